@@ -1,0 +1,31 @@
+import type { FileError, SiteReport } from "../report/model.js";
+
+export interface Progress {
+  /** What is going on, such as "try-catch". */
+  stage: string;
+  done: number;
+  total: number;
+}
+
+/** What the engine is asked to do. Every path is absolute, with `/`. */
+export interface Job {
+  cwd: string;
+  /** The decoded text, without a byte-order mark, of each file that may be rewritten. */
+  selected: ReadonlyMap<string, string>;
+  /** Every source file of the surrounding project, selected or not. Runtime files and callers are looked for here. */
+  surrounding: readonly string[];
+  /** Decodes any other file; undefined when it cannot be read. */
+  readText(path: string): string | undefined;
+  project?: string;
+  runtime?: string;
+  todo: boolean;
+  onProgress?(progress: Progress): void;
+}
+
+export interface JobResult {
+  /** The new text of each changed or created file, by absolute path. */
+  texts: Map<string, string>;
+  sites: SiteReport[];
+  errors: FileError[];
+  notices: string[];
+}

@@ -1,0 +1,11 @@
+import type { Reason } from "./reason.js";
+import { tryCatchReasons } from "./try-catch.js";
+
+export type { Reason };
+
+const catalogue = { ...tryCatchReasons };
+
+export type ReasonCode = keyof typeof catalogue;
+
+/** Every reason for leaving a site alone, ranked: where several apply, the earliest is reported. */
+export const reasons: Record<ReasonCode, Reason> = catalogue;

@@ -1,0 +1,9 @@
+export interface Reason {
+  /** One line that heads the group of sites in a report. */
+  summary: string;
+  /** Why a rewrite would be wrong. */
+  explanation: string;
+  /** A whole file in which a site is left alone for this reason. */
+  example: string;
+  remedy: string;
+}
