@@ -1,0 +1,46 @@
+import path from "node:path";
+import ignore, { type Ignore } from "ignore";
+import { holds, isWithin, prefixOf, upwardsFrom } from "./discover-paths.js";
+import { repositoryRoot } from "./git.js";
+import { readText } from "./read.js";
+
+interface IgnoreFile {
+  prefix: string;
+  patterns: Ignore;
+}
+
+/** The ignore files in force in one folder, nearest first, because the nearest one that speaks decides. */
+export type IgnoreRules = readonly IgnoreFile[];
+
+/** A folder's path must end in a slash. */
+export function isIgnored(rules: IgnoreRules, entry: string): boolean {
+  for (const { prefix, patterns } of rules) {
+    const { ignored, unignored } = patterns.test(entry.slice(prefix.length));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/**
+ * The rules inside a folder, given those around it. An ignore file that covers the folder itself has been
+ * overruled by whoever entered it, and would otherwise hide everything inside.
+ */
+export function rulesInside(folder: string, around: IgnoreRules, has: (name: string) => boolean): IgnoreRules {
+  const prefix = prefixOf(folder);
+  const startsAfresh = has(".git") || path.basename(folder) === "node_modules";
+  const inherited = startsAfresh ? [] : around.filter((file) => !isIgnored([file], prefix));
+  const names = [...(has(".git") ? [".git/info/exclude"] : []), ...(has(".gitignore") ? [".gitignore"] : [])];
+  if (names.length === 0) return inherited;
+  const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
+  for (const name of names) patterns.add(readText(prefix + name) ?? "");
+  return [{ prefix, patterns }, ...inherited];
+}
+
+/** The rules from above a folder: up to the repository's root, or outside git up to the project's. */
+export function rulesAround(folder: string, root: string): IgnoreRules {
+  const top = repositoryRoot(folder) ?? root;
+  return upwardsFrom(folder)
+    .slice(1)
+    .filter((above) => isWithin(top, above))
+    .reduceRight<IgnoreRules>((rules, above) => rulesInside(above, rules, (name) => holds(above, name)), []);
+}

@@ -1,0 +1,76 @@
+import { readdirSync, type Dirent } from "node:fs";
+import { isIgnored, rulesAround, rulesInside, type IgnoreRules } from "./discover-gitignore.js";
+import { foreignFolders, isGeneratedName, isTsconfigName, outDirOf, outputFolders } from "./discover-output.js";
+import { isWithin, prefixOf } from "./discover-paths.js";
+import { describeFailure } from "./read.js";
+
+export interface Tree {
+  /** Source files, by absolute path. */
+  files: string[];
+  /** Every folder that was entered. */
+  folders: Set<string>;
+  /** Why a folder could not be listed, by its path. */
+  unreadable: Map<string, string>;
+}
+
+export const sourceExtensions: readonly string[] = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
+
+export function hasSourceExtension(file: string): boolean {
+  return sourceExtensions.some((extension) => file.endsWith(extension));
+}
+
+export function isDeclaration(file: string): boolean {
+  return /\.d\.(?:[cm]ts|(?:[^./]+\.)?ts)$/.test(file);
+}
+
+/**
+ * Lists the source below `start`, which is entered even if it is ignored or build output.
+ * Symlinks are passed over: what they point to is either found under its real name or not ours to change.
+ */
+export function walk(start: string, root: string): Tree {
+  const files: string[] = [];
+  const folders: string[] = [];
+  const unreadable = new Map<string, string>();
+  const outDirs = new Set<string>();
+
+  function list(folder: string): Dirent[] {
+    try {
+      return readdirSync(folder, { withFileTypes: true });
+    } catch (error) {
+      unreadable.set(folder, describeFailure(error));
+      return [];
+    }
+  }
+
+  function visit(folder: string, around: IgnoreRules): void {
+    folders.push(folder);
+    const prefix = prefixOf(folder);
+    const entries = list(folder);
+    const names = new Set(entries.map((entry) => entry.name));
+    const rules = rulesInside(folder, around, (name) => names.has(name));
+    const isPackageRoot = folder === root || names.has("package.json");
+    for (const name of names) {
+      const outDir = isTsconfigName(name) ? outDirOf(prefix + name) : undefined;
+      if (outDir !== undefined && !isWithin(outDir, start)) outDirs.add(outDir);
+    }
+    for (const entry of entries) {
+      const child = prefix + entry.name;
+      if (entry.isDirectory()) {
+        const isOutput = outDirs.has(child) || (isPackageRoot && outputFolders.has(entry.name));
+        if (!isOutput && !foreignFolders.has(entry.name) && !isIgnored(rules, `${child}/`)) visit(child, rules);
+      } else if (entry.isFile() && isSourceName(entry.name) && !isIgnored(rules, child)) {
+        files.push(child);
+      }
+    }
+  }
+
+  visit(start, rulesAround(start, root));
+  // A tsconfig can name an outDir beside its own folder, which the walk may have passed already.
+  const enteredOutput = folders.filter((folder) => outDirs.has(folder));
+  const isSource = (entry: string): boolean => !enteredOutput.some((outDir) => isWithin(outDir, entry));
+  return { files: files.filter(isSource), folders: new Set(folders.filter(isSource)), unreadable };
+}
+
+function isSourceName(name: string): boolean {
+  return hasSourceExtension(name) && !isDeclaration(name) && !isGeneratedName(name);
+}

@@ -1,0 +1,49 @@
+import { readFileSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { decode, type DecodedText } from "./encoding.js";
+
+export interface FileContent extends DecodedText {
+  bytes: Buffer;
+}
+
+export function readContent(file: string): FileContent {
+  const bytes = readFileSync(file);
+  return { ...decode(bytes), bytes };
+}
+
+export function readText(file: string): string | undefined {
+  try {
+    return readContent(file).text;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads JSON that may hold comments and trailing commas. Empty when the file is missing or broken. */
+export function readLenientJson(file: string): Record<string, unknown> {
+  const keepStrings = (_match: string, string: string | undefined): string => string ?? " ";
+  const json = (readText(file) ?? "{}")
+    .replace(/("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[^]*?\*\//g, keepStrings)
+    .replace(/("(?:[^"\\]|\\.)*")|,(?=\s*[}\]])/g, keepStrings);
+  try {
+    return asRecord(JSON.parse(json));
+  } catch {
+    return {};
+  }
+}
+
+export function asRecord(value: unknown): Record<string, unknown> {
+  return typeof value === "object" && value !== null ? { ...value } : {};
+}
+
+/** The strings in a setting that may be one string or a list. */
+export function asStrings(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === "string");
+}
+
+/** A failure in plain words, such as "permission denied", without the system call and the absolute path. */
+export function describeFailure(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const known = "errno" in error && typeof error.errno === "number" && getSystemErrorMap().get(error.errno);
+  return known ? known[1] : error.message;
+}
