@@ -21,19 +21,33 @@ export function isIgnored(rules: IgnoreRules, entry: string): boolean {
   return false;
 }
 
-/**
- * The rules inside a folder, given those around it. An ignore file that covers the folder itself has been
- * overruled by whoever entered it, and would otherwise hide everything inside.
- */
+/** The rules inside a folder, given those around it. */
 export function rulesInside(folder: string, around: IgnoreRules, has: (name: string) => boolean): IgnoreRules {
   const prefix = prefixOf(folder);
   const startsAfresh = has(".git") || path.basename(folder) === "node_modules";
-  const inherited = startsAfresh ? [] : around.filter((file) => !isIgnored([file], prefix));
+  const inherited = startsAfresh ? [] : inheritedBy(prefix, around);
   const names = [...(has(".git") ? [".git/info/exclude"] : []), ...(has(".gitignore") ? [".gitignore"] : [])];
   if (names.length === 0) return inherited;
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
+  const patterns = noPatterns();
   for (const name of names) patterns.add(readText(prefix + name) ?? "");
   return [{ prefix, patterns }, ...inherited];
+}
+
+/**
+ * An ignore file that covers the folder itself would hide everything inside. If the user chose the folder, that
+ * file is not about their project. If a nearer file let the folder back in, its other patterns still hold.
+ */
+function inheritedBy(folder: string, around: IgnoreRules): IgnoreRules {
+  return around.flatMap((file) => {
+    if (!isIgnored([file], folder)) return [file];
+    if (isIgnored(around, folder)) return [];
+    const exception = `!/${folder.slice(file.prefix.length).replace(/[\\*?[\]]/g, "\\$&")}`;
+    return [{ prefix: file.prefix, patterns: noPatterns().add([file.patterns, exception]) }];
+  });
+}
+
+function noPatterns(): Ignore {
+  return ignore({ ignorecase: false, allowRelativePaths: true });
 }
 
 /** The rules from above a folder: up to the repository's root, or outside git up to the project's. */

@@ -58,6 +58,15 @@ describe(".gitignore", () => {
     expect(selected(root, ["tmp", "a.gen.ts"])).toEqual(["a.gen.ts", "tmp/a.ts"]);
   });
 
+  it("keeps the outer patterns in a folder that a nearer file lets back in", () => {
+    const root = sandbox({
+      ...emptyFiles("[a]/gen/x.ts", "[a]/gen/deep/x.ts", "[a]/gen/x.tmp.ts", "b/gen/x.ts"),
+      ".gitignore": "gen/\n*.tmp.ts\n",
+      "[a]/.gitignore": "!gen/\n",
+    });
+    expect(selected(root)).toEqual(["[a]/gen/deep/x.ts", "[a]/gen/x.ts"]);
+  });
+
   it("applies from the repository's root down, and not from above it", () => {
     const root = sandbox({
       ...emptyFiles("repo/app/package.json", "repo/app/a.ts", "repo/app/b.ts", "repo/app/c.ts"),
