@@ -38,7 +38,8 @@ export const benchPackages: BenchPackage[] = [
       compilerOptions: {
         ...strict,
         target: "es2022",
-        lib: ["es2022", "dom"],
+        lib: ["es2022"],
+        esModuleInterop: true,
         module: "commonjs",
         moduleResolution: "node",
         declaration: true,

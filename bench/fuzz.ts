@@ -1,0 +1,60 @@
+// npm run fuzz -- [--count 1000] [--seed 1] [--transform names]
+// Checks the generated programs of `count` consecutive seeds. A seed gives the same program in any run.
+import { rmSync } from "node:fs";
+import { extname, join, relative } from "node:path";
+import { parseArgs } from "node:util";
+import type { SiteReport } from "../src/report/model.js";
+import { batchesOf, checkBatch, describeFault, type Fault } from "../test/generator/harness/batch.js";
+import { writeFile } from "../test/generator/harness/project.js";
+import { realMigration } from "../test/generator/harness/real-migration.js";
+import { transformNames, transformOption, wholeNumber } from "./options.js";
+import { convertedShare, printSites } from "./site-summary.js";
+import { workFolder } from "./workspace.js";
+
+const BATCH_SIZE = 200;
+
+const { values: options } = parseArgs({
+  options: {
+    count: { type: "string", default: "1000" },
+    seed: { type: "string", default: "1" },
+    transform: transformOption,
+  },
+});
+const count = wholeNumber("count", options.count, 1);
+const firstSeed = wholeNumber("seed", options.seed, 0);
+const migration = realMigration(transformNames(options.transform));
+
+const keptFolder = (seed: number) => join(workFolder, "fuzz", String(seed));
+
+function keepAndPrint(fault: Fault): void {
+  const { seed, file, text } = fault.program;
+  writeFile(keptFolder(seed), `before${extname(file)}`, text);
+  writeFile(keptFolder(seed), `after${extname(file)}`, fault.after);
+  writeFile(keptFolder(seed), `${fault.kind}.txt`, `${fault.detail}\n`);
+  console.log(`${describeFault(fault)}\n    kept in ${relative(process.cwd(), keptFolder(seed))}`);
+}
+
+const start = performance.now();
+const sites: SiteReport[] = [];
+const faultySeeds = new Set<number>();
+let checked = 0;
+for (const batch of batchesOf(firstSeed, count, BATCH_SIZE)) {
+  for (const seed of batch.seeds) rmSync(keptFolder(seed), { recursive: true, force: true });
+  const result = await checkBatch(batch, migration);
+  sites.push(...result.sites);
+  for (const fault of result.faults) {
+    faultySeeds.add(fault.program.seed);
+    keepAndPrint(fault);
+  }
+  checked += batch.seeds.length;
+  console.error(`${checked} of ${count} programs, ${faultySeeds.size} with a fault`);
+}
+
+const seconds = ((performance.now() - start) / 1000).toFixed(0);
+console.log(`${count} programs (seeds ${firstSeed} to ${firstSeed + count - 1}) in ${seconds} s`);
+printSites(sites);
+console.log(`  programs with a fault: ${faultySeeds.size}`);
+
+const convertedNothing = convertedShare(sites) === 0;
+if (convertedNothing) console.error("Failed: nothing was converted, so the comparison shows nothing.");
+if (faultySeeds.size > 0 || convertedNothing) process.exitCode = 1;

@@ -1,0 +1,34 @@
+const labels = new WeakMap<object, string>();
+
+/** Gives an object an identity in the trace, so that a copy or a wrapper reads differently. */
+export function label<T extends object>(name: string, value: T): T {
+  labels.set(value, name);
+  return value;
+}
+
+/** Spells out a value without running any of its code. */
+export function describe(value: unknown, depth = 3): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "function") return `function ${value.name}`;
+  if (typeof value !== "object" || value === null) return String(value);
+  const name = labels.get(value);
+  if (name) return `<${name}>`;
+  if (value === globalThis) return "globalThis";
+  // The engine's messages quote variable names, which a rewrite may change.
+  if (value instanceof Error) return value.name;
+  if (value instanceof Promise) return "Promise";
+  if (depth === 0) return "…";
+  const fields = Object.entries(Object.getOwnPropertyDescriptors(value)).map(
+    ([key, property]) => `${key}:${describe(property.value, depth - 1)}`,
+  );
+  return `{${fields.join()}}`;
+}
+
+/** Calling a closure can fail, for one when it reads a variable whose declaration has moved below it. */
+export function describeCall(read: () => unknown): string {
+  try {
+    return describe(read());
+  } catch (error) {
+    return `throws ${describe(error)}`;
+  }
+}

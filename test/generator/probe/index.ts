@@ -1,0 +1,4 @@
+// What generated programs import. It is installed as a package, out of the migration's reach.
+export * from "./async.js";
+export { odd } from "./effects.js";
+export * from "./sync.js";
