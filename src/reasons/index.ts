@@ -1,9 +1,10 @@
+import { fileReasons, verificationReasons } from "./files.js";
 import type { Reason } from "./reason.js";
 import { tryCatchReasons } from "./try-catch.js";
 
 export type { Reason };
 
-const catalogue = { ...tryCatchReasons };
+const catalogue = { ...fileReasons, ...tryCatchReasons, ...verificationReasons };
 
 export type ReasonCode = keyof typeof catalogue;
 

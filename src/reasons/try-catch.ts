@@ -4,7 +4,89 @@ export const tryCatchReasons = {
   yields: {
     summary: "The try block yields",
     explanation: "A yield cannot move into a callback, and the catch also receives what the consumer throws in.",
-    example: "export function* read() {\n  try {\n    yield 1;\n  } catch {\n    yield 2;\n  }\n}",
+    example: `export function* lines(text: string) {
+  try {
+    yield JSON.parse(text);
+  } catch {
+    yield null;
+  }
+}`,
     remedy: "Compute the value inside the try block and yield it afterwards.",
+  },
+  "async-generator-return": {
+    summary: "The try block returns a possible promise from an async generator",
+    explanation:
+      "An async generator awaits what it returns, so the catch sees a rejection although no await is written.",
+    example: `export async function* pages(last: Promise<string>) {
+  try {
+    return last;
+  } catch {
+    yield "failed";
+  }
+}`,
+    remedy: "Write `return await`, which does the same.",
+  },
+  "calls-super": {
+    summary: "The try block calls super()",
+    explanation: "TypeScript, and compilers for older targets, need the super call in the constructor itself.",
+    example: `export class Link extends URL {
+  constructor(text: string) {
+    try {
+      super(text);
+    } catch {
+      throw new Error("bad link");
+    }
+  }
+}`,
+    remedy: "Compute the arguments inside the try block and call super() afterwards.",
+  },
+  "hoisted-declaration": {
+    summary: "The try statement declares a var or a function that is used outside it",
+    explanation: "A var, and in sloppy mode a function, belongs to the whole function. In a callback it would not.",
+    example: `export function read(text: string) {
+  try {
+    var parsed = JSON.parse(text);
+  } catch {
+    console.log("bad");
+  }
+  return parsed;
+}`,
+    remedy: "Declare it with `let` above the try statement.",
+  },
+  "dynamic-scope": {
+    summary: "A direct eval or a with statement is in reach",
+    explanation: "Either can read and declare variables that the source does not show, so no new scope is safe.",
+    example: `export function run(code: string) {
+  try {
+    eval(code);
+  } catch {
+    console.log("failed");
+  }
+}`,
+    remedy: "Move the eval into a function of its own, or make it indirect: `(0, eval)(code)`.",
+  },
+  "react-hook": {
+    summary: "The try block calls a React hook",
+    explanation: "Hooks must be called by the component itself, and `use` suspends by throwing.",
+    example: `declare function useTheme(): string;
+export function Title() {
+  try {
+    return useTheme();
+  } catch {
+    return "light";
+  }
+}`,
+    remedy: "Call the hook above the try statement, or use an error boundary.",
+  },
+  "serialised-function": {
+    summary: "The function is turned into text and runs elsewhere",
+    explanation: "Code that is sent to a browser page or a worker as text cannot reach this file's imports.",
+    example: `declare const page: { evaluate(run: () => void): void };
+export const done = page.evaluate(() => {
+  try {
+    localStorage.clear();
+  } catch {}
+});`,
+    remedy: "Keep the try statement: it has to stand on its own.",
   },
 } satisfies Record<string, Reason>;

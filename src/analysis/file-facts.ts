@@ -1,0 +1,30 @@
+import { isTypeChecked } from "../compiler/options.js";
+import type { ts } from "../compiler/ts.js";
+import { isTypeScriptFile } from "../project/paths.js";
+import type { TypeScriptVersion } from "../project/typescript-version.js";
+import { Variables } from "./variables.js";
+
+/** One version of one file, with the means to ask questions about it. */
+export interface FileFacts {
+  source: ts.SourceFile;
+  checker: ts.TypeChecker;
+  options: ts.CompilerOptions;
+  version: TypeScriptVersion;
+  variables: Variables;
+  isTypeScript: boolean;
+  isChecked: boolean;
+}
+
+export function factsOf(source: ts.SourceFile, program: ts.Program, version: TypeScriptVersion): FileFacts {
+  const checker = program.getTypeChecker();
+  const options = program.getCompilerOptions();
+  return {
+    source,
+    checker,
+    options,
+    version,
+    variables: new Variables(checker),
+    isTypeScript: isTypeScriptFile(source.fileName),
+    isChecked: isTypeChecked(source, options),
+  };
+}

@@ -1,0 +1,51 @@
+import type { Range } from "../analysis/tree.js";
+import type { ts } from "../compiler/ts.js";
+
+/** Text of the file as it stands. Other edits inside it still apply, so edits nest. */
+export interface Kept extends Range {
+  kind: "kept";
+}
+
+/** Code whose later lines trade one indentation for another. */
+export interface Shifted {
+  kind: "shifted";
+  code: Code;
+  from: string;
+  to: string;
+}
+
+/** A name that has to be imported. Its spelling in the file is settled when the edits are rendered. */
+export interface Imported {
+  kind: "imported";
+  name: string;
+  isType: boolean;
+  /** The module, when it is not the runtime. */
+  from?: string;
+}
+
+/** New code. In strings, `\n` stands for the file's line ending. */
+export type Code = string | Kept | Shifted | Imported | readonly Code[];
+
+export interface Edit extends Range {
+  code: Code;
+}
+
+export function keep(node: ts.Node): Kept {
+  return keepRange({ start: node.getStart(), end: node.end });
+}
+
+export function keepRange({ start, end }: Range): Kept {
+  return { kind: "kept", start, end };
+}
+
+export function shift(code: Code, from: string, to: string): Code {
+  return from === to ? code : { kind: "shifted", code, from, to };
+}
+
+export function replace(node: ts.Node, code: Code): Edit {
+  return { start: node.getStart(), end: node.end, code };
+}
+
+export function joined(parts: readonly Code[], separator: string): Code {
+  return parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part]));
+}

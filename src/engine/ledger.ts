@@ -1,0 +1,54 @@
+import { relativePath } from "../project/paths.js";
+import { reasons } from "../reasons/index.js";
+import type { SiteReport } from "../report/model.js";
+import type { Document } from "./document.js";
+import type { Refusal } from "./transform.js";
+
+/** A site, named by where it stood before the migration. */
+export interface SiteKey {
+  document: Document;
+  position: number;
+  transform: string;
+}
+
+export interface LedgerEntry extends SiteKey {
+  report: SiteReport;
+}
+
+/** What became of each site. A later word on a site replaces an earlier one. */
+export class Ledger {
+  private readonly byKey = new Map<string, LedgerEntry>();
+
+  constructor(private readonly cwd: string) {}
+
+  converted(key: SiteKey, note?: string): void {
+    this.record(key, { ...this.describe(key), status: "converted", ...(note ? { note } : {}) });
+  }
+
+  skipped(key: SiteKey, { reason, message = reasons[reason].summary }: Refusal): void {
+    this.record(key, { ...this.describe(key), status: "skipped", reason, message });
+  }
+
+  has({ document, position }: SiteKey): boolean {
+    return this.byKey.has(`${document.path}:${position}`);
+  }
+
+  get entries(): LedgerEntry[] {
+    return [...this.byKey.values()].sort(
+      (a, b) =>
+        Number(a.report.file > b.report.file) - Number(a.report.file < b.report.file) || a.position - b.position,
+    );
+  }
+
+  private describe({
+    document,
+    position,
+    transform,
+  }: SiteKey): Pick<SiteReport, "file" | "line" | "column" | "transform"> {
+    return { file: relativePath(this.cwd, document.path), ...document.locate(position), transform };
+  }
+
+  private record(key: SiteKey, report: SiteReport): void {
+    this.byKey.set(`${key.document.path}:${key.position}`, { ...key, report });
+  }
+}

@@ -1,0 +1,143 @@
+import type { ts } from "../compiler/ts.js";
+import { preview } from "../edits/render.js";
+import { blamer } from "./blame.js";
+import type { Document } from "./document.js";
+import type { SiteKey } from "./ledger.js";
+import type { FileContext, LocalTransform, Refusal, Rewrite } from "./transform.js";
+import { addedErrors, changedReturnType, versionIn, type Version } from "./verify.js";
+import type { Draft, Workspace } from "./workspace.js";
+
+interface Change extends Rewrite {
+  site: ts.Node;
+  key: SiteKey;
+  fingerprint: string;
+}
+
+interface Verdict {
+  message: string;
+  suspects: Change[];
+}
+
+/** Takes one file through rounds of planning and checking, until each site is converted or refused. */
+export class LocalFile {
+  /** By site: the rewrites that failed, and why the first of them did. */
+  private readonly failures = new Map<number, { tried: Set<string>; message: string }>();
+  /** Sites that sit out a round, so that a fault with several suspects shows its culprit. */
+  private readonly held = new Set<number>();
+  private changes: Change[] = [];
+  private draft: Draft | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly transform: LocalTransform,
+    readonly document: Document,
+    private version: Version,
+  ) {}
+
+  /** The text to try next, or undefined when nothing is left to try. */
+  propose(): string | undefined {
+    const { source, program } = this.version;
+    const sites = this.transform.findSites(source);
+    if (sites.length === 0) return undefined;
+    const file = this.workspace.contextOf(source, program);
+    const obstacle = this.workspace.importObstacle(source, program);
+    const editedAt = new Set<number>();
+    this.changes = [];
+    for (const site of sites) {
+      const key = this.keyOf(site);
+      // A site inside one that changes now is planned in a later round, on the new text.
+      if (this.held.has(key.position) || site.pos < (this.changes.at(-1)?.site.end ?? 0)) continue;
+      const planned = obstacle ?? this.plan(site, key, file);
+      if ("reason" in planned) this.workspace.ledger.skipped(key, planned);
+      else if (!planned.edits.some(({ start }) => editedAt.has(start))) {
+        for (const { start } of planned.edits) editedAt.add(start);
+        this.changes.push(planned);
+      }
+    }
+    if (this.changes.length === 0) {
+      if (this.held.size === 0) return undefined;
+      this.held.clear();
+      return this.propose();
+    }
+    this.draft = this.workspace.draft(
+      this.document,
+      this.changes.flatMap(({ edits }) => edits),
+      source,
+      program,
+    );
+    return this.draft.rendering.text;
+  }
+
+  /** Accepts the proposed text if it is sound in `program`; otherwise notes what to try differently. */
+  judge(program: ts.Program): void {
+    const { draft, changes, version: before } = this;
+    if (!draft) return;
+    const after = versionIn(program, this.document.path);
+    const suspectsOf = blamer(changes, before.source, draft.rendering);
+    let verdicts: Verdict[] = addedErrors(before, after, draft.rendering).map((fault) => ({
+      ...fault,
+      suspects: [...suspectsOf(fault)],
+    }));
+    if (verdicts.length === 0) verdicts = this.signatureFaults(after, draft);
+    if (verdicts.length === 0) return this.accept(after, draft);
+    const failed = new Set<Change>();
+    for (const { suspects, message } of verdicts) {
+      if (suspects.length === 1) failed.add(this.fail(suspects[0] as Change, message));
+    }
+    for (const { suspects } of verdicts) {
+      if (suspects.some((suspect) => failed.has(suspect))) continue;
+      for (const { key } of suspects.slice(Math.ceil(suspects.length / 2))) this.held.add(key.position);
+    }
+  }
+
+  /** Reports the sites that are still open when the rounds have run out. */
+  giveUp(): void {
+    for (const site of this.transform.findSites(this.version.source)) {
+      if (!this.workspace.ledger.has(this.keyOf(site)))
+        this.workspace.ledger.skipped(this.keyOf(site), { reason: "unsettled" });
+    }
+  }
+
+  private signatureFaults(after: Version, { rendering }: Draft): Verdict[] {
+    const byFunction = new Map<ts.Node, Verdict>();
+    for (const change of this.changes) {
+      const changed = changedReturnType(change.site, this.version, after, rendering);
+      if (!changed) continue;
+      const verdict = byFunction.get(changed.declaration) ?? { message: changed.message, suspects: [] };
+      verdict.suspects.push(change);
+      byFunction.set(changed.declaration, verdict);
+    }
+    return [...byFunction.values()];
+  }
+
+  private accept(after: Version, draft: Draft): void {
+    this.workspace.accept(draft);
+    for (const { key, note } of this.changes) this.workspace.ledger.converted(key, note);
+    this.version = after;
+    this.held.clear();
+  }
+
+  private fail(change: Change, message: string): Change {
+    const failure = this.failures.get(change.key.position) ?? { tried: new Set(), message };
+    failure.tried.add(change.fingerprint);
+    this.failures.set(change.key.position, failure);
+    return change;
+  }
+
+  private plan(site: ts.Node, key: SiteKey, file: FileContext): Change | Refusal {
+    const planned = this.transform.plan(site, file);
+    if ("reason" in planned) return planned;
+    const failure = this.failures.get(key.position);
+    for (const rewrite of planned) {
+      // Indentation is left out: it shifts when a site around this one is converted.
+      const fingerprint = rewrite.edits.map(({ code }) => preview(file.source, code).replace(/\s+/g, "")).join("\n");
+      if (!failure?.tried.has(fingerprint)) return { ...rewrite, site, key, fingerprint };
+    }
+    return { reason: "type-error", message: failure?.message };
+  }
+
+  private keyOf(site: ts.Node): SiteKey {
+    const { document, transform } = this;
+    return { document, position: document.originalPosition(site.getStart()), transform: transform.name };
+  }
+}

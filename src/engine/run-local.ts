@@ -1,0 +1,38 @@
+import type { Compiler } from "../compiler/compiler.js";
+import type { Document } from "./document.js";
+import { LocalFile } from "./local-file.js";
+import type { LocalTransform } from "./transform.js";
+import { versionIn } from "./verify.js";
+import type { Workspace } from "./workspace.js";
+
+/** Each level of nesting and each failed rewrite takes a round. Real files settle within ten. */
+const mostRounds = 200;
+
+/** Runs a transform over documents of one unit. All files share each round's program, which is the costly part. */
+export function runLocal(
+  transform: LocalTransform,
+  documents: readonly Document[],
+  compiler: Compiler,
+  workspace: Workspace,
+  onFileChecked: (path: string) => void,
+): void {
+  const hinted = documents.filter(({ text }) => transform.hint.test(text));
+  if (hinted.length === 0) return;
+  const first = compiler.program();
+  let open = hinted.map((document) => new LocalFile(workspace, transform, document, versionIn(first, document.path)));
+  for (let round = 0; round < mostRounds; round++) {
+    const trial = new Map<string, string>();
+    open = open.filter((file) => {
+      const text = file.propose();
+      if (text !== undefined) trial.set(file.document.path, text);
+      return text !== undefined;
+    });
+    if (open.length === 0) return;
+    const program = compiler.program(trial);
+    for (const file of open) {
+      file.judge(program);
+      onFileChecked(file.document.path);
+    }
+  }
+  for (const file of open) file.giveUp();
+}

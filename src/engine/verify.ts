@@ -1,0 +1,97 @@
+import { ancestorsOf, cachedPer, nodeAt } from "../analysis/tree.js";
+import { isTypeChecked } from "../compiler/options.js";
+import { ts } from "../compiler/ts.js";
+import type { Rendering } from "../edits/rendering.js";
+
+/** One version of a file, in a program. */
+export interface Version {
+  source: ts.SourceFile;
+  program: ts.Program;
+}
+
+/** Something that edits broke, at a position in the new text. */
+export interface Fault {
+  position: number;
+  message: string;
+}
+
+export function versionIn(program: ts.Program, path: string): Version {
+  const source = program.getSourceFile(path);
+  if (!source) throw new Error(`the compiler did not load ${path}`);
+  return { source, program };
+}
+
+export function describeDiagnostic({ code, messageText }: ts.Diagnostic): string {
+  return `TS${code}: ${typeof messageText === "string" ? messageText : messageText.messageText}`;
+}
+
+function errorsIn({ source, program }: Version): ts.Diagnostic[] {
+  const { isolatedDeclarations } = program.getCompilerOptions();
+  return [
+    ...program.getSyntacticDiagnostics(source),
+    ...program.getSemanticDiagnostics(source),
+    ...(isolatedDeclarations ? program.getDeclarationDiagnostics(source) : []),
+  ].filter(({ category }) => category === ts.DiagnosticCategory.Error);
+}
+
+/** The errors that a file has after its edits and did not have before. The old text is checked only if need be. */
+export function addedErrors(before: Version, after: Version, rendering: Rendering | undefined): Fault[] {
+  let added = errorsIn(after);
+  if (added.length === 0) return [];
+  let known = errorsIn(before);
+  const cancel = (keyOf: (error: ts.Diagnostic, position: number) => string): void => {
+    const unmatched = new Map<string, ts.Diagnostic[]>();
+    for (const error of known) {
+      const key = keyOf(error, error.start ?? 0);
+      unmatched.set(key, [...(unmatched.get(key) ?? []), error]);
+    }
+    added = added.filter((error) => {
+      const position = error.start ?? 0;
+      return !unmatched.get(keyOf(error, rendering?.positionBefore(position) ?? position))?.pop();
+    });
+    known = [...unmatched.values()].flat();
+  };
+  cancel(({ code }, position) => `${code} ${position}`);
+  // An old error moves when the token that it points at is rewritten.
+  cancel(describeDiagnostic);
+  return added.map((error) => ({ position: error.start ?? 0, message: describeDiagnostic(error) }));
+}
+
+const inferredReturnTypes = cachedPer(({ source, program }: Version) => {
+  const checker = program.getTypeChecker();
+  return cachedPer((node: ts.SignatureDeclaration): string => {
+    const signature = checker.getSignatureFromDeclaration(node);
+    const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
+    return signature ? checker.typeToString(signature.getReturnType(), source, flags) : "";
+  });
+});
+
+/** The members of a union print in the order that the checker met them, which says nothing. */
+function inAnyOrder(type: string): string {
+  return [...new Set(type.match(/[^\s|()<>;]+/g))].sort().join(" ");
+}
+
+/**
+ * A fault if a function around `site` now infers another return type. Keeping those the same is what makes it
+ * enough to check the edited file alone.
+ */
+export function changedReturnType(
+  site: ts.Node,
+  before: Version,
+  after: Version,
+  rendering: Rendering,
+): { declaration: ts.Node; message: string } | undefined {
+  const options = before.program.getCompilerOptions();
+  if (!isTypeChecked(before.source, options)) return undefined;
+  for (const old of ancestorsOf(site).filter(ts.isFunctionLike)) {
+    const position = rendering.positionAfter(old.getStart());
+    if (old.type || ts.isConstructorDeclaration(old) || position === undefined) continue;
+    const token = nodeAt(after.source, position);
+    const current = [token, ...ancestorsOf(token)].find(ts.isFunctionLike);
+    if (!current) continue;
+    const [was, is] = [inferredReturnTypes(before)(old), inferredReturnTypes(after)(current)];
+    if (inAnyOrder(was) !== inAnyOrder(is))
+      return { declaration: old, message: `The inferred return type would change from ${was} to ${is}` };
+  }
+  return undefined;
+}

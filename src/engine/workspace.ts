@@ -1,0 +1,120 @@
+import { factsOf } from "../analysis/file-facts.js";
+import { Compiler } from "../compiler/compiler.js";
+import { hasStrictFlag } from "../compiler/options.js";
+import { ts } from "../compiler/ts.js";
+import type { Edit } from "../edits/code.js";
+import { Names } from "../edits/names.js";
+import type { Rendering } from "../edits/rendering.js";
+import { styleOf } from "../edits/style.js";
+import { filesBehind, requireRuntimeExports } from "../imports/foreign-runtime.js";
+import { renderWithImports } from "../imports/importer.js";
+import { moduleFormOf } from "../imports/module-form.js";
+import { RuntimeFiles, withoutExtension } from "../imports/runtime-files.js";
+import { isRuntimeText } from "../imports/runtime-marker.js";
+import { specifierOf } from "../imports/specifiers.js";
+import { Packages } from "../project/packages.js";
+import { basename, dirname, join, resolvePath } from "../project/paths.js";
+import { Units, type Unit } from "../project/units.js";
+import { bundledTarget } from "../targets/index.js";
+import { Speller } from "../targets/speller.js";
+import { Document } from "./document.js";
+import type { Job } from "./job.js";
+import { Ledger } from "./ledger.js";
+import type { FileContext, Refusal } from "./transform.js";
+
+/** A document's text after some edits, not yet accepted. */
+export interface Draft {
+  document: Document;
+  rendering: Rendering;
+  /** The runtime file that it imports. */
+  runtimePath: string | undefined;
+}
+
+/** The project during a migration: the texts so far, and what became of each site. */
+export class Workspace {
+  readonly packages: Packages;
+  readonly units: Units;
+  readonly ledger: Ledger;
+  readonly runtimeFiles: RuntimeFiles;
+  readonly documents = new Map<string, Document>();
+  /** For each runtime file in use, the files that import it. */
+  readonly runtimeImporters = new Map<string, Set<string>>();
+  private readonly behindRuntime: ReadonlySet<string> = new Set();
+
+  constructor(readonly job: Job) {
+    this.packages = new Packages(job.cwd);
+    this.units = new Units(job.cwd, this.packages, job.project && resolvePath(job.cwd, job.project));
+    this.ledger = new Ledger(job.cwd);
+    this.runtimeFiles = new RuntimeFiles(job, this.packages);
+    const { foreignFile } = this.runtimeFiles;
+    if (foreignFile) {
+      requireRuntimeExports(foreignFile, ["tryCatch", "tryCatchAsync"], job);
+      this.behindRuntime = filesBehind(foreignFile, this.units.of(foreignFile).options, job);
+    }
+    for (const [path, text] of job.selected) {
+      if (path === foreignFile || isRuntimeText(text)) continue;
+      this.documents.set(path, new Document(path, text));
+      this.units.of(path);
+    }
+  }
+
+  compilerFor(unit: Unit): Compiler {
+    const texts = {
+      read: (path: string) => this.read(path),
+      edited: (path: string) => this.documents.get(path)?.text,
+      created: () => this.runtimeFiles.planned.keys(),
+    };
+    return new Compiler(unit, texts, unit.config ? dirname(unit.config.path) : dirname(unit.files[0] ?? this.job.cwd));
+  }
+
+  read(path: string): string | undefined {
+    return this.documents.get(path)?.text ?? this.runtimeFiles.planned.get(path) ?? this.job.readText(path);
+  }
+
+  contextOf(source: ts.SourceFile, program: ts.Program): FileContext {
+    const facts = factsOf(source, program, this.units.of(source.fileName).version);
+    const narrowsOnTruth = !facts.isChecked || hasStrictFlag(facts.options, "strictNullChecks");
+    return {
+      ...facts,
+      style: styleOf(source),
+      names: new Names(facts.checker),
+      spell: new Speller(bundledTarget, narrowsOnTruth),
+    };
+  }
+
+  /** Why the file cannot import the runtime, if it cannot. */
+  importObstacle(source: ts.SourceFile, program: ts.Program): Refusal | undefined {
+    if (this.behindRuntime.has(source.fileName)) return { reason: "import-cycle" };
+    return moduleFormOf(source, program, this.packages.of(source.fileName).manifest)
+      ? undefined
+      : { reason: "not-a-module" };
+  }
+
+  draft(document: Document, edits: readonly Edit[], source: ts.SourceFile, program: ts.Program): Draft {
+    const { path } = document;
+    const form = moduleFormOf(source, program, this.packages.of(path).manifest);
+    if (!form) throw new Error(`${path} cannot import the runtime`);
+    const style = styleOf(source);
+    const module = this.runtimeFiles.moduleFor(path, form, this.units.of(path), style);
+    const runtimePath = "path" in module ? module.path : undefined;
+    const runtime = "path" in module ? specifierOf(module.path, source, form, program) : module.specifier;
+    const isRuntime = (specifier: string): boolean =>
+      specifier === runtime || (runtimePath !== undefined && leadsTo(runtimePath, specifier, path, program));
+    return { document, runtimePath, rendering: renderWithImports(source, edits, { form, style, runtime, isRuntime }) };
+  }
+
+  accept({ document, rendering, runtimePath }: Draft): void {
+    document.apply(rendering);
+    if (runtimePath)
+      this.runtimeImporters.set(runtimePath, (this.runtimeImporters.get(runtimePath) ?? new Set()).add(document.path));
+  }
+}
+
+function leadsTo(target: string, specifier: string, importer: string, program: ts.Program): boolean {
+  if (basename(withoutExtension(specifier)) !== basename(withoutExtension(target))) return false;
+  if (specifier.startsWith(".") && join(dirname(importer), specifier) === target) return true;
+  return (
+    ts.resolveModuleName(specifier, importer, program.getCompilerOptions(), ts.sys).resolvedModule?.resolvedFileName ===
+    target
+  );
+}

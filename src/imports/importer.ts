@@ -1,0 +1,126 @@
+import { identifiersNamed } from "../analysis/identifiers.js";
+import { contains } from "../analysis/tree.js";
+import { commentsIn } from "../analysis/trivia.js";
+import { ts } from "../compiler/ts.js";
+import { replace, type Code, type Edit, type Imported } from "../edits/code.js";
+import { render } from "../edits/render.js";
+import type { Rendering } from "../edits/rendering.js";
+import type { Style } from "../edits/style.js";
+import { insertImports } from "./import-position.js";
+import { namedImportOf, printBindings, printImport, type Binding, type NamedImport } from "./import-statements.js";
+import type { ModuleForm } from "./module-form.js";
+
+export interface ImportSetting {
+  form: ModuleForm;
+  style: Style;
+  /** How this file would name the runtime. */
+  runtime: string;
+  /** Whether an import that the file already has is of the runtime. */
+  isRuntime(specifier: string): boolean;
+}
+
+/** What a name is imported as when the file uses it for something else. */
+const aliases: Record<string, string[]> = {
+  ok: ["success", "okResult"],
+  err: ["failure", "errResult"],
+  unwrap: ["unwrapResult"],
+  tryCatch: ["attempt"],
+  tryCatchAsync: ["attemptAsync"],
+  Result: ["TryResult"],
+};
+
+function isDeclaration(identifier: ts.Identifier): boolean {
+  const { parent } = identifier;
+  const isUse = ts.isShorthandPropertyAssignment(parent) || ts.isExportSpecifier(parent);
+  return !isUse && (parent as ts.NamedDeclaration).name === identifier;
+}
+
+function wordsWrittenBy(code: Code): string[] {
+  if (typeof code === "string") return code.match(/(?<![.\w])\w+/g) ?? [];
+  if (!("kind" in code)) return code.flatMap(wordsWrittenBy);
+  return code.kind === "shifted" ? wordsWrittenBy(code.code) : [];
+}
+
+class Importer {
+  /** The names that the new code uses, by module. */
+  private readonly used = new Map<string, Map<string, Binding>>();
+  /** The names that the new code has taken. */
+  private readonly locals: Set<string>;
+  private readonly existing: NamedImport | undefined;
+
+  constructor(
+    private readonly source: ts.SourceFile,
+    private readonly setting: ImportSetting,
+    edits: readonly Edit[],
+  ) {
+    this.locals = new Set(edits.flatMap(({ code }) => wordsWrittenBy(code)));
+    this.existing = source.statements
+      .map(namedImportOf)
+      .find(
+        (found) =>
+          found &&
+          setting.isRuntime(found.specifier) &&
+          commentsIn(source, { start: found.list.getStart(), end: found.list.end }).length === 0,
+      );
+  }
+
+  spell = ({ name, isType, from = this.setting.runtime }: Imported): string => {
+    const { form, style } = this.setting;
+    if (isType && form.language === "js") return `import(${style.quote}${from}${style.quote}).${name}`;
+    const bindings = this.used.get(from) ?? new Map<string, Binding>();
+    this.used.set(from, bindings);
+    const binding = bindings.get(name) ?? this.reuse(name, from) ?? { name, local: this.freeName(name), isType };
+    bindings.set(name, binding);
+    this.locals.add(binding.local);
+    return binding.local;
+  };
+
+  /** Adds what the new code uses, and removes what only the old code did. */
+  edits(body: Rendering): Edit[] {
+    const { form, style, runtime } = this.setting;
+    const lines = [...this.used]
+      .filter(([from]) => from !== runtime || !this.existing)
+      .map(([from, bindings]) => printImport([...bindings.values()], from, form.syntax, style));
+    const added = lines.length > 0 ? [insertImports(this.source, lines)] : [];
+    return this.existing ? [...added, ...this.update(this.existing, body)] : added;
+  }
+
+  private update({ statement, list, bindings }: NamedImport, body: Rendering): Edit[] {
+    const needed = [...(this.used.get(this.setting.runtime)?.values() ?? [])];
+    const kept = bindings.filter((binding) => {
+      const uses = identifiersNamed(binding.local, this.source).filter((use) => !contains(statement, use));
+      return (
+        needed.includes(binding) ||
+        uses.length === 0 ||
+        uses.some((use) => body.positionAfter(use.getStart()) !== undefined)
+      );
+    });
+    const all = [...new Set([...kept, ...needed])];
+    if (all.length === bindings.length && kept.length === bindings.length) return [];
+    if (all.length > 0) return [replace(list, printBindings(all, this.setting.form.syntax, this.setting.style))];
+    const lineEnd = /^\r?\n/.exec(this.source.text.slice(statement.end, statement.end + 2))?.[0] ?? "";
+    return [{ start: statement.getStart(), end: statement.end + lineEnd.length, code: "" }];
+  }
+
+  private reuse(name: string, from: string): Binding | undefined {
+    if (from !== this.setting.runtime) return undefined;
+    const isNeverShadowed = ({ local }: Binding): boolean =>
+      identifiersNamed(local, this.source).filter(isDeclaration).length === 1;
+    return this.existing?.bindings.find((binding) => binding.name === name && isNeverShadowed(binding));
+  }
+
+  private freeName(name: string): string {
+    const isFree = (local: string): boolean =>
+      !this.locals.has(local) && identifiersNamed(local, this.source).length === 0;
+    let local = [name, ...(aliases[name] ?? [])].find(isFree) ?? name;
+    while (!isFree(local)) local += "_";
+    return local;
+  }
+}
+
+/** The file after the edits, with the imports that they need. */
+export function renderWithImports(source: ts.SourceFile, edits: readonly Edit[], setting: ImportSetting): Rendering {
+  const importer = new Importer(source, setting, edits);
+  const imports = importer.edits(render(source, edits, importer.spell));
+  return render(source, [...imports, ...edits], importer.spell);
+}

@@ -1,0 +1,134 @@
+import { existsSync, lstatSync, statSync } from "node:fs";
+import type { Style } from "../edits/style.js";
+import type { Job } from "../engine/job.js";
+import type { Package, Packages } from "../project/packages.js";
+import { basename, dirname, isInside, isTypeScriptFile, join, resolvePath } from "../project/paths.js";
+import type { Unit } from "../project/units.js";
+import { formatOf, type ModuleForm } from "./module-form.js";
+import { boundaryOf, runtimeFolderFor } from "./runtime-folder.js";
+import { isRuntimeText } from "./runtime-marker.js";
+import { runtimeText } from "./runtime-text.js";
+
+/** A file of the project, or a module name to import as it is. */
+export type RuntimeModule = { path: string } | { specifier: string };
+
+const sourceExtension = /\.[cm]?[jt]sx?$/;
+
+export function withoutExtension(path: string): string {
+  return path.replace(sourceExtension, "");
+}
+
+function isPath(option: string, cwd: string): boolean {
+  if (/^(\.|\/|[A-Za-z]:[\\/])/.test(option)) return true;
+  return (
+    !/^[@#~$]/.test(option) &&
+    (sourceExtension.test(option) || existsSync(resolvePath(cwd, option.split(/[\\/]/)[0] ?? "")))
+  );
+}
+
+/** The plain extension first, if the package gives it the right format; then the explicit one. */
+function extensionsFor({ language, syntax, format }: ModuleForm, plainFormat: ModuleForm["format"]): string[] {
+  const isModule = language === "js" ? syntax === "import" : format === "module";
+  const explicit = `.${isModule ? "m" : "c"}${language}`;
+  if (format !== plainFormat) return [explicit];
+  return language === "ts" ? [".ts"] : [".js", explicit];
+}
+
+/** Finds the runtime that a file should import, and plans a new one where none suits. */
+export class RuntimeFiles {
+  /** The text of each runtime that is not on disk yet. */
+  readonly planned = new Map<string, string>();
+  private readonly filesByPackage = new Map<string, string[]>();
+  private readonly runtimesByPackage = new Map<string, string[]>();
+  private readonly chosenPath: string | undefined;
+
+  constructor(
+    private readonly job: Job,
+    private readonly packages: Packages,
+  ) {
+    this.chosenPath = job.runtime && isPath(job.runtime, job.cwd) ? resolvePath(job.cwd, job.runtime) : undefined;
+    for (const file of job.surrounding) {
+      const { folder } = packages.of(file);
+      if (!this.filesByPackage.has(folder)) this.filesByPackage.set(folder, []);
+      this.filesByPackage.get(folder)?.push(file);
+    }
+  }
+
+  /** The user's own module, when --runtime names a file that we did not write. */
+  get foreignFile(): string | undefined {
+    if (!this.chosenPath) return undefined;
+    const file = ["", ".ts", ".js", ".mjs", ".cjs"]
+      .map((extension) => this.chosenPath + extension)
+      .find((path) => existsSync(path) && statSync(path).isFile());
+    return file && !isRuntimeText(this.job.readText(file) ?? "") ? file : undefined;
+  }
+
+  moduleFor(file: string, form: ModuleForm, unit: Unit, style: Style): RuntimeModule {
+    if (this.job.runtime && !this.chosenPath) return { specifier: this.job.runtime };
+    const { foreignFile } = this;
+    if (foreignFile) return { path: foreignFile };
+    const home = this.packages.of(file);
+    const stems = this.chosenStems();
+    const boundary = boundaryOf(file, unit, home);
+    const reusable = stems
+      ? stems.flatMap((stem) => extensionsFor(form, this.formatAt(`${stem}.js`)).map((extension) => stem + extension))
+      : this.runtimesOf(home).filter((path) => isInside(boundary, path));
+    const existing = reusable.find((path) => this.suits(path, form));
+    if (existing) return { path: existing };
+    const folder = stems ? "" : runtimeFolderFor(file, unit, home, this.filesByPackage.get(home.folder) ?? []);
+    const path = this.freePath(stems ?? ["result", "try2result"].map((name) => join(folder, name)), form);
+    this.planned.set(path, runtimeText(form, style));
+    this.runtimesOf(home).push(path);
+    return { path };
+  }
+
+  private chosenStems(): string[] | undefined {
+    const path = this.chosenPath;
+    if (!path) return undefined;
+    const isFolder = /[\\/]$/.test(this.job.runtime ?? "") || (existsSync(path) && statSync(path).isDirectory());
+    return isFolder ? [join(path, "result"), join(path, "try2result")] : [withoutExtension(path)];
+  }
+
+  private formatAt(path: string): ModuleForm["format"] {
+    return formatOf(path, this.packages.of(path).manifest);
+  }
+
+  private runtimesOf({ folder }: Package): string[] {
+    let runtimes = this.runtimesByPackage.get(folder);
+    if (!runtimes) {
+      const files = this.filesByPackage.get(folder) ?? [];
+      runtimes = files.filter((file) => isRuntimeText(this.job.selected.get(file) ?? this.job.readText(file) ?? ""));
+      this.runtimesByPackage.set(folder, runtimes);
+    }
+    return runtimes;
+  }
+
+  private suits(path: string, form: ModuleForm): boolean {
+    const text = this.planned.get(path) ?? (existsSync(path) ? this.job.readText(path) : undefined);
+    if (text === undefined || !isRuntimeText(text) || isTypeScriptFile(path) !== (form.language === "ts")) return false;
+    if (/^module\.exports\b/m.test(text) !== (form.syntax === "require")) return false;
+    return extensionsFor(form, this.formatAt(`${withoutExtension(path)}.js`)).some((extension) =>
+      path.endsWith(extension),
+    );
+  }
+
+  /** A name that hides nothing: `result.ts` would also answer to `./result.js`, and to a folder `./result`. */
+  private freePath(stems: string[], form: ModuleForm): string {
+    const isTaken = (path: string): boolean =>
+      this.planned.has(path) || lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+    for (const stem of stems) {
+      for (const extension of extensionsFor(form, this.formatAt(`${stem}.js`))) {
+        const marker = /^\.([cm]?)/.exec(extension)?.[1] ?? "";
+        const rivals = [
+          `.${marker}js`,
+          `.${marker}ts`,
+          `.d.${marker}ts`,
+          ...(marker ? [] : ["", ".tsx", ".jsx", ".json"]),
+        ];
+        if (!rivals.some((rival) => isTaken(stem + rival))) return stem + extension;
+      }
+    }
+    const last = stems.at(-1) ?? "";
+    return this.freePath([join(dirname(last), `${basename(last)}-runtime`)], form);
+  }
+}

@@ -1,0 +1,29 @@
+import type { Package } from "../project/packages.js";
+import { commonFolder, isInside, isTypeScriptFile, join, relativePath } from "../project/paths.js";
+import { sourceRootOf, type Unit } from "../project/units.js";
+
+const sourceFolders = ["src", "lib", "source"];
+/** Served as they are, so nothing outside them can be imported. */
+const servedFolders = ["public", "static"];
+const supportFile = /(^|\/)(tests?|__tests__|specs?|e2e|scripts|examples?|docs)\/|^\.|^[^/]*\.config\.\w+$/;
+
+/** The folder that `file` cannot import from beyond without breaking its build or its deployment. */
+export function boundaryOf(file: string, unit: Unit, { folder }: Package): string {
+  const served = servedFolders.map((name) => join(folder, name)).find((path) => isInside(path, file));
+  const root = served ?? (unit.config && sourceRootOf(unit.config));
+  return root && isInside(root, file) && isInside(folder, root) ? root : folder;
+}
+
+/** Where a new runtime goes: the root of the package's own sources. */
+export function runtimeFolderFor(file: string, unit: Unit, home: Package, packageFiles: readonly string[]): string {
+  const boundary = boundaryOf(file, unit, home);
+  if (boundary !== home.folder) return boundary;
+  const siblings = (unit.loose ? packageFiles : packageFiles.filter((path) => unit.config?.files.has(path))).filter(
+    (path) => isTypeScriptFile(path) === isTypeScriptFile(file),
+  );
+  const usual = sourceFolders
+    .map((name) => join(boundary, name))
+    .find((path) => siblings.some((sibling) => isInside(path, sibling)));
+  const main = siblings.filter((path) => !supportFile.test(relativePath(boundary, path)));
+  return usual ?? commonFolder(main.length > 0 ? main : siblings) ?? boundary;
+}

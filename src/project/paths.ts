@@ -1,0 +1,36 @@
+import path from "node:path";
+
+export const { basename, dirname, extname, join } = path.posix;
+
+export function resolvePath(...segments: string[]): string {
+  return path.resolve(...segments).replaceAll(path.sep, "/");
+}
+
+export function relativePath(from: string, to: string): string {
+  return path.relative(from, to).replaceAll(path.sep, "/");
+}
+
+export function isInside(folder: string, file: string): boolean {
+  return file === folder || file.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
+}
+
+/** The folder itself, then each folder above it. */
+export function* foldersUpFrom(folder: string): Generator<string> {
+  for (let current = folder; ; current = dirname(current)) {
+    yield current;
+    if (dirname(current) === current || !current.includes("/")) return;
+  }
+}
+
+export function commonFolder(files: readonly string[]): string | undefined {
+  if (files[0] === undefined) return undefined;
+  return [...foldersUpFrom(dirname(files[0]))].find((folder) => files.every((file) => isInside(folder, file)));
+}
+
+export function isTypeScriptFile(file: string): boolean {
+  return /\.[cm]?tsx?$/.test(file);
+}
+
+export function isDeclarationFile(file: string): boolean {
+  return /\.d\.([^./]+\.)?[cm]?ts$/.test(file);
+}

@@ -1,0 +1,19 @@
+import type { Transform } from "../src/engine/transform.js";
+
+export interface TransformEntry {
+  name: string;
+  summary: string;
+  byDefault: boolean;
+  /** Loads the transform, and with it the compiler. */
+  load(): Promise<Transform>;
+}
+
+/** In the order in which they run. */
+export const transforms: readonly TransformEntry[] = [
+  {
+    name: "try-catch",
+    summary: "Rewrites try/catch statements into tryCatch calls and a test of the Result",
+    byDefault: true,
+    load: async () => (await import("./try-catch/index.js")).tryCatchTransform,
+  },
+];

@@ -1,0 +1,114 @@
+import { assignmentIn } from "../../src/analysis/expressions.js";
+import { canComplete, jumpsOutOf, targetOf } from "../../src/analysis/jumps.js";
+import { ancestorsOf, contains, ownerOf } from "../../src/analysis/tree.js";
+import { isAliasedByArguments, isInitialisedAt, runsOnlyAfter, type Variable } from "../../src/analysis/variables.js";
+import { ts } from "../../src/compiler/ts.js";
+import type { TrySite } from "./site.js";
+
+export function referencesIn(nodes: readonly ts.Node[], { references }: Variable): ts.Identifier[] {
+  return references.filter((reference) => nodes.some((node) => contains(node, reference)));
+}
+
+/** The names that `({ a, b: c } = …)` or `[a, b] = …` assigns, if the pattern would also be a valid declaration. */
+export function patternTargets(pattern: ts.Expression): ts.Identifier[] | undefined {
+  if (ts.isIdentifier(pattern)) return [pattern];
+  let parts: ts.Node[];
+  if (ts.isArrayLiteralExpression(pattern))
+    parts = pattern.elements.filter((element) => !ts.isOmittedExpression(element));
+  else if (ts.isObjectLiteralExpression(pattern)) {
+    parts = pattern.properties.map((property) => {
+      if (ts.isShorthandPropertyAssignment(property))
+        return property.objectAssignmentInitializer ? property : property.name;
+      return ts.isPropertyAssignment(property) && !ts.isComputedPropertyName(property.name)
+        ? property.initializer
+        : property;
+    });
+  } else return undefined;
+  const names = parts.filter(ts.isIdentifier);
+  return names.length === parts.length && new Set(names.map(({ text }) => text)).size === names.length
+    ? names
+    : undefined;
+}
+
+/** The statement that overwrites the variable before any of `statements` has mentioned it. */
+export function openingAssignment(variable: Variable, statements: readonly ts.Statement[]): ts.Statement | undefined {
+  const statement = statements.find((candidate) => referencesIn([candidate], variable).length > 0);
+  const assignment = assignmentIn(statement);
+  if (!assignment || referencesIn([assignment.right], variable).length > 0) return undefined;
+  // A hoisted function further down could be called before the assignment.
+  const isHoisted = referencesIn(statements.filter(ts.isFunctionDeclaration), variable).length > 0;
+  return !isHoisted && patternTargets(assignment.left) ? statement : undefined;
+}
+
+/** Declared in the statement list of the try statement, so each run of that statement has a new one. */
+export function isDeclaredAlongside(variable: Variable, { statement }: TrySite): boolean {
+  return variable.kind === "let" && variable.scope === statement.parent && variable.declaration.end <= statement.pos;
+}
+
+/** Whether the variable is certainly `undefined` when the try statement starts. */
+export function isUnsetBefore(variable: Variable, site: TrySite): boolean {
+  const { declaration, references, scope } = variable;
+  return (
+    isDeclaredAlongside(variable, site) &&
+    ts.isVariableDeclaration(declaration) &&
+    !declaration.initializer &&
+    references.every(
+      (reference) => contains(site.statement, reference) || runsOnlyAfter(site.statement, reference, scope),
+    )
+  );
+}
+
+function handlerHides(variable: Variable, { handler }: TrySite): boolean {
+  const reachesReader = (jump: ts.Node): boolean => {
+    const target = ts.isBreakOrContinueStatement(jump) ? targetOf(jump) : undefined;
+    return target !== undefined && !(ts.isBlock(variable.scope) && contains(target, variable.scope));
+  };
+  if (jumpsOutOf(handler).some(reachesReader)) return false;
+  if (referencesIn([handler], variable).length === 0) return !canComplete(handler);
+  return openingAssignment(variable, handler.statements) !== undefined;
+}
+
+/**
+ * Whether the thunk can work on a variable of its own, and hand the value over only if it succeeds:
+ * nobody can tell that the outer one was not assigned on the way, or not at all after a failure.
+ */
+export function canBeDeferred(variable: Variable, site: TrySite): boolean {
+  const { statement, block, owner } = site;
+  if (variable.owner !== owner || variable.isPublic || variable.kind === "const") return false;
+  if (isAliasedByArguments(variable) || !isInitialisedAt(variable, statement)) return false;
+  if (statement.finallyBlock && referencesIn([statement.finallyBlock], variable).length > 0) return false;
+  // When the handler throws, an outer catch or finally in the variable's scope is next.
+  if (ancestorsOf(statement, variable.scope).some(ts.isTryStatement)) return false;
+  const isUnseenByClosure = (reference: ts.Identifier): boolean => {
+    if (ownerOf(reference) === owner) return true;
+    if (!isDeclaredAlongside(variable, site)) return false;
+    if (!contains(block, reference)) return runsOnlyAfter(statement, reference, variable.scope);
+    // This closure will see the thunk's variable, so the two must never come to differ.
+    return variable.writes.length === 1 && ownerOf(variable.writes[0] as ts.Node) === owner;
+  };
+  return variable.references.every(isUnseenByClosure) && handlerHides(variable, site);
+}
+
+/** Whether the target is a plain field that the constructor of its own class sets, which cannot throw. */
+export function isOwnFieldInConstructor(target: ts.Expression, { owner, file, statement }: TrySite): boolean {
+  if (!file.isTypeScript || !ts.isConstructorDeclaration(owner) || !ts.isPropertyAccessExpression(target)) return false;
+  if (target.expression.kind !== ts.SyntaxKind.ThisKeyword) return false;
+  const field = file.checker.getSymbolAtLocation(target)?.valueDeclaration;
+  const unusual = ts.ModifierFlags.Accessor | ts.ModifierFlags.Ambient | ts.ModifierFlags.Abstract;
+  if (!field || !ts.isPropertyDeclaration(field) || field.parent !== owner.parent) return false;
+  if (ts.getCombinedModifierFlags(field) & unusual || ts.getDecorators(field)) return false;
+  const classes: ts.Node[] = [];
+  for (
+    let type: ts.Type | undefined = file.checker.getTypeAtLocation(owner.parent);
+    type;
+    type = type.getBaseTypes()?.[0]
+  ) {
+    classes.push(...(type.getSymbol()?.declarations ?? []));
+  }
+  // Before super() has run there is no `this`; and a frozen object takes no assignment.
+  const callsSuperLater = /\bsuper\s*\(/.test(file.source.text.slice(statement.pos, owner.end));
+  return (
+    !callsSuperLater &&
+    !classes.some((node) => /\b(freeze|seal|preventExtensions|defineProperty|Proxy)\b/i.test(node.getText()))
+  );
+}

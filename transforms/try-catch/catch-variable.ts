@@ -1,0 +1,34 @@
+import { ts } from "../../src/compiler/ts.js";
+import type { Choices, TrySite } from "./site.js";
+
+const { SyntaxKind, TypeFlags } = ts;
+
+const testsOfUnknown = [
+  SyntaxKind.InstanceOfKeyword,
+  SyntaxKind.EqualsEqualsEqualsToken,
+  SyntaxKind.ExclamationEqualsEqualsToken,
+  SyntaxKind.EqualsEqualsToken,
+  SyntaxKind.ExclamationEqualsToken,
+];
+
+function acceptsUnknown(use: ts.Identifier, checker: ts.TypeChecker): boolean {
+  const { parent } = use;
+  if (
+    ts.isThrowStatement(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isAssertionExpression(parent) ||
+    ts.isTemplateSpan(parent)
+  )
+    return true;
+  if (ts.isBinaryExpression(parent) && testsOfUnknown.includes(parent.operatorToken.kind)) return true;
+  const isNarrowed = !(checker.getTypeAtLocation(use).flags & TypeFlags.Any);
+  return isNarrowed || ((checker.getContextualType(use)?.flags ?? 0) & (TypeFlags.Any | TypeFlags.Unknown)) !== 0;
+}
+
+/** Whether the catch variable was `any`, and the handler relies on that. A Result's error is `unknown`. */
+export function needsAny(name: ts.BindingName, { file }: TrySite, choices: Choices): boolean {
+  if (!file.isChecked) return false;
+  if (!ts.isIdentifier(name)) return true;
+  if (!(file.checker.getTypeAtLocation(name).flags & TypeFlags.Any)) return false;
+  return choices.keepAny || !file.variables.of(name)?.references.every((use) => acceptsUnknown(use, file.checker));
+}

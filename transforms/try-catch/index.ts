@@ -1,0 +1,41 @@
+import { findAll } from "../../src/analysis/tree.js";
+import type { LocalTransform, Rewrite } from "../../src/engine/transform.js";
+import { obstacleIn } from "./obstacles.js";
+import { rewrite } from "./rewrite.js";
+import { describeSite, isTryCatch, type Choices, type TryCatchStatement, type TrySite } from "./site.js";
+
+const plainest: Choices = {
+  returnType: "where-needed",
+  capture: false,
+  lift: "where-tidy",
+  merge: true,
+  keepAny: false,
+};
+
+/** Tried in turn until one type-checks. Those that come out the same as an earlier one cost nothing. */
+const variations: Partial<Choices>[] = [
+  {},
+  { capture: true },
+  { capture: true, lift: "all" },
+  { capture: true, returnType: "never" },
+  { capture: true, returnType: "always" },
+  { capture: true, returnType: "always", lift: "all", merge: false, keepAny: true },
+  { capture: true, returnType: "never", lift: "none", keepAny: true },
+];
+
+function* rewrites(site: TrySite): Generator<Rewrite> {
+  // Our compiler keeps narrowing in closures where one before 5.4 does not, so there the check cannot be the guide.
+  const capture = site.file.isChecked && site.file.version < 504;
+  for (const variation of variations) yield rewrite(site, { ...plainest, capture, ...variation });
+}
+
+export const tryCatchTransform: LocalTransform = {
+  kind: "local",
+  name: "try-catch",
+  hint: /\bcatch\b/,
+  findSites: (source) => findAll(source, isTryCatch),
+  plan(statement, file) {
+    const site = describeSite(statement as TryCatchStatement, file);
+    return obstacleIn(site) ?? rewrites(site);
+  },
+};

@@ -1,0 +1,127 @@
+import { isAssignmentOperator, isCallee, isIncrement, isWritten } from "../../src/analysis/expressions.js";
+import { isScopedName } from "../../src/analysis/identifiers.js";
+import { ancestorsOf, contains, findAll, findInOwnCode, ownerOf } from "../../src/analysis/tree.js";
+import { isInitialisedAt, isWrittenElsewhere, type Variable } from "../../src/analysis/variables.js";
+import { ts } from "../../src/compiler/ts.js";
+import { replace, type Code, type Edit } from "../../src/edits/code.js";
+import { camelCase } from "../../src/edits/names.js";
+import type { TrySite } from "./site.js";
+import type { Split } from "./split.js";
+
+type Reference = ts.Identifier | ts.PropertyAccessExpression;
+
+export interface Captures {
+  declarations: Code[];
+  edits: Edit[];
+}
+
+function isEffect(node: ts.Node): boolean {
+  return (
+    ts.isCallLikeExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    ts.isDeleteExpression(node) ||
+    ts.isSpreadElement(node) ||
+    isIncrement(node) ||
+    (ts.isBinaryExpression(node) && isAssignmentOperator(node.operatorToken.kind))
+  );
+}
+
+/** The reads that come before the block has run anything that could change what they read. */
+function earlyReads(reads: readonly Reference[], { block }: TrySite): Reference[] {
+  const firstEffect = Math.min(...findInOwnCode(block, isEffect).map(({ end }) => end));
+  const isRepeated = (read: ts.Node): boolean =>
+    ancestorsOf(read, block).some(
+      (node) => ts.isIterationStatement(node, false) && !(ts.isForOfStatement(node) && contains(node.expression, read)),
+    );
+  return reads.filter((read) => read.end <= firstEffect && !isRepeated(read));
+}
+
+/** From TypeScript 5.4 on, a closure sees the narrowing of a `let` that is never assigned again. */
+function staysNarrowed(variable: Variable, { statement, file }: TrySite): boolean {
+  if (variable.kind === "const" || (variable.kind === "parameter" && variable.writes.length === 0)) return true;
+  const isSettled = (write: ts.Node): boolean =>
+    ownerOf(write) === variable.owner &&
+    (ancestorsOf(write, variable.scope).findLast((node) => ts.isStatement(node) && !ts.isBlock(node)) ?? write).end <=
+      statement.pos;
+  return file.version >= 504 && variable.kind !== "var" && !variable.isPublic && variable.writes.every(isSettled);
+}
+
+function stableVariableReads(reads: readonly Reference[], variable: Variable, site: TrySite): Reference[] {
+  if (
+    staysNarrowed(variable, site) ||
+    contains(site.block, variable.declaration) ||
+    !isInitialisedAt(variable, site.statement)
+  )
+    return [];
+  return reads.some(isWritten) || isWrittenElsewhere(variable, site.owner) ? earlyReads(reads, site) : [...reads];
+}
+
+/** Only a field of a class is known to be plain data: any other property may be a getter, and throw or change. */
+function stableFieldReads(reads: readonly Reference[], read: ts.PropertyAccessExpression, site: TrySite): Reference[] {
+  const { checker, variables } = site.file;
+  const field = checker.getSymbolAtLocation(read)?.valueDeclaration;
+  if (!field || field.getSourceFile().isDeclarationFile) return [];
+  if (!ts.isPropertyDeclaration(field) && !ts.isParameterPropertyDeclaration(field, field.parent)) return [];
+  const flags = ts.getCombinedModifierFlags(field);
+  if (
+    flags & (ts.ModifierFlags.Accessor | ts.ModifierFlags.Ambient | ts.ModifierFlags.Abstract) ||
+    ts.getDecorators(field)
+  )
+    return [];
+  const holder = variables.of(read.expression);
+  const isFixed =
+    holder &&
+    holder.writes.length === 0 &&
+    !contains(site.block, holder.declaration) &&
+    isInitialisedAt(holder, site.statement);
+  if (read.questionDotToken || !(read.expression.kind === ts.SyntaxKind.ThisKeyword || isFixed)) return [];
+  const isConstant = flags & ts.ModifierFlags.Readonly && !ts.isConstructorDeclaration(site.owner);
+  return (isConstant ? reads : earlyReads(reads, site)).filter(
+    (node) => !isCallee(node) && !ts.isDeleteExpression(node.parent),
+  );
+}
+
+function isReference(node: ts.Node): node is Reference {
+  return ts.isIdentifier(node) ? isScopedName(node) : ts.isPropertyAccessExpression(node);
+}
+
+/** A closure loses the narrowing of a `let` or a property, so those are read into constants before it. */
+export function captureNarrowed(split: Split, site: TrySite, avoid: readonly string[]): Captures {
+  const { file, printer } = site;
+  const groups = new Map<unknown, Reference[]>();
+  for (const node of split.guarded.flatMap((statement) => findAll(statement, isReference))) {
+    if (node === split.liftedTarget || ownerOf(node) !== site.owner || ts.isPartOfTypeNode(node.parent)) continue;
+    const holder = ts.isIdentifier(node) ? undefined : file.variables.of(node.expression);
+    const key = ts.isIdentifier(node) ? file.variables.of(node) : `${holder?.declaration.pos} ${node.getText()}`;
+    if (key) groups.set(key, [...(groups.get(key) ?? []), node]);
+  }
+  const captures: Captures = { declarations: [], edits: [] };
+  const taken = [...avoid];
+  for (const reads of groups.values()) {
+    const first = reads[0] as Reference;
+    const variable = file.variables.of(first);
+    const symbol = ts.isIdentifier(first) ? file.variables.symbolOf(first) : file.checker.getSymbolAtLocation(first);
+    if (!symbol || isWritten(first) || file.checker.getTypeAtLocation(first) === file.checker.getTypeOfSymbol(symbol))
+      continue;
+    const found = ts.isIdentifier(first)
+      ? stableVariableReads(reads, variable as Variable, site)
+      : stableFieldReads(reads, first, site);
+    const stable = found.filter((read) => !isWritten(read));
+    if (stable.length === 0) continue;
+    const word = camelCase(ts.isIdentifier(first) ? first.text : first.name.text);
+    const isUsable = !ts.isIdentifier(first) && !ts.identifierToKeywordKind(ts.factory.createIdentifier(word));
+    const name = file.names.fresh(
+      [...(isUsable ? [word] : []), camelCase("current", word)],
+      site.scope,
+      site.statement,
+      taken,
+    );
+    taken.push(name);
+    captures.declarations.push(printer.statement("const ", name, " = ", first.getText()));
+    for (const read of stable)
+      captures.edits.push(
+        replace(read, ts.isShorthandPropertyAssignment(read.parent) ? `${read.getText()}: ${name}` : name),
+      );
+  }
+  return captures;
+}

@@ -1,0 +1,52 @@
+import { hasDynamicScope, isHookCall, isInSerialisedFunction } from "../../src/analysis/closure-hazards.js";
+import { isAsync, isGenerator } from "../../src/analysis/expressions.js";
+import { countNamed, isVar, namesBoundBy } from "../../src/analysis/identifiers.js";
+import { mayBeThenable } from "../../src/analysis/thenables.js";
+import { ancestorsOf, findInOwnCode } from "../../src/analysis/tree.js";
+import { ts } from "../../src/compiler/ts.js";
+import type { Refusal } from "../../src/engine/transform.js";
+import type { TrySite } from "./site.js";
+
+function varsIn(block: ts.Block): ts.Identifier[] {
+  return findInOwnCode(block, ts.isVariableDeclarationList)
+    .filter(isVar)
+    .flatMap((list) => list.declarations.flatMap(({ name }) => namesBoundBy(name)));
+}
+
+function escapingDeclaration({ block, handler, owner, statement, file }: TrySite): ts.Identifier | undefined {
+  const functions = ts.isExternalModule(file.source) ? [] : findInOwnCode(block, ts.isFunctionDeclaration);
+  // In a loop, a var also carries its value from one pass to the next.
+  const isInLoop = ancestorsOf(statement, owner).some((node) => ts.isIterationStatement(node, false));
+  const escaping = [...varsIn(block), ...functions.flatMap(({ name }) => name ?? [])].find(
+    ({ text }) => isInLoop || countNamed(text, owner) > countNamed(text, block),
+  );
+  const binding = statement.catchClause.variableDeclaration?.name;
+  const caught = binding ? namesBoundBy(binding).map(({ text }) => text) : [];
+  return escaping ?? varsIn(handler).find(({ text }) => caught.includes(text));
+}
+
+function returnAwaitsSilently({ owner, jumps, file }: TrySite): boolean {
+  return (
+    isGenerator(owner) &&
+    isAsync(owner) &&
+    jumps.some((jump) => ts.isReturnStatement(jump) && jump.expression && mayBeThenable(jump.expression, file))
+  );
+}
+
+function isSuperCall(node: ts.Node): boolean {
+  return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword;
+}
+
+/** What makes it wrong to run the try block inside a closure, if anything does. */
+export function obstacleIn(site: TrySite): Refusal | undefined {
+  const { block, statement } = site;
+  if (findInOwnCode(block, ts.isYieldExpression).length > 0) return { reason: "yields" };
+  if (returnAwaitsSilently(site)) return { reason: "async-generator-return" };
+  if (findInOwnCode(block, isSuperCall).length > 0) return { reason: "calls-super" };
+  const escaping = escapingDeclaration(site);
+  if (escaping) return { reason: "hoisted-declaration", message: `\`${escaping.text}\` outlives its block` };
+  if (hasDynamicScope(statement)) return { reason: "dynamic-scope" };
+  const [hook] = findInOwnCode(block, isHookCall);
+  if (hook) return { reason: "react-hook", message: `The try block calls \`${hook.expression.getText()}\`` };
+  return isInSerialisedFunction(statement) ? { reason: "serialised-function" } : undefined;
+}

@@ -1,0 +1,37 @@
+import { commentsIn, endWithComments, indentationAt } from "../../src/analysis/trivia.js";
+import type { ts } from "../../src/compiler/ts.js";
+import { keepRange, replace, type Code, type Edit } from "../../src/edits/code.js";
+import { commentsDroppedBy } from "../../src/edits/comments.js";
+import type { Layout } from "./layout.js";
+import type { TrySite } from "./site.js";
+
+function caseBraces({ statement, file }: TrySite): Edit[] {
+  const clause = statement.parent as ts.CaseOrDefaultClause;
+  const [open, close] = [clause.statements.pos, endWithComments(clause.statements.at(-1) ?? statement)];
+  return [
+    { start: open, end: open, code: " {" },
+    { start: close, end: close, code: `\n${indentationAt(file.source.text, clause.getStart())}}` },
+  ];
+}
+
+function editsFor(statements: readonly Code[], declares: boolean, site: TrySite): Edit[] {
+  const { statement, printer, placement, file } = site;
+  if (placement === "before-finally") {
+    const rest = keepRange({ start: statement.catchClause.end, end: statement.end });
+    return [replace(statement, ["try ", printer.block(statements), rest])];
+  }
+  if (placement === "own-block") return [replace(statement, printer.block(statements))];
+  // Whatever followed the closing brace on its line must not end up behind a comment.
+  const endsInComment =
+    /\/\/[^\n]*$/.test(printer.text(statements.at(-1) ?? "")) &&
+    commentsIn(file.source, { start: statement.pos, end: statement.end }).length > 0;
+  const isLineShared = !/^[ \t]*(\r?\n|\/\/|$)/.test(file.source.text.slice(statement.end, statement.end + 200));
+  const code = [printer.lines(statements), endsInComment && isLineShared ? printer.newline : ""];
+  return [replace(statement, code), ...(placement === "braced-case" && declares ? caseBraces(site) : [])];
+}
+
+/** Puts the new statements where the try statement was. A comment that lost its place goes above them. */
+export function place({ statements, declares }: Layout, inner: readonly Edit[], site: TrySite): Edit[] {
+  const comments = commentsDroppedBy([...editsFor(statements, declares, site), ...inner], site.printer);
+  return [...editsFor([...comments, ...statements], declares, site), ...inner];
+}

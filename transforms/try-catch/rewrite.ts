@@ -1,0 +1,74 @@
+import { isAsync, isPrimitiveLiteral, isUndefined } from "../../src/analysis/expressions.js";
+import { canComplete } from "../../src/analysis/jumps.js";
+import { isPromiseLike } from "../../src/analysis/thenables.js";
+import { contains } from "../../src/analysis/tree.js";
+import { ts } from "../../src/compiler/ts.js";
+import { keep, replace, type Edit } from "../../src/edits/code.js";
+import { resultNames } from "../../src/edits/result-names.js";
+import type { Rewrite } from "../../src/engine/transform.js";
+import { describeHandler } from "./handler.js";
+import { layOut } from "./layout.js";
+import { captureNarrowed } from "./narrowing.js";
+import { place } from "./place.js";
+import type { Choices, TrySite } from "./site.js";
+import { onlyReturns, splitReturning, splitWithOutcome, valuesReturnedBy, wouldBeAdopted } from "./split-jumps.js";
+import { finalValueOf, splitAtFinalValue } from "./split-value.js";
+import { deferredVariables, splitWithVariables } from "./split-variables.js";
+import type { Split } from "./split.js";
+import { cutAt, cutTail } from "./tail.js";
+
+function splitBlock(site: TrySite, choices: Choices): Split {
+  const { block, jumps } = site;
+  const cut = cutTail(site, choices);
+  const headJumps = jumps.some((jump) => cut.head.some((statement) => contains(statement, jump)));
+  const values = valuesReturnedBy(jumps);
+  const returnsConstant =
+    !headJumps && cut.carried.length === 0 && values.every((value) => isPrimitiveLiteral(value) || isUndefined(value));
+  const isPlainTail = !headJumps && canComplete(block);
+  if (onlyReturns(site) && !returnsConstant && !isPlainTail && !wouldBeAdopted(values, site))
+    return splitReturning(site, choices);
+  if (headJumps)
+    return splitWithOutcome(cut.carried.length === 0 ? cut : cutAt(block.statements.length, site), site, choices);
+  const final = finalValueOf(cut, site, choices);
+  const deferred = deferredVariables(cut, site, choices);
+  const isAlone = deferred.every(
+    ({ variable, opening }) => variable === final?.variable && opening === final.statement,
+  );
+  return final && isAlone ? splitAtFinalValue(final, cut, site, choices) : splitWithVariables(deferred, cut, site);
+}
+
+/** At the top of a function, a lone string such as "use strict" would become a directive. */
+function defuseDirective({ block }: TrySite): Edit[] {
+  const [first] = block.statements;
+  const isString = first && ts.isExpressionStatement(first) && ts.isStringLiteral(first.expression);
+  return isString ? [replace(first.expression, ["(", keep(first.expression), ")"])] : [];
+}
+
+function noteOn({ jumps, owner, file }: TrySite): string | undefined {
+  const isUnawaited = (value: ts.Expression): boolean => isPromiseLike(file.checker.getTypeAtLocation(value));
+  return isAsync(owner) && valuesReturnedBy(jumps).some(isUnawaited)
+    ? "The try block returns a promise without await, so the catch never saw it reject. That is unchanged, and may be a bug."
+    : undefined;
+}
+
+export function rewrite(site: TrySite, choices: Choices): Rewrite {
+  const { file, scope, statement } = site;
+  const split = splitBlock(site, choices);
+  const result = file.names.fresh(resultNames(split.subject, split.guarded), scope, statement);
+  const captures = choices.capture ? captureNarrowed(split, site, [result]) : { declarations: [], edits: [] };
+  const handler = describeHandler(result, site, choices);
+  const edits = [...split.edits, ...defuseDirective(site), ...captures.edits, ...handler.edits];
+  const layout = layOut({
+    site,
+    result,
+    thunk: split.thunk,
+    success: split.success(file.spell.value(result)),
+    handler,
+    edits,
+  });
+  const statements = [...captures.declarations, ...layout.statements];
+  return {
+    edits: place({ statements, declares: layout.declares || captures.edits.length > 0 }, edits, site),
+    note: noteOn(site),
+  };
+}

@@ -1,0 +1,108 @@
+import { awaits } from "../../src/analysis/expressions.js";
+import { namesDeclaredBy } from "../../src/analysis/identifiers.js";
+import { jumpsOutOf, type Jump } from "../../src/analysis/jumps.js";
+import { firstIndexWhere, ownerOf } from "../../src/analysis/tree.js";
+import { indentationAt } from "../../src/analysis/trivia.js";
+import { ts } from "../../src/compiler/ts.js";
+import { scopeAround } from "../../src/edits/names.js";
+import { Printer } from "../../src/edits/printer.js";
+import type { FileContext } from "../../src/engine/transform.js";
+
+export type TryCatchStatement = ts.TryStatement & { catchClause: ts.CatchClause };
+
+/** Where the new statements go. */
+export type Placement =
+  /** In the list of statements that the try statement was in. */
+  | "in-place"
+  /** The same, in a case of a switch that gets braces for them. */
+  | "braced-case"
+  /** In a block of their own: the try statement was the body of an `if`, a loop or a label. */
+  | "own-block"
+  /** In a try block that keeps the finally clause. */
+  | "before-finally";
+
+export interface TrySite {
+  statement: TryCatchStatement;
+  block: ts.Block;
+  handler: ts.Block;
+  /** The closure or file that the statement is part of. */
+  owner: ts.Node;
+  isAsync: boolean;
+  /** The jumps that leave the try block. */
+  jumps: Jump[];
+  placement: Placement;
+  /** The node within which new declarations are visible. */
+  scope: ts.Node;
+  /** The next statement would continue one that does not end in a semicolon. */
+  isFollowedClosely: boolean;
+  file: FileContext;
+  printer: Printer;
+}
+
+/** What to vary when the plainest rewrite does not type-check. None of it changes behaviour. */
+export interface Choices {
+  returnType: "where-needed" | "always" | "never";
+  /** Read narrowed values into constants before the thunk. */
+  capture: boolean;
+  /** Which assignments to outer variables come back as the thunk's value. */
+  lift: "where-tidy" | "all" | "none";
+  /** Turn `let x; … x = value` into `const x = value`. */
+  merge: boolean;
+  /** Keep a catch variable's `any` even where `unknown` seems to do. */
+  keepAny: boolean;
+}
+
+export function isTryCatch(node: ts.Node): node is TryCatchStatement {
+  return ts.isTryStatement(node) && node.catchClause !== undefined;
+}
+
+export function statementsAround(statement: ts.Node): readonly ts.Statement[] | undefined {
+  return (statement.parent as Partial<ts.Block>).statements;
+}
+
+export function statementAfter(statement: ts.Node): ts.Statement | undefined {
+  const list = statementsAround(statement) ?? [];
+  return list[firstIndexWhere(list, ({ pos }) => pos >= statement.end)];
+}
+
+/** Whether the statement would be read as the rest of a previous one that has no semicolon. */
+export function continuesPrevious(statement: ts.Statement | undefined): boolean {
+  return statement !== undefined && "([`+-/<".includes(statement.getSourceFile().text.charAt(statement.getStart()));
+}
+
+function placementOf(statement: ts.TryStatement): Placement {
+  const { parent } = statement;
+  if (statement.finallyBlock) return "before-finally";
+  if (!statementsAround(statement)) return "own-block";
+  return ts.isCaseOrDefaultClause(parent) && namesDeclaredBy(parent.statements).length === 0
+    ? "braced-case"
+    : "in-place";
+}
+
+export function describeSite(statement: TryCatchStatement, file: FileContext): TrySite {
+  const { source, style } = file;
+  const [block, handler] = [statement.tryBlock, statement.catchClause.block];
+  const placement = placementOf(statement);
+  const isWrapped = placement === "own-block" || placement === "before-finally";
+  const sharesLine = /^[ \t]*(\/\*.*?\*\/[ \t]*)*[^\s/};]/.test(source.text.slice(statement.end, statement.end + 200));
+  const isFollowedClosely = !isWrapped && (sharesLine || continuesPrevious(statementAfter(statement)));
+  const needsSemicolons = isFollowedClosely || [...block.statements, ...handler.statements].some(continuesPrevious);
+  return {
+    statement,
+    block,
+    handler,
+    owner: ownerOf(statement),
+    isAsync: awaits(block),
+    jumps: jumpsOutOf(block),
+    placement,
+    scope: isWrapped ? statement : placement === "braced-case" ? statement.parent : scopeAround(statement.parent),
+    isFollowedClosely,
+    file,
+    printer: new Printer(
+      source,
+      needsSemicolons ? { ...style, semicolon: ";" } : style,
+      indentationAt(source.text, statement.getStart()),
+      isWrapped ? style.indent.length : 0,
+    ),
+  };
+}

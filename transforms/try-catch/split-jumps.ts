@@ -1,0 +1,150 @@
+import {
+  alternativesOf,
+  isAnonymousDefinition,
+  isCommaSequence,
+  isPrimitiveLiteral,
+} from "../../src/analysis/expressions.js";
+import { bodyEndedBy, canComplete, targetOf, type Jump } from "../../src/analysis/jumps.js";
+import { mayBeThenable } from "../../src/analysis/thenables.js";
+import { contains } from "../../src/analysis/tree.js";
+import { commentsIn } from "../../src/analysis/trivia.js";
+import { ts } from "../../src/compiler/ts.js";
+import { keep, keepRange, type Code, type Edit } from "../../src/edits/code.js";
+import { allowingPromises, returnTypeFor, union, writtenReturnType } from "./return-type.js";
+import type { Choices, TrySite } from "./site.js";
+import type { Split, Success } from "./split.js";
+import { canStandInline, printTail, type Cut } from "./tail.js";
+import { blockOf } from "./thunk.js";
+
+export function valuesReturnedBy(jumps: readonly Jump[]): ts.Expression[] {
+  return jumps.flatMap((jump) => (ts.isReturnStatement(jump) && jump.expression) || []);
+}
+
+/** An async thunk would wait for a promise that the block returned without waiting, and catch its rejection. */
+export function wouldBeAdopted(values: readonly ts.Expression[], { isAsync, file }: TrySite): boolean {
+  return isAsync && values.some((value) => mayBeThenable(value, file));
+}
+
+/** Whether every way out of the block that is not a throw amounts to a return of some value. */
+export function onlyReturns({ block, jumps, statement, owner }: TrySite): boolean {
+  const endsFunction = !canComplete(block) || bodyEndedBy(statement) === owner;
+  return jumps.every(ts.isReturnStatement) && valuesReturnedBy(jumps).length > 0 && endsFunction;
+}
+
+/** The block stays as it is, and its value is returned in turn. */
+export function splitReturning(site: TrySite, choices: Choices): Split {
+  const { block, printer } = site;
+  const values = valuesReturnedBy(site.jumps);
+  const [statement, second] = block.statements;
+  const expression = statement && !second && ts.isReturnStatement(statement) ? statement.expression : undefined;
+  const type = returnTypeFor(values, writtenReturnType(site), site, choices);
+  return {
+    thunk: {
+      block: keep(block),
+      only: statement && expression && { statement, expression, isValue: true },
+      returnType: site.isAsync ? type : allowingPromises(type, values, site),
+    },
+    guarded: block.statements,
+    edits: [],
+    success: (value) => ({
+      jumps: [],
+      statements: [printer.statement("return ", value)],
+      exits: true,
+      delivery: { prefix: "return ", value },
+    }),
+  };
+}
+
+function isNeverUndefined(value: ts.Expression): boolean {
+  return alternativesOf(value).every(
+    (node) =>
+      isPrimitiveLiteral(node) ||
+      ts.isObjectLiteralExpression(node) ||
+      ts.isArrayLiteralExpression(node) ||
+      ts.isTemplateExpression(node) ||
+      ts.isNewExpression(node) ||
+      ts.isFunctionLike(node),
+  );
+}
+
+function tagOf(jump: Jump): string {
+  if (ts.isReturnStatement(jump)) return "return";
+  return `${ts.isBreakStatement(jump) ? "break" : "continue"}${jump.label ? ` ${jump.label.text}` : ""}`;
+}
+
+/** Leaves the jump's own ending, which may be a semicolon that guards the next line. */
+function replaceJump(jump: Jump, value: string): Edit {
+  const last = (!ts.isReturnStatement(jump) && jump.label) || jump.getFirstToken() || jump;
+  const { text } = jump.getSourceFile();
+  // `break` ends at its line, but `return "break"` would run on into a next line that starts with a bracket.
+  const runsOn =
+    text[jump.end - 1] !== ";" &&
+    /^\s*[([`+\-/<]/.test(text.slice(jump.end, jump.end + 500).replace(/\/\/.*|\/\*[^]*?\*\//g, ""));
+  return { start: jump.getStart(), end: last.end, code: `return${value}${runsOn ? ";" : ""}` };
+}
+
+function box(value: ts.Expression, { printer, file }: TrySite): Edit {
+  // A comment before the value may be a cast, and stays with it.
+  const start = commentsIn(file.source, { start: value.pos, end: value.getStart() })[0]?.start ?? value.getStart();
+  const kept = keepRange({ start, end: value.end });
+  // In a property, a bare function would be named after it; as an element of an array it stays anonymous.
+  const operand = isAnonymousDefinition(value) ? ["[", kept, "][0]"] : isCommaSequence(value) ? ["(", kept, ")"] : kept;
+  const before = start === value.pos ? " " : "";
+  return { start, end: value.end, code: [before, printer.braces([["returned: ", operand]])] };
+}
+
+/** The thunk says through its value which jump the block took, and the jump is made outside. */
+export function splitWithOutcome(cut: Cut, site: TrySite, choices: Choices): Split {
+  const { printer, owner } = site;
+  const jumps = site.jumps.filter((jump) => cut.head.some((statement) => contains(statement, jump)));
+  const values = valuesReturnedBy(jumps);
+  const ended = cut.tail.length === 0 ? bodyEndedBy(site.statement) : undefined;
+  const bare = jumps.filter((jump) => !(ts.isReturnStatement(jump) && jump.expression));
+  // These go where the end of the block goes anyway.
+  const idle = bare.filter(
+    (jump) => (ts.isReturnStatement(jump) ? owner : ts.isContinueStatement(jump) && targetOf(jump)) === ended,
+  );
+  const tags = [...new Set(bare.filter((jump) => !idle.includes(jump)).map(tagOf))];
+  const isSilent = tags.length === 0 && values.length === 0;
+  const isBoxed =
+    values.length > 0 && (tags.length > 0 || !values.every(isNeverUndefined) || wouldBeAdopted(values, site));
+  const reachesEnd = cut.head.every(canComplete);
+  const mayBeUndefined = reachesEnd || idle.length > 0;
+
+  const type = allowingPromises(returnTypeFor(values, writtenReturnType(site), site, choices), values, site);
+  const tagTypes = [...tags.map((tag) => printer.string(tag)), ...(mayBeUndefined ? ["undefined"] : [])];
+  const returnType =
+    type &&
+    union(isBoxed ? `{ returned: ${type} }` : type, ...tagTypes.filter((tag) => isBoxed || !type.endsWith(tag)));
+  return {
+    thunk: {
+      block: blockOf(site, cut.head.length, [], reachesEnd && !isSilent ? [printer.statement("return undefined")] : []),
+      returnType,
+    },
+    guarded: cut.head,
+    edits: [
+      ...bare.map((jump) =>
+        replaceJump(jump, idle.includes(jump) ? (isSilent ? "" : " undefined") : ` ${printer.string(tagOf(jump))}`),
+      ),
+      ...(isBoxed ? values.map((value) => box(value, site)) : []),
+    ],
+    success(value): Success {
+      const tests = tags.map((tag) => ({
+        test: [value, " === ", printer.string(tag)] as Code,
+        statement: printer.statement(tag),
+      }));
+      if (values.length > 0) {
+        tests.push({
+          test: isBoxed ? value : [value, " !== undefined"],
+          statement: printer.statement("return ", value, isBoxed ? ".returned" : ""),
+        });
+      }
+      const last = mayBeUndefined ? undefined : tests.pop();
+      const exits = last !== undefined || !cut.tail.every(canComplete);
+      const delivery =
+        last && tests.length === 0 && isBoxed ? { prefix: "return ", value: [value, ".returned"] } : undefined;
+      const statements = [...(last ? [last.statement] : []), ...printTail(cut, site)];
+      return { jumps: tests, statements, exits, needsBlock: !canStandInline(cut, site), delivery };
+    },
+  };
+}
