@@ -1,0 +1,17 @@
+import type { Command } from "commander";
+import { targets } from "../targets/index.js";
+import { transforms } from "../../transforms/index.js";
+import { columns } from "./columns.js";
+
+export function addListCommand(program: Command): void {
+  program
+    .command("list")
+    .description("list the transforms and targets")
+    .action(() => {
+      const transformRows = transforms.map(({ name, summary, byDefault }) => ({
+        name,
+        summary: byDefault ? `${summary} (default)` : summary,
+      }));
+      process.stdout.write(`Transforms:\n${columns(transformRows)}\n\nTargets:\n${columns(targets)}\n`);
+    });
+}

@@ -1,0 +1,70 @@
+import { Option, type Command } from "commander";
+import { migrate } from "../migrate.js";
+import { relativePath, withSlashes } from "../project/discover-paths.js";
+import { formats, type Format } from "../report/formats.js";
+import type { MigrationReport } from "../report/model.js";
+import { folderToApplyIn } from "../report/patch.js";
+import { printable } from "../report/printable.js";
+import { totalsLine } from "../report/text-summary.js";
+import { transforms } from "../../transforms/index.js";
+import { progressLine } from "./progress.js";
+import { ExitCode, printError, wantsColour } from "./terminal.js";
+
+interface MigrateFlags {
+  dryRun?: boolean;
+  transform?: string[];
+  runtime?: string;
+  project?: string;
+  ignore?: string[];
+  todo?: boolean;
+  allowDirty?: boolean;
+  quiet?: boolean;
+  format: Format;
+}
+
+export function addMigrateCommand(program: Command, setExitCode: (code: number) => void): void {
+  const defaults = transforms.filter(({ byDefault }) => byDefault).map(({ name }) => name);
+  program
+    .command("migrate")
+    .description("rewrite files, and print the diff and a summary")
+    .argument("[paths...]", "files, folders or globs (default: the current folder)")
+    .option("-d, --dry-run", "print the same, write nothing")
+    .option("-t, --transform <names>", `comma-separated or repeated (default: ${defaults.join(",")})`, collectNames)
+    .option("--runtime <path|specifier>", "where the runtime file goes, or what to import instead")
+    .option("-p, --project <tsconfig>", "the tsconfig to use, instead of each file's own")
+    .option("--ignore <glob>", "files to leave as they are; may be repeated", collect)
+    .option("--todo", "leave a comment with the reason at each site left alone")
+    .addOption(new Option("--format <format>", "how to report").choices(Object.keys(formats)).default("text"))
+    .option("--allow-dirty", "also rewrite files that have uncommitted changes")
+    .option("-q, --quiet", "print no diff and no progress")
+    .action(async (paths: string[], flags: MigrateFlags) => setExitCode(await runMigrate(paths, flags)));
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function collectNames(value: string, earlier: string[] = []): string[] {
+  return [...earlier, ...value.split(",").map((name) => name.trim())];
+}
+
+async function runMigrate(paths: string[], flags: MigrateFlags): Promise<number> {
+  const { format, quiet = false, transform, ...options } = flags;
+  const cwd = withSlashes(process.cwd());
+  const progress = progressLine(process.stderr);
+  const onProgress = quiet || process.env.TERM === "dumb" ? undefined : progress.update;
+  const report = await migrate({ ...options, cwd, paths, transforms: transform, onProgress }).finally(progress.clear);
+
+  process.stdout.write(formats[format](report, { cwd, quiet, colour: wantsColour(process.stdout, process.env) }));
+  if (format === "patch") printPatchSummary(report, cwd);
+  for (const { file, message } of report.errors) printError(`${printable(file)}: ${message}`);
+  return report.errors.length > 0 ? ExitCode.failed : ExitCode.done;
+}
+
+/** A patch has no room for remarks, so they go to stderr. */
+function printPatchSummary(report: MigrationReport, cwd: string): void {
+  const folder = relativePath(cwd, folderToApplyIn(report, cwd));
+  const lines = [...report.notices.map((notice) => `Notice: ${notice}`), totalsLine(report)];
+  if (folder !== "") lines.push(`The patch changes files outside this folder: run git apply in ${folder}`);
+  process.stderr.write(`${lines.map(printable).join("\n")}\n`);
+}

@@ -1,0 +1,33 @@
+import type { Progress } from "../engine/job.js";
+import { printable } from "../report/printable.js";
+
+export interface ProgressLine {
+  update(progress: Progress): void;
+  clear(): void;
+}
+
+interface Screen {
+  isTTY?: boolean;
+  columns?: number;
+  write(text: string): unknown;
+}
+
+const ERASE_LINE = "\r\x1b[K";
+const REDRAW_INTERVAL_MS = 100;
+
+/** One line that redraws itself; nothing off a terminal. The engine is synchronous, so no timer could drive it. */
+export function progressLine(screen: Screen, now: () => number = Date.now): ProgressLine {
+  let shown: { stage: string; at: number } | undefined;
+  return {
+    update({ stage, done, total }) {
+      if (!screen.isTTY || (shown?.stage === stage && now() - shown.at < REDRAW_INTERVAL_MS)) return;
+      shown = { stage, at: now() };
+      // A line that wraps can no longer be erased.
+      screen.write(ERASE_LINE + `${printable(stage)} ${done}/${total}`.slice(0, (screen.columns || 80) - 1));
+    },
+    clear() {
+      if (shown) screen.write(ERASE_LINE);
+      shown = undefined;
+    },
+  };
+}

@@ -1,0 +1,13 @@
+export type { Progress } from "./engine/job.js";
+export { migrate, type MigrateOptions } from "./migrate.js";
+export type { ReasonCode } from "./reasons/index.js";
+export type {
+  ConvertedSite,
+  FileChange,
+  FileError,
+  Location,
+  MigrationReport,
+  SiteReport,
+  SkippedSite,
+} from "./report/model.js";
+export { UserError } from "./user-error.js";

@@ -1,0 +1,88 @@
+import type { Progress } from "./engine/job.js";
+import { absolutePath } from "./project/discover-paths.js";
+import { discover } from "./project/discover.js";
+import { refuseUncommitted } from "./project/git.js";
+import { readSources } from "./project/read-sources.js";
+import { readText } from "./project/read.js";
+import { planChanges } from "./project/write-changes.js";
+import { writeChanges } from "./project/write.js";
+import type { MigrationReport } from "./report/model.js";
+import { transforms as available } from "../transforms/index.js";
+import { UserError } from "./user-error.js";
+
+export interface MigrateOptions {
+  /** What paths are relative to, in the options and in the report. The process's working folder by default. */
+  cwd?: string;
+  /** Files, folders or globs. The whole of `cwd` by default. */
+  paths?: readonly string[];
+  /** Report the changes without writing them. */
+  dryRun?: boolean;
+  /** Names of transforms. They run in their own fixed order. */
+  transforms?: readonly string[];
+  /** Where the runtime file goes, or a specifier to import instead. */
+  runtime?: string;
+  /** The tsconfig to use, instead of the one that each file belongs to. */
+  project?: string;
+  /** Globs of files to leave as they are. */
+  ignore?: readonly string[];
+  /** Leave a comment with the reason at each site left alone. */
+  todo?: boolean;
+  /** Also rewrite files that have uncommitted changes. */
+  allowDirty?: boolean;
+  onProgress?: (progress: Progress) => void;
+}
+
+/**
+ * Migrates a project. Files that cannot be read, parsed or written are listed in the report's `errors`.
+ * Rejects with a `UserError`, having written nothing, when the options or the project rule out the whole run.
+ */
+export async function migrate(options: MigrateOptions = {}): Promise<MigrationReport> {
+  const { dryRun = false, todo = false, onProgress } = options;
+  const chosen = chooseTransforms(options.transforms ?? []);
+  const discovery = discover({ cwd: options.cwd ?? process.cwd(), paths: options.paths, ignore: options.ignore });
+  const { cwd } = discovery;
+  const sources = readSources(discovery);
+
+  onProgress?.({ stage: "loading", done: 0, total: sources.contents.size });
+  // Loading the compiler takes a while, so a mistake in the options is reported before it.
+  const { runJob } = await import("./engine/run.js");
+  const result = runJob(
+    {
+      cwd,
+      selected: new Map([...sources.contents].map(([file, { text }]) => [file, text])),
+      surrounding: discovery.surrounding,
+      readText,
+      project: options.project === undefined ? undefined : absolutePath(cwd, options.project),
+      runtime: options.runtime,
+      todo,
+      onProgress,
+    },
+    await Promise.all(chosen.map((transform) => transform.load())),
+  );
+
+  const changes = planChanges(discovery, sources.contents, result.texts);
+  if (!dryRun && !options.allowDirty) {
+    const files = changes.map(({ file }) => absolutePath(cwd, file));
+    refuseUncommitted(cwd, files);
+  }
+  const writeErrors = dryRun ? [] : writeChanges(cwd, changes);
+  return {
+    version: 1,
+    dryRun,
+    written: !dryRun && changes.length > 0 && writeErrors.length === 0,
+    filesRead: sources.contents.size,
+    sites: result.sites,
+    changes,
+    errors: [...discovery.errors, ...sources.errors, ...result.errors, ...writeErrors],
+    notices: [...sources.notices, ...result.notices],
+  };
+}
+
+function chooseTransforms(names: readonly string[]): typeof available {
+  const valid = available.map(({ name }) => name);
+  const unknown = names.find((name) => !valid.includes(name));
+  if (unknown !== undefined) {
+    throw new UserError(`Unknown transform "${unknown}". The transforms are: ${valid.join(", ")}.`);
+  }
+  return available.filter(({ name, byDefault }) => (names.length > 0 ? names.includes(name) : byDefault));
+}
