@@ -1,5 +1,5 @@
 import type { Progress } from "./engine/job.js";
-import { absolutePath } from "./project/discover-paths.js";
+import { resolvePath } from "./project/paths.js";
 import { discover } from "./project/discover.js";
 import { refuseUncommitted } from "./project/git.js";
 import { readSources } from "./project/read-sources.js";
@@ -52,7 +52,7 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrationRe
       selected: new Map([...sources.contents].map(([file, { text }]) => [file, text])),
       surrounding: discovery.surrounding,
       readText,
-      project: options.project === undefined ? undefined : absolutePath(cwd, options.project),
+      project: options.project === undefined ? undefined : resolvePath(cwd, options.project),
       runtime: options.runtime,
       todo,
       onProgress,
@@ -62,7 +62,7 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrationRe
 
   const changes = planChanges(discovery, sources.contents, result.texts);
   if (!dryRun && !options.allowDirty) {
-    const files = changes.map(({ file }) => absolutePath(cwd, file));
+    const files = changes.map(({ file }) => resolvePath(cwd, file));
     refuseUncommitted(cwd, files);
   }
   const writeErrors = dryRun ? [] : writeChanges(cwd, changes);

@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander";
 import { migrate } from "../migrate.js";
-import { relativePath, withSlashes } from "../project/discover-paths.js";
+import { withSlashes } from "../project/discover-paths.js";
+import { relativePath } from "../project/paths.js";
 import { formats, type Format } from "../report/formats.js";
 import type { MigrationReport } from "../report/model.js";
 import { folderToApplyIn } from "../report/patch.js";

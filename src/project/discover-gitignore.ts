@@ -1,6 +1,7 @@
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { holds, isWithin, prefixOf, upwardsFrom } from "./discover-paths.js";
+import { holds, prefixOf } from "./discover-paths.js";
+import { foldersUpFrom, isInside } from "./paths.js";
 import { repositoryRoot } from "./git.js";
 import { readText } from "./read.js";
 
@@ -53,8 +54,8 @@ function noPatterns(): Ignore {
 /** The rules from above a folder: up to the repository's root, or outside git up to the project's. */
 export function rulesAround(folder: string, root: string): IgnoreRules {
   const top = repositoryRoot(folder) ?? root;
-  return upwardsFrom(folder)
+  return [...foldersUpFrom(folder)]
     .slice(1)
-    .filter((above) => isWithin(top, above))
+    .filter((above) => isInside(top, above))
     .reduceRight<IgnoreRules>((rules, above) => rulesInside(above, rules, (name) => holds(above, name)), []);
 }

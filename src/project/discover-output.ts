@@ -1,5 +1,5 @@
 import path from "node:path";
-import { absolutePath, isWithin } from "./discover-paths.js";
+import { isInside, resolvePath } from "./paths.js";
 import { asRecord, asStrings, readLenientJson } from "./read.js";
 
 /** Never the project's own source, wherever they are. */
@@ -31,7 +31,7 @@ export function outDirOf(tsconfig: string): string | undefined {
     const owner = chain.find(({ settings }) => key in settings);
     if (!owner) return [];
     return asStrings(owner.settings[key]).map((each) =>
-      absolutePath(
+      resolvePath(
         owner.folder,
         each.replace("${configDir}", () => folder),
       ),
@@ -39,7 +39,7 @@ export function outDirOf(tsconfig: string): string | undefined {
   };
   const [outDir] = paths("outDir");
   const inputs = [folder, ...["rootDir", "include", "files"].flatMap(paths)];
-  return outDir === undefined || inputs.some((input) => isWithin(outDir, input)) ? undefined : outDir;
+  return outDir === undefined || inputs.some((input) => isInside(outDir, input)) ? undefined : outDir;
 }
 
 interface Config {
@@ -55,7 +55,7 @@ function extendsChain(tsconfig: string, seen: Set<string>): Config[] {
   const json = readLenientJson(tsconfig);
   const bases = asStrings(json.extends)
     .filter((base) => base.startsWith("."))
-    .map((base) => absolutePath(folder, base.endsWith(".json") ? base : `${base}.json`))
+    .map((base) => resolvePath(folder, base.endsWith(".json") ? base : `${base}.json`))
     .reverse();
   const own: Config = { folder, settings: { ...json, ...asRecord(json.compilerOptions) } };
   return [own, ...bases.flatMap((base) => extendsChain(base, seen))];

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import picomatch from "picomatch";
-import { absolutePath, isWithin, prefixOf, relativePath, upwardsFrom, withSlashes } from "./discover-paths.js";
+import { prefixOf, withSlashes } from "./discover-paths.js";
+import { foldersUpFrom, isInside, relativePath, resolvePath } from "./paths.js";
 
 export interface Pattern {
   /** The longest leading part that exists, taken literally: `app/[id]` and `app/(shop)` are real folder names. */
@@ -10,14 +11,14 @@ export interface Pattern {
 }
 
 export function parsePattern(cwd: string, text: string): Pattern {
-  const whole = absolutePath(cwd, text);
-  const base = upwardsFrom(whole).find((candidate) => existsSync(candidate)) ?? cwd;
+  const whole = resolvePath(cwd, text);
+  const base = [...foldersUpFrom(whole)].find((candidate) => existsSync(candidate)) ?? cwd;
   return { base, glob: whole === base ? "" : whole.slice(prefixOf(base).length) };
 }
 
 /** Tests absolute paths. A pattern that matches a folder matches everything inside it. */
 export function matcherFor({ base, glob }: Pattern): (file: string) => boolean {
-  if (glob === "") return (file) => isWithin(base, file);
+  if (glob === "") return (file) => isInside(base, file);
   const prefix = prefixOf(base);
   const matches = picomatch([glob, `${glob}/**/*`], { dot: true, nonegate: true });
   return (file) => file.startsWith(prefix) && matches(file.slice(prefix.length));

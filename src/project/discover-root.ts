@@ -1,6 +1,7 @@
 import path from "node:path";
 import picomatch from "picomatch";
-import { holds, prefixOf, relativePath, upwardsFrom } from "./discover-paths.js";
+import { holds, prefixOf } from "./discover-paths.js";
+import { foldersUpFrom, relativePath } from "./paths.js";
 import { asRecord, asStrings, readLenientJson, readText } from "./read.js";
 
 /** The workspace that the nearest package is a member of, else that package; undefined without a package.json. */
@@ -14,7 +15,7 @@ export function projectRoot(folder: string): string | undefined {
 
 /** A package.json above the repository, or above node_modules, belongs to someone else. */
 function foldersOfSameProject(folder: string): string[] {
-  const folders = upwardsFrom(folder);
+  const folders = [...foldersUpFrom(folder)];
   const last = folders.findIndex((each) => path.basename(each) === "node_modules" || holds(each, ".git"));
   return last === -1 ? folders : folders.slice(0, last + 1);
 }

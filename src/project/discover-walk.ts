@@ -1,7 +1,8 @@
 import { readdirSync, type Dirent } from "node:fs";
 import { isIgnored, rulesAround, rulesInside, type IgnoreRules } from "./discover-gitignore.js";
 import { foreignFolders, isGeneratedName, isTsconfigName, outDirOf, outputFolders } from "./discover-output.js";
-import { isWithin, prefixOf } from "./discover-paths.js";
+import { prefixOf } from "./discover-paths.js";
+import { isDeclarationFile, isInside } from "./paths.js";
 import { describeFailure } from "./read.js";
 
 export interface Tree {
@@ -17,10 +18,6 @@ export const sourceExtensions: readonly string[] = [".ts", ".tsx", ".mts", ".cts
 
 export function hasSourceExtension(file: string): boolean {
   return sourceExtensions.some((extension) => file.endsWith(extension));
-}
-
-export function isDeclaration(file: string): boolean {
-  return /\.d\.(?:[cm]ts|(?:[^./]+\.)?ts)$/.test(file);
 }
 
 /**
@@ -51,7 +48,7 @@ export function walk(start: string, root: string): Tree {
     const isPackageRoot = folder === root || names.has("package.json");
     for (const name of names) {
       const outDir = isTsconfigName(name) ? outDirOf(prefix + name) : undefined;
-      if (outDir !== undefined && !isWithin(outDir, start)) outDirs.add(outDir);
+      if (outDir !== undefined && !isInside(outDir, start)) outDirs.add(outDir);
     }
     for (const entry of entries) {
       const child = prefix + entry.name;
@@ -67,10 +64,10 @@ export function walk(start: string, root: string): Tree {
   visit(start, rulesAround(start, root));
   // A tsconfig can name an outDir beside its own folder, which the walk may have passed already.
   const enteredOutput = folders.filter((folder) => outDirs.has(folder));
-  const isSource = (entry: string): boolean => !enteredOutput.some((outDir) => isWithin(outDir, entry));
+  const isSource = (entry: string): boolean => !enteredOutput.some((outDir) => isInside(outDir, entry));
   return { files: files.filter(isSource), folders: new Set(folders.filter(isSource)), unreadable };
 }
 
 function isSourceName(name: string): boolean {
-  return hasSourceExtension(name) && !isDeclaration(name) && !isGeneratedName(name);
+  return hasSourceExtension(name) && !isDeclarationFile(name) && !isGeneratedName(name);
 }

@@ -2,10 +2,11 @@ import { realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import type { FileError } from "../report/model.js";
 import { UserError } from "../user-error.js";
-import { isWithin, relativePath, withSlashes } from "./discover-paths.js";
+import { withSlashes } from "./discover-paths.js";
+import { isDeclarationFile, isInside, relativePath } from "./paths.js";
 import { ignoreMatcher, matcherFor, parsePattern } from "./discover-patterns.js";
 import { projectRoot } from "./discover-root.js";
-import { hasSourceExtension, isDeclaration, sourceExtensions, walk, type Tree } from "./discover-walk.js";
+import { hasSourceExtension, sourceExtensions, walk, type Tree } from "./discover-walk.js";
 
 export interface DiscoveryOptions {
   cwd: string;
@@ -51,12 +52,12 @@ export function discover({ cwd: givenCwd, paths = [], ignore = [] }: DiscoveryOp
 
   /** Takes in the project around a folder, and returns its root. */
   function enter(folder: string): string {
-    const own = projectRoot(folder) ?? (isWithin(cwd, folder) ? cwd : folder);
-    for (const root of home !== undefined && isWithin(home, folder) ? [home, own] : [own]) {
+    const own = projectRoot(folder) ?? (isInside(cwd, folder) ? cwd : folder);
+    for (const root of home !== undefined && isInside(home, folder) ? [home, own] : [own]) {
       roots.add(root);
       treeOf(root, root);
     }
-    if (isWithin(own, cwd)) treeOf(cwd, own);
+    if (isInside(own, cwd)) treeOf(cwd, own);
     return own;
   }
 
@@ -64,7 +65,7 @@ export function discover({ cwd: givenCwd, paths = [], ignore = [] }: DiscoveryOp
   function select(text: string): boolean {
     const pattern = parsePattern(cwd, text);
     const base = realPath(pattern.base);
-    if (isWithin(home ?? cwd, pattern.base) && !isWithin(home ?? cwd, base)) {
+    if (isInside(home ?? cwd, pattern.base) && !isInside(home ?? cwd, base)) {
       throw new UserError(`${text} leads out of the project through a symlink. Run the command where it really is.`);
     }
     const stats = statSync(base);
@@ -79,7 +80,7 @@ export function discover({ cwd: givenCwd, paths = [], ignore = [] }: DiscoveryOp
     const matches = matcherFor({ base, glob: pattern.glob });
     const files = tree.files.filter(matches);
     for (const file of files) matched.add(file);
-    const unreadable = [...tree.unreadable].filter(([folder]) => isWithin(base, folder) && !isIgnored(folder));
+    const unreadable = [...tree.unreadable].filter(([folder]) => isInside(base, folder) && !isIgnored(folder));
     for (const [folder, cause] of unreadable) {
       errors.set(folder, { file: relativePath(cwd, folder) || ".", message: `Cannot be listed: ${cause}.` });
     }
@@ -95,7 +96,7 @@ export function discover({ cwd: givenCwd, paths = [], ignore = [] }: DiscoveryOp
         `Source files end in ${sourceExtensions.join(" ")}. Ignored files and build output count only when named.`,
     );
   }
-  const sources = [...matched].filter((file) => !isDeclaration(file));
+  const sources = [...matched].filter((file) => !isDeclarationFile(file));
   const selected = sources.filter((file) => !isIgnored(file)).sort();
   if (selected.length === 0 && errors.size === 0) {
     throw new UserError(`Every file that matches is ${sources.length > 0 ? "excluded by --ignore" : "a declaration"}.`);

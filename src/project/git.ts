@@ -1,12 +1,13 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { UserError } from "../user-error.js";
-import { holds, prefixOf, relativePath, upwardsFrom } from "./discover-paths.js";
+import { holds, prefixOf } from "./discover-paths.js";
+import { foldersUpFrom, relativePath } from "./paths.js";
 import { describeFailure } from "./read.js";
 
 /** Found without running git. In a worktree or a submodule `.git` is a file. */
 export function repositoryRoot(folder: string): string | undefined {
-  return upwardsFrom(folder).find((candidate) => holds(candidate, ".git"));
+  return [...foldersUpFrom(folder)].find((candidate) => holds(candidate, ".git"));
 }
 
 /** Those of the files that are modified, staged or untracked. Ignored files and files outside git never are. */

@@ -1,5 +1,5 @@
 import type { FileError } from "../report/model.js";
-import { relativePath } from "./discover-paths.js";
+import { relativePath } from "./paths.js";
 import type { Discovery } from "./discover.js";
 import { describeFailure, readContent, type FileContent } from "./read.js";
 

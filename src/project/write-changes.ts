@@ -1,7 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import type { FileChange } from "../report/model.js";
 import { UserError } from "../user-error.js";
-import { isWithin, relativePath, upwardsFrom, withSlashes } from "./discover-paths.js";
+import { withSlashes } from "./discover-paths.js";
+import { foldersUpFrom, isInside, relativePath } from "./paths.js";
 import type { Discovery } from "./discover.js";
 import { encode } from "./encoding.js";
 import { readContent, type FileContent } from "./read.js";
@@ -27,7 +28,7 @@ export function planChanges(
 }
 
 function escapesThroughSymlink(target: string, roots: readonly string[]): boolean {
-  const inProject = (file: string): boolean => roots.some((root) => isWithin(root, file));
-  const nearest = upwardsFrom(target).find((candidate) => existsSync(candidate)) ?? target;
+  const inProject = (file: string): boolean => roots.some((root) => isInside(root, file));
+  const nearest = [...foldersUpFrom(target)].find((candidate) => existsSync(candidate)) ?? target;
   return inProject(target) && !inProject(withSlashes(realpathSync(nearest)));
 }

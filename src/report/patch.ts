@@ -1,5 +1,5 @@
 import path from "node:path";
-import { absolutePath, isWithin, relativePath, upwardsFrom } from "../project/discover-paths.js";
+import { foldersUpFrom, isInside, relativePath, resolvePath } from "../project/paths.js";
 import { repositoryRoot } from "../project/git.js";
 import type { FileChange, MigrationReport } from "./model.js";
 import { unifiedDiff } from "./unified-diff.js";
@@ -9,15 +9,15 @@ export function patchReport(report: MigrationReport, { cwd }: { cwd: string }): 
   // In a repository, git reads a patch's paths from the root, whichever folder it is applied in.
   const base = repositoryRoot(cwd) ?? folderToApplyIn(report, cwd);
   return Buffer.concat(
-    report.changes.map((change) => filePatch(relativePath(base, absolutePath(cwd, change.file)), change)),
+    report.changes.map((change) => filePatch(relativePath(base, resolvePath(cwd, change.file)), change)),
   );
 }
 
 /** The nearest folder that holds every change. Below it, `git apply` would silently skip some. */
 export function folderToApplyIn({ changes }: MigrationReport, cwd: string): string {
-  const files = changes.map(({ file }) => absolutePath(cwd, file));
-  const folders = upwardsFrom(absolutePath(cwd, "."));
-  return folders.find((folder) => files.every((file) => isWithin(folder, file))) ?? path.parse(cwd).root;
+  const files = changes.map(({ file }) => resolvePath(cwd, file));
+  const folders = [...foldersUpFrom(resolvePath(cwd, "."))];
+  return folders.find((folder) => files.every((file) => isInside(folder, file))) ?? path.parse(cwd).root;
 }
 
 function filePatch(file: string, { before, after }: FileChange): Buffer {
