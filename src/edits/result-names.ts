@@ -11,6 +11,8 @@ const vagueMethods =
 const logging = /^(console|log(ger)?|debug|this\.#?log(ger)?)\b/i;
 const wrappers = /^(Promise\.(all|allSettled|race|resolve)|unwrap|tryCatch(Async)?|Boolean|String)$/;
 
+const longestHandyName = 28;
+
 function isCall(node: ts.Node): node is Call {
   return ts.isCallExpression(node) || ts.isNewExpression(node);
 }
@@ -21,14 +23,23 @@ function isTelling(call: Call): boolean {
   return !isThrown && !logging.test(callee) && !wrappers.test(callee) && !vagueMethods.test(calleeName(call) ?? "");
 }
 
-/** The calls of some code, the one that it is most about first: the last awaited one, or else the first. */
-function callsByWeight(code: readonly ts.Node[]): Call[] {
-  const calls = code.flatMap((node) => findInOwnCode(node, isCall));
+/** The calls that some code is about, best first. A long block with no awaited call to single out has none. */
+function mainCalls(code: readonly ts.Node[]): Call[] {
+  const calls = code.flatMap((node) => findInOwnCode(node, isCall)).filter((call) => !ts.isThrowStatement(call.parent));
   const telling = calls.filter(isTelling);
   const awaited = telling.filter((call) => ts.isAwaitExpression(withWrappers(call).parent));
-  return [
-    ...new Set([...awaited.toReversed(), ...telling, ...calls.filter((call) => !ts.isThrowStatement(call.parent))]),
-  ];
+  const statements = code.flatMap((node) =>
+    findInOwnCode(node, (inner) => ts.isStatement(inner) && !ts.isBlock(inner)),
+  );
+  if (statements.length > 4 && telling.length > 1 && awaited.length !== 1) return [];
+  return [...new Set([...awaited.toReversed(), ...telling, ...calls])];
+}
+
+/** The variable that the code ends by returning or awaiting. */
+function finalName(code: readonly ts.Node[]): string | undefined {
+  const last = code.at(-1);
+  const value = last && (ts.isReturnStatement(last) || ts.isExpressionStatement(last)) && last.expression;
+  return value ? lastName(ts.isAwaitExpression(value) ? value.expression : value) : undefined;
 }
 
 function wordsFor(call: Call): string[] {
@@ -52,11 +63,12 @@ function wordsFor(call: Call): string[] {
 
 /** Names for the Result of running `code`, best first. `subject` is the variable that its value is for. */
 export function resultNames(subject: string | undefined, code: readonly ts.Node[]): string[] {
-  const calls = callsByWeight(code).slice(0, 3).map(wordsFor);
-  const fromSubject = subject && !/^(res|ret|result|retval|rv|out|.)$/i.test(subject) ? [camelCase(subject)] : [];
-  const words = [...fromSubject, ...calls.flat()].filter((word) => word !== "" && word.length <= 32);
-  const names = words
-    .map((word) => (/result$/i.test(word) ? word.replace(/result$/i, "Outcome") : `${word}Result`))
-    .map((name) => camelCase(name));
-  return names.length > 0 ? [...names, camelCase("next", names[0] as string)] : ["result", "outcome"];
+  const variable = subject ?? finalName(code);
+  const fromVariable =
+    variable && !/^(res|ret|result|retval|rv|out|undefined|.)$/i.test(variable) ? [camelCase(variable)] : [];
+  const names = [...fromVariable, ...mainCalls(code).slice(0, 3).flatMap(wordsFor)]
+    .filter((word) => word !== "")
+    .map((word) => camelCase(/result$/i.test(word) ? word.replace(/result$/i, "Outcome") : `${word}Result`));
+  const handy = names.filter((name) => name.length <= longestHandyName);
+  return [...handy, ...(handy.length > 0 ? [] : ["result"]), ...names, ...(names.length > 0 ? [] : ["outcome"])];
 }

@@ -82,11 +82,15 @@ function branches({ site, result, success, handler }: Parts): Code[] {
 
   if (onSuccess.length === 0) return [onFailure];
   if (handler.exits && !success.needsBlock) return [onFailure, ...onSuccess];
-  if (handler.isEmpty && jump && onSuccess.length === 1)
-    return [printer.when([isOk, " && ", jump.test], [jump.statement])];
+  // The comment of an empty handler says why only success is tested.
+  const remark = handler.isEmpty ? (handler.inline() ?? []) : [];
+  if (handler.isEmpty && jump && onSuccess.length === 1) {
+    return [...remark, printer.when([isOk, " && ", jump.test], [jump.statement])];
+  }
   const guarded = success.needsBlock ? ["if (", isOk, ") ", printer.block(onSuccess)] : printer.when(isOk, onSuccess);
   const inline = success.exits ? handler.inline() : undefined;
-  if (inline || handler.isEmpty) return [guarded, ...(inline ?? [])];
+  if (inline) return [guarded, ...inline];
+  if (handler.isEmpty) return [...remark, guarded];
   if (success.statements.length > 0)
     return [["if (", isOk, ") ", printer.block(onSuccess), elseKeyword(site), handler.block]];
   const chain = success.jumps.map(({ test, statement }) => ["if (", test, ") ", printer.block([statement])]);

@@ -3,6 +3,7 @@ import {
   isAsync,
   isGenerator,
   isPrimitiveLiteral,
+  lastName,
   withoutParentheses,
 } from "../../src/analysis/expressions.js";
 import { isPromiseLike } from "../../src/analysis/thenables.js";
@@ -17,7 +18,13 @@ function withoutAwait(expression: ts.Expression): ts.Expression {
 }
 
 function isShapedByContext(node: ts.Expression): boolean {
-  return ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isFunctionLike(node);
+  const isPlainProperty = (property: ts.ObjectLiteralElementLike): boolean =>
+    ts.isShorthandPropertyAssignment(property) ||
+    ts.isSpreadAssignment(property) ||
+    (ts.isPropertyAssignment(property) && lastName(property.initializer) !== undefined);
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.length === 0 || !node.properties.every(isPlainProperty);
+  return ts.isArrayLiteralExpression(node) || ts.isFunctionLike(node);
 }
 
 /** A call such as `get<T>(url): T` learns `T` from where its result goes. */

@@ -27,7 +27,8 @@ function splitBlock(site: TrySite, choices: Choices): Split {
   const isPlainTail = !headJumps && canComplete(block);
   if (onlyReturns(site) && !returnsConstant && !isPlainTail && !wouldBeAdopted(values, site))
     return splitReturning(site, choices);
-  if (headJumps)
+  const onlyHandsBack = cut.carried.length > 0 && cut.tail.length === 1 && cut.tail.every(ts.isReturnStatement);
+  if (headJumps || onlyHandsBack)
     return splitWithOutcome(cut.carried.length === 0 ? cut : cutAt(block.statements.length, site), site, choices);
   const final = finalValueOf(cut, site, choices);
   const deferred = deferredVariables(cut, site, choices);

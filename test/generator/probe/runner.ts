@@ -33,8 +33,10 @@ async function traceOf(path: string): Promise<string[]> {
       // A program without a main does its work as it loads.
       main ??= (await load(path)).main;
       const returned = main?.(scenario.variant, 7);
-      run.record(`returned ${describe(returned)}`);
-      if (returned instanceof Promise) run.record(`resolved ${describe(await returned)}`);
+      // When an async main hands back its promise is a matter of microtask turns, which may differ.
+      run.record(
+        returned instanceof Promise ? `resolved ${describe(await returned)}` : `returned ${describe(returned)}`,
+      );
     } catch (error) {
       run.record(`threw ${describe(error)}`);
     }
