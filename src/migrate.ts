@@ -25,6 +25,8 @@ export interface MigrateOptions {
   project?: string;
   /** Globs of files to leave as they are. */
   ignore?: readonly string[];
+  /** Also convert exported functions whose callers may be out of sight. */
+  publicApi?: boolean;
   /** Leave a comment with the reason at each site left alone. */
   todo?: boolean;
   /** Also rewrite files that have uncommitted changes. */
@@ -51,6 +53,8 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrationRe
       cwd,
       selected: new Map([...sources.contents].map(([file, { text }]) => [file, text])),
       surrounding: discovery.surrounding,
+      components: discovery.components,
+      publicApi: options.publicApi ?? false,
       readText,
       project: options.project === undefined ? undefined : resolvePath(cwd, options.project),
       runtime: options.runtime,

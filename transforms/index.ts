@@ -16,4 +16,10 @@ export const transforms: readonly TransformEntry[] = [
     byDefault: true,
     load: async () => (await import("./try-catch/index.js")).tryCatchTransform,
   },
+  {
+    name: "throw-to-result",
+    summary: "Makes throwing functions return a Result, and changes their callers with them",
+    byDefault: true,
+    load: async () => (await import("./throw-to-result/index.js")).throwToResultTransform,
+  },
 ];

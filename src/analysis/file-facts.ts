@@ -7,6 +7,7 @@ import { Variables } from "./variables.js";
 /** One version of one file, with the means to ask questions about it. */
 export interface FileFacts {
   source: ts.SourceFile;
+  program: ts.Program;
   checker: ts.TypeChecker;
   options: ts.CompilerOptions;
   version: TypeScriptVersion;
@@ -20,6 +21,7 @@ export function factsOf(source: ts.SourceFile, program: ts.Program, version: Typ
   const options = program.getCompilerOptions();
   return {
     source,
+    program,
     checker,
     options,
     version,

@@ -17,6 +17,7 @@ interface MigrateFlags {
   runtime?: string;
   project?: string;
   ignore?: string[];
+  publicApi?: boolean;
   todo?: boolean;
   allowDirty?: boolean;
   quiet?: boolean;
@@ -34,6 +35,7 @@ export function addMigrateCommand(program: Command, setExitCode: (code: number) 
     .option("--runtime <path|specifier>", "where the runtime file goes, or what to import instead")
     .option("-p, --project <tsconfig>", "the tsconfig to use, instead of each file's own")
     .option("--ignore <glob>", "files to leave as they are; may be repeated", collect)
+    .option("--public-api", "also convert exported functions whose callers may be out of sight")
     .option("--todo", "leave a comment with the reason at each site left alone")
     .addOption(new Option("--format <format>", "how to report").choices(Object.keys(formats)).default("text"))
     .option("--allow-dirty", "also rewrite files that have uncommitted changes")

@@ -1,4 +1,4 @@
-import { dirname, isDeclarationFile, isInside } from "../project/paths.js";
+import { dirname, extname, isDeclarationFile, isInside, isTypeScriptFile } from "../project/paths.js";
 import type { Unit } from "../project/units.js";
 import { isLibraryFile, libraryFolder, readLibraryFile } from "./libraries.js";
 import { ts } from "./ts.js";
@@ -10,6 +10,8 @@ export interface FileTexts {
   edited(path: string): string | undefined;
   /** Files that exist only in memory so far. */
   created(): Iterable<string>;
+  /** The source file to compile against instead of what an import of a package resolves to. */
+  sourceFor(specifier: string, isResolved: boolean): string | undefined;
 }
 
 const settingsKeys = ts.createDocumentRegistry();
@@ -76,7 +78,14 @@ export class Compiler {
       resolveModuleNameLiterals: (literals, file, _redirect, options, source) =>
         literals.map((literal) => {
           const mode = ts.getModeForUsageLocation(source, literal, options);
-          return ts.resolveModuleName(literal.text, file, options, files, this.resolutions, undefined, mode);
+          const resolved = ts.resolveModuleName(literal.text, file, options, files, this.resolutions, undefined, mode);
+          const path = literal.text.startsWith(".")
+            ? undefined
+            : this.texts.sourceFor(literal.text, resolved.resolvedModule !== undefined);
+          if (!path || !(isTypeScriptFile(path) || options.allowJs)) return resolved;
+          return {
+            resolvedModule: { resolvedFileName: path, extension: extname(path), isExternalLibraryImport: true },
+          };
         }),
       ...files,
       getDirectories: (path) => ts.sys.getDirectories(path),

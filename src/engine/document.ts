@@ -3,6 +3,8 @@ import type { Rendering } from "../edits/rendering.js";
 
 /** A file that may be rewritten: its text now, and the way back to the text on disk. */
 export class Document {
+  /** By the original position of a site: the rewrites that failed there, and why the first of them did. */
+  readonly failures = new Map<number, { tried: Set<string>; message: string }>();
   private readonly history: Rendering[] = [];
   private lineStarts: number[] | undefined;
 

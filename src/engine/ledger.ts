@@ -1,6 +1,6 @@
 import { relativePath } from "../project/paths.js";
 import { reasons } from "../reasons/index.js";
-import type { SiteReport } from "../report/model.js";
+import type { ConversionDetails, Location, SiteReport } from "../report/model.js";
 import type { Document } from "./document.js";
 import type { Refusal } from "./transform.js";
 
@@ -9,6 +9,7 @@ export interface SiteKey {
   document: Document;
   position: number;
   transform: string;
+  name?: string;
 }
 
 export interface LedgerEntry extends SiteKey {
@@ -21,8 +22,8 @@ export class Ledger {
 
   constructor(private readonly cwd: string) {}
 
-  converted(key: SiteKey, note?: string): void {
-    this.record(key, { ...this.describe(key), status: "converted", ...(note ? { note } : {}) });
+  converted(key: SiteKey, details: ConversionDetails): void {
+    this.record(key, { ...this.describe(key), status: "converted", ...details });
   }
 
   skipped(key: SiteKey, { reason, message = reasons[reason].summary }: Refusal): void {
@@ -44,8 +45,14 @@ export class Ledger {
     document,
     position,
     transform,
-  }: SiteKey): Pick<SiteReport, "file" | "line" | "column" | "transform"> {
-    return { file: relativePath(this.cwd, document.path), ...document.locate(position), transform };
+    name,
+  }: SiteKey): Location & Pick<SiteReport, "transform" | "name"> {
+    return {
+      file: relativePath(this.cwd, document.path),
+      ...document.locate(position),
+      transform,
+      ...(name ? { name } : {}),
+    };
   }
 
   private record(key: SiteKey, report: SiteReport): void {

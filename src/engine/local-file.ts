@@ -20,8 +20,6 @@ interface Verdict {
 
 /** Takes one file through rounds of planning and checking, until each site is converted or refused. */
 export class LocalFile {
-  /** By site: the rewrites that failed, and why the first of them did. */
-  private readonly failures = new Map<number, { tried: Set<string>; message: string }>();
   /** Sites that sit out a round, so that a fault with several suspects shows its culprit. */
   private readonly held = new Set<number>();
   private changes: Change[] = [];
@@ -112,22 +110,22 @@ export class LocalFile {
 
   private accept(after: Version, draft: Draft): void {
     this.workspace.accept(draft);
-    for (const { key, note } of this.changes) this.workspace.ledger.converted(key, note);
+    for (const { key, note } of this.changes) this.workspace.ledger.converted(key, note ? { note } : {});
     this.version = after;
     this.held.clear();
   }
 
   private fail(change: Change, message: string): Change {
-    const failure = this.failures.get(change.key.position) ?? { tried: new Set(), message };
+    const failure = this.document.failures.get(change.key.position) ?? { tried: new Set(), message };
     failure.tried.add(change.fingerprint);
-    this.failures.set(change.key.position, failure);
+    this.document.failures.set(change.key.position, failure);
     return change;
   }
 
   private plan(site: ts.Node, key: SiteKey, file: FileContext): Change | Refusal {
     const planned = this.transform.plan(site, file);
     if ("reason" in planned) return planned;
-    const failure = this.failures.get(key.position);
+    const failure = this.document.failures.get(key.position);
     for (const rewrite of planned) {
       // Indentation is left out: it shifts when a site around this one is converted.
       const fingerprint = rewrite.edits.map(({ code }) => preview(file.source, code).replace(/\s+/g, "")).join("\n");

@@ -1,24 +1,19 @@
 import { isLeftOutOfPackage } from "../imports/published-files.js";
 import { relativePath } from "../project/paths.js";
-import type { Unit } from "../project/units.js";
+import { groupBy } from "../group-by.js";
 import type { FileError } from "../report/model.js";
+import { Compilers } from "./compilers.js";
 import type { Document } from "./document.js";
 import type { Job, JobResult } from "./job.js";
+import { packageGroups } from "./package-groups.js";
+import { runLinked } from "./run-linked.js";
 import { runLocal } from "./run-local.js";
 import { syntaxErrorIn } from "./syntax-errors.js";
 import { addTodos } from "./todo.js";
 import type { Transform } from "./transform.js";
 import { Workspace } from "./workspace.js";
 
-function documentsByUnit({ documents, units }: Workspace): Map<Unit, Document[]> {
-  const groups = new Map<Unit, Document[]>();
-  for (const document of documents.values()) {
-    const unit = units.of(document.path);
-    if (!groups.has(unit)) groups.set(unit, []);
-    groups.get(unit)?.push(document);
-  }
-  return groups;
-}
+const mostSweeps = 4;
 
 function resultOf(workspace: Workspace, errors: FileError[]): JobResult {
   const { job, documents, ledger, packages, runtimeFiles, runtimeImporters } = workspace;
@@ -35,30 +30,74 @@ function resultOf(workspace: Workspace, errors: FileError[]): JobResult {
   return { texts, sites: ledger.entries.map(({ report }) => report), errors, notices };
 }
 
+function migrateGroup(
+  documents: readonly Document[],
+  transforms: readonly Transform[],
+  workspace: Workspace,
+  onFileDone: (stage: string, path: string) => void,
+): FileError[] {
+  const compilers = new Compilers(workspace);
+  const errors: FileError[] = [];
+  const isHinted = ({ text }: Document): boolean => transforms.some(({ hint }) => hint.test(text));
+  const parsableByUnit = [...groupBy(documents, ({ path }) => workspace.units.of(path))].map(([unit, own]) => {
+    const program = own.some(isHinted) ? compilers.of(unit).program() : compilers.of(unit).syntaxProgram();
+    const parsable = own.filter((document) => {
+      const message = syntaxErrorIn(document, program);
+      if (message) errors.push({ file: relativePath(workspace.job.cwd, document.path), message });
+      return !message;
+    });
+    return [unit, parsable] as const;
+  });
+
+  // One transform's edits can open a site to another. Going on until all have seen the final text is what makes
+  // a second run change nothing.
+  const seen = new Map(transforms.map((transform) => [transform, new Map<Document, string>()]));
+  let isLinkedDue = true;
+  for (let sweep = 0; sweep < mostSweeps; sweep++) {
+    for (const transform of transforms) {
+      const progress = (path: string): void => onFileDone(transform.name, path);
+      if (transform.kind === "linked") {
+        if (isLinkedDue)
+          isLinkedDue = runLinked(
+            transform,
+            parsableByUnit.flatMap(([, parsable]) => parsable),
+            compilers,
+            workspace,
+            progress,
+          );
+        continue;
+      }
+      for (const [unit, parsable] of parsableByUnit) {
+        const changed = parsable.filter((document) => seen.get(transform)?.get(document) !== document.text);
+        runLocal(
+          transform,
+          changed.filter((document) => sweep === 0 || document.failures.size > 0),
+          compilers.of(unit),
+          workspace,
+          progress,
+        );
+        for (const document of changed) seen.get(transform)?.set(document, document.text);
+      }
+    }
+  }
+  return errors;
+}
+
 /** Plans and verifies a migration in memory. Nothing is written. */
 export function runJob(job: Job, transforms: readonly Transform[]): JobResult {
   const workspace = new Workspace(job);
-  const errors: FileError[] = [];
+  // Callers are looked for everywhere, and a program that grows file by file would be built again and again.
+  if (transforms.some(({ kind }) => kind === "linked")) for (const path of job.surrounding) workspace.units.of(path);
   const total = workspace.documents.size;
   const done = new Set<string>();
-  for (const [unit, documents] of documentsByUnit(workspace)) {
+  const errors = packageGroups(workspace).flatMap((documents) => {
     job.onProgress?.({ stage: "loading", done: done.size, total });
-    const compiler = workspace.compilerFor(unit);
-    const isHinted = ({ text }: Document): boolean => transforms.some(({ hint }) => hint.test(text));
-    const program = documents.some(isHinted) ? compiler.program() : compiler.syntaxProgram();
-    const parsable = documents.filter((document) => {
-      const message = syntaxErrorIn(document, program);
-      if (message) errors.push({ file: relativePath(job.cwd, document.path), message });
-      if (!isHinted(document)) done.add(document.path);
-      return !message;
+    const found = migrateGroup(documents, transforms, workspace, (stage, path) => {
+      if (workspace.documents.has(path)) job.onProgress?.({ stage, done: done.add(path).size, total });
     });
-    for (const transform of transforms) {
-      runLocal(transform, parsable, compiler, workspace, (path) => {
-        job.onProgress?.({ stage: transform.name, done: done.add(path).size, total });
-      });
-    }
     for (const { path } of documents) done.add(path);
-  }
+    return found;
+  });
   if (job.todo) addTodos(workspace.ledger.entries);
   return resultOf(workspace, errors);
 }

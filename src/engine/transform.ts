@@ -3,6 +3,9 @@ import type { ts } from "../compiler/ts.js";
 import type { Edit } from "../edits/code.js";
 import type { Names } from "../edits/names.js";
 import type { Style } from "../edits/style.js";
+import type { ImportGraph } from "../modules/import-graph.js";
+import type { Package } from "../project/packages.js";
+import type { ConversionDetails } from "../report/model.js";
 import type { ReasonCode } from "../reasons/index.js";
 import type { Speller } from "../targets/speller.js";
 
@@ -10,6 +13,8 @@ export interface FileContext extends FileFacts {
   style: Style;
   names: Names;
   spell: Speller;
+  /** The local name of each thing that the file imports from the runtime. */
+  runtimeNames(): ReadonlyMap<string, string>;
 }
 
 export interface Refusal {
@@ -38,4 +43,62 @@ export interface LocalTransform {
   plan(site: ts.Node, file: FileContext): Refusal | Iterable<Rewrite>;
 }
 
-export type Transform = LocalTransform;
+/** The whole project as it stands before a linked transform's edits. Files are loaded when they are opened. */
+export interface ProjectView {
+  publicApi: boolean;
+  imports: ImportGraph;
+  /** Undefined for a file that is not JavaScript or TypeScript, or that does not parse. */
+  open(path: string): FileContext | undefined;
+  textOf(path: string): string | undefined;
+  /** Whether the file is one of those whose sites are being planned. */
+  isOwn(path: string): boolean;
+  /** Why the file cannot be edited, as the end of a sentence about it. */
+  editObstacle(path: string): string | undefined;
+  importObstacle(path: string): Refusal | undefined;
+  packageOf(path: string): Package;
+  /** Those of the package that the file belongs to. */
+  entryPointsOf(path: string): ReadonlySet<string>;
+  /** The files that can come by an object made in this one: its package, and whatever imports it. */
+  filesThatMayHoldValuesOf(path: string): Iterable<string>;
+  specifierOf(target: string, importer: string): string;
+  /** "at file:line" for a node, "in file" for a path. */
+  describePlace(where: ts.Node | string): string;
+}
+
+export interface Proposal {
+  edits: Map<string, Edit[]>;
+  /** For each file, the files whose edits can change its types. */
+  reliesOn: Map<string, Set<string>>;
+  /** Files whose inferred types may change, so that the files which import them need a check too. */
+  spreadsFrom: Set<string>;
+}
+
+/** A type error that a proposal would add, at a position in the text before the edits. */
+export interface LinkedFault {
+  path: string;
+  position: number;
+  edit: Edit | undefined;
+  message: string;
+}
+
+export type LinkedOutcome = { site: ts.Node; name: string } & ({ refusal: Refusal } | { details: ConversionDetails });
+
+export interface LinkedPlan {
+  propose(): Proposal;
+  /** Takes back what is to blame, so that the next proposal differs. */
+  withdraw(faults: readonly LinkedFault[]): void;
+  /** Takes back everything. */
+  abandon(): void;
+  /** What becomes of each site under the last proposal. */
+  outcomes(): LinkedOutcome[];
+}
+
+/** A transform whose edits hang together across files, and land together or not at all. */
+export interface LinkedTransform {
+  kind: "linked";
+  name: string;
+  hint: RegExp;
+  plan(files: readonly string[], project: ProjectView): LinkedPlan;
+}
+
+export type Transform = LocalTransform | LinkedTransform;

@@ -7,11 +7,14 @@ import { Names } from "../edits/names.js";
 import type { Rendering } from "../edits/rendering.js";
 import { styleOf } from "../edits/style.js";
 import { filesBehind, requireRuntimeExports } from "../imports/foreign-runtime.js";
-import { renderWithImports } from "../imports/importer.js";
+import { namedImportOf } from "../imports/import-statements.js";
+import { renderWithImports, type ImportSetting } from "../imports/importer.js";
 import { moduleFormOf } from "../imports/module-form.js";
 import { RuntimeFiles, withoutExtension } from "../imports/runtime-files.js";
 import { isRuntimeText } from "../imports/runtime-marker.js";
 import { specifierOf } from "../imports/specifiers.js";
+import { ImportGraph } from "../modules/import-graph.js";
+import { ModuleResolver } from "../modules/resolver.js";
 import { Packages } from "../project/packages.js";
 import { basename, dirname, join, resolvePath } from "../project/paths.js";
 import { Units, type Unit } from "../project/units.js";
@@ -39,6 +42,8 @@ export class Workspace {
   readonly documents = new Map<string, Document>();
   /** For each runtime file in use, the files that import it. */
   readonly runtimeImporters = new Map<string, Set<string>>();
+  private resolverOnce: ModuleResolver | undefined;
+  private importsOnce: ImportGraph | undefined;
   private readonly behindRuntime: ReadonlySet<string> = new Set();
 
   constructor(readonly job: Job) {
@@ -58,11 +63,25 @@ export class Workspace {
     }
   }
 
+  get resolver(): ModuleResolver {
+    return (this.resolverOnce ??= new ModuleResolver(this.job.surrounding, this.packages, this.units));
+  }
+
+  /** Edits add imports of the runtime and of types only, so the graph of the original texts stays good. */
+  get imports(): ImportGraph {
+    const { surrounding, components } = this.job;
+    const read = (path: string): string | undefined => this.documents.get(path)?.original ?? this.job.readText(path);
+    return (this.importsOnce ??= new ImportGraph([...surrounding, ...components], read, this.resolver));
+  }
+
   compilerFor(unit: Unit): Compiler {
     const texts = {
       read: (path: string) => this.read(path),
       edited: (path: string) => this.documents.get(path)?.text,
       created: () => this.runtimeFiles.planned.keys(),
+      // A sibling package's build output is missing before a build, and stale once its exports have changed.
+      sourceFor: (specifier: string, isResolved: boolean) =>
+        isResolved && !this.job.publicApi ? undefined : this.resolver.inWorkspace(specifier),
     };
     return new Compiler(unit, texts, unit.config ? dirname(unit.config.path) : dirname(unit.files[0] ?? this.job.cwd));
   }
@@ -73,12 +92,14 @@ export class Workspace {
 
   contextOf(source: ts.SourceFile, program: ts.Program): FileContext {
     const facts = factsOf(source, program, this.units.of(source.fileName).version);
+    let runtimeNames: Map<string, string> | undefined;
     const narrowsOnTruth = !facts.isChecked || hasStrictFlag(facts.options, "strictNullChecks");
     return {
       ...facts,
       style: styleOf(source),
       names: new Names(facts.checker),
       spell: new Speller(bundledTarget, narrowsOnTruth),
+      runtimeNames: () => (runtimeNames ??= this.runtimeNamesIn(source, program)),
     };
   }
 
@@ -91,16 +112,32 @@ export class Workspace {
   }
 
   draft(document: Document, edits: readonly Edit[], source: ts.SourceFile, program: ts.Program): Draft {
-    const { path } = document;
+    const setting = this.importSetting(source, program);
+    if (!setting) throw new Error(`${document.path} cannot import the runtime`);
+    return { document, runtimePath: setting.runtimePath, rendering: renderWithImports(source, edits, setting) };
+  }
+
+  importSetting(source: ts.SourceFile, program: ts.Program): (ImportSetting & Pick<Draft, "runtimePath">) | undefined {
+    const path = source.fileName;
     const form = moduleFormOf(source, program, this.packages.of(path).manifest);
-    if (!form) throw new Error(`${path} cannot import the runtime`);
+    if (!form) return undefined;
     const style = styleOf(source);
     const module = this.runtimeFiles.moduleFor(path, form, this.units.of(path), style);
     const runtimePath = "path" in module ? module.path : undefined;
     const runtime = "path" in module ? specifierOf(module.path, source, form, program) : module.specifier;
     const isRuntime = (specifier: string): boolean =>
       specifier === runtime || (runtimePath !== undefined && leadsTo(runtimePath, specifier, path, program));
-    return { document, runtimePath, rendering: renderWithImports(source, edits, { form, style, runtime, isRuntime }) };
+    return { form, style, runtime, runtimePath, isRuntime };
+  }
+
+  private runtimeNamesIn(source: ts.SourceFile, program: ts.Program): Map<string, string> {
+    const imports = source.statements.flatMap((statement) => namedImportOf(statement) ?? []);
+    const guarding = imports.filter(({ bindings }) => bindings.some(({ name }) => name.startsWith("try")));
+    const setting = guarding.length > 0 ? this.importSetting(source, program) : undefined;
+    const bindings = guarding
+      .filter(({ specifier }) => setting?.isRuntime(specifier))
+      .flatMap((found) => found.bindings);
+    return new Map(bindings.map(({ name, local }) => [name, local]));
   }
 
   accept({ document, rendering, runtimePath }: Draft): void {

@@ -1,6 +1,6 @@
 import { identifiersNamed } from "../analysis/identifiers.js";
-import { contains } from "../analysis/tree.js";
-import { commentsIn } from "../analysis/trivia.js";
+import { contains, rangeOf } from "../analysis/tree.js";
+import { commentsIn, indentationAt, startsLine } from "../analysis/trivia.js";
 import { ts } from "../compiler/ts.js";
 import { replace, type Code, type Edit, type Imported } from "../edits/code.js";
 import { render } from "../edits/render.js";
@@ -46,7 +46,7 @@ class Importer {
   private readonly used = new Map<string, Map<string, Binding>>();
   /** The names that the new code has taken. */
   private readonly locals: Set<string>;
-  private readonly existing: NamedImport | undefined;
+  private readonly imports: NamedImport[];
 
   constructor(
     private readonly source: ts.SourceFile,
@@ -54,14 +54,9 @@ class Importer {
     edits: readonly Edit[],
   ) {
     this.locals = new Set(edits.flatMap(({ code }) => wordsWrittenBy(code)));
-    this.existing = source.statements
-      .map(namedImportOf)
-      .find(
-        (found) =>
-          found &&
-          setting.isRuntime(found.specifier) &&
-          commentsIn(source, { start: found.list.getStart(), end: found.list.end }).length === 0,
-      );
+    this.imports = source.statements
+      .flatMap((statement) => namedImportOf(statement) ?? [])
+      .filter(({ list }) => commentsIn(source, rangeOf(list)).length === 0);
   }
 
   spell = ({ name, isType, from = this.setting.runtime }: Imported): string => {
@@ -79,14 +74,34 @@ class Importer {
   edits(body: Rendering): Edit[] {
     const { form, style, runtime } = this.setting;
     const lines = [...this.used]
-      .filter(([from]) => from !== runtime || !this.existing)
+      .filter(([from]) => !this.existing(from))
       .map(([from, bindings]) => printImport([...bindings.values()], from, form.syntax, style));
-    const added = lines.length > 0 ? [insertImports(this.source, lines)] : [];
-    return this.existing ? [...added, ...this.update(this.existing, body)] : added;
+    const updates = [...new Set([runtime, ...this.used.keys()])].flatMap((from) => {
+      const existing = this.existing(from);
+      const needed = [...(this.used.get(from)?.values() ?? [])];
+      if (!existing) return [];
+      return from === runtime ? this.update(existing, needed, body) : this.extend(existing, needed);
+    });
+    return [...(lines.length > 0 ? [insertImports(this.source, lines)] : []), ...updates];
   }
 
-  private update({ statement, list, bindings }: NamedImport, body: Rendering): Edit[] {
-    const needed = [...(this.used.get(this.setting.runtime)?.values() ?? [])];
+  private existing(from: string): NamedImport | undefined {
+    const { runtime, isRuntime } = this.setting;
+    return this.imports.find(({ specifier, bindings }) =>
+      from === runtime ? isRuntime(specifier) : specifier === from && bindings.length > 0,
+    );
+  }
+
+  /** The user's own import keeps its order and its layout. */
+  private extend({ list }: NamedImport, needed: readonly Binding[]): Edit[] {
+    const { text } = this.source;
+    const last = list.elements.at(-1) as ts.Node;
+    const separator = startsLine(text, last.getStart()) ? `,\n${indentationAt(text, last.getStart())}` : ", ";
+    const code = needed.map(({ name, local }) => `${separator}type ${name}${local === name ? "" : ` as ${local}`}`);
+    return [{ start: last.end, end: last.end, code }];
+  }
+
+  private update({ statement, list, bindings }: NamedImport, needed: readonly Binding[], body: Rendering): Edit[] {
     const kept = bindings.filter((binding) => {
       const uses = identifiersNamed(binding.local, this.source).filter((use) => !contains(statement, use));
       return (
@@ -106,7 +121,7 @@ class Importer {
     if (from !== this.setting.runtime) return undefined;
     const isNeverShadowed = ({ local }: Binding): boolean =>
       identifiersNamed(local, this.source).filter(isDeclaration).length === 1;
-    return this.existing?.bindings.find((binding) => binding.name === name && isNeverShadowed(binding));
+    return this.existing(from)?.bindings.find((binding) => binding.name === name && isNeverShadowed(binding));
   }
 
   private freeName(name: string): string {

@@ -8,6 +8,8 @@ import { describeFailure } from "./read.js";
 export interface Tree {
   /** Source files, by absolute path. */
   files: string[];
+  /** Files of other languages that can hold scripts. */
+  components: string[];
   /** Every folder that was entered. */
   folders: Set<string>;
   /** Why a folder could not be listed, by its path. */
@@ -26,6 +28,7 @@ export function hasSourceExtension(file: string): boolean {
  */
 export function walk(start: string, root: string): Tree {
   const files: string[] = [];
+  const components: string[] = [];
   const folders: string[] = [];
   const unreadable = new Map<string, string>();
   const outDirs = new Set<string>();
@@ -57,6 +60,8 @@ export function walk(start: string, root: string): Tree {
         if (!isOutput && !foreignFolders.has(entry.name) && !isIgnored(rules, `${child}/`)) visit(child, rules);
       } else if (entry.isFile() && isSourceName(entry.name) && !isIgnored(rules, child)) {
         files.push(child);
+      } else if (entry.isFile() && isComponentName(entry.name) && !isIgnored(rules, child)) {
+        components.push(child);
       }
     }
   }
@@ -65,9 +70,18 @@ export function walk(start: string, root: string): Tree {
   // A tsconfig can name an outDir beside its own folder, which the walk may have passed already.
   const enteredOutput = folders.filter((folder) => outDirs.has(folder));
   const isSource = (entry: string): boolean => !enteredOutput.some((outDir) => isInside(outDir, entry));
-  return { files: files.filter(isSource), folders: new Set(folders.filter(isSource)), unreadable };
+  return {
+    files: files.filter(isSource),
+    components: components.filter(isSource),
+    folders: new Set(folders.filter(isSource)),
+    unreadable,
+  };
 }
 
 function isSourceName(name: string): boolean {
   return hasSourceExtension(name) && !isDeclarationFile(name) && !isGeneratedName(name);
+}
+
+function isComponentName(name: string): boolean {
+  return /\.(vue|svelte|astro|mdx|marko|html)$/.test(name);
 }

@@ -25,6 +25,8 @@ export interface Discovery {
   named: ReadonlySet<string>;
   /** Every source file of those projects, selected or not. */
   surrounding: string[];
+  /** Their .vue, .svelte and similar files. */
+  components: string[];
   errors: FileError[];
 }
 
@@ -102,7 +104,8 @@ export function discover({ cwd: givenCwd, paths = [], ignore = [] }: DiscoveryOp
     throw new UserError(`Every file that matches is ${sources.length > 0 ? "excluded by --ignore" : "a declaration"}.`);
   }
   const surrounding = [...new Set([...trees.flatMap((tree) => tree.files), ...sources])].sort();
-  return { cwd, roots: [...roots].sort(), selected, named, surrounding, errors: [...errors.values()] };
+  const components = [...new Set(trees.flatMap((tree) => tree.components))].sort();
+  return { cwd, roots: [...roots].sort(), selected, named, surrounding, components, errors: [...errors.values()] };
 }
 
 function realPath(file: string): string {

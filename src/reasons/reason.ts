@@ -6,4 +6,6 @@ export interface Reason {
   /** A whole file in which a site is left alone for this reason. */
   example: string;
   remedy: string;
+  /** The flag that converts such a site all the same. */
+  liftedBy?: string;
 }

@@ -9,12 +9,23 @@ export interface Location {
 
 interface Site extends Location {
   transform: string;
+  /** The function's name, where the site is a function. */
+  name?: string;
 }
 
-export interface ConvertedSite extends Site {
-  status: "converted";
+export interface ConversionDetails {
   /** Something the author should know, such as a rejection that the catch never saw. */
   note?: string;
+  /** What became of the calls of a converted function. */
+  calls?: { passedOn: number; handled: number; unwrapped: number };
+  /** The function has no throw of its own. */
+  passesOnOnly?: true;
+  /** With `publicApi`, for an exported function. */
+  signature?: { before: string; after: string };
+}
+
+export interface ConvertedSite extends Site, ConversionDetails {
+  status: "converted";
 }
 
 export interface SkippedSite extends Site {

@@ -1,3 +1,4 @@
+import { reasons } from "../reasons/index.js";
 import type { MigrationReport } from "./model.js";
 import { totalsOf } from "./totals.js";
 
@@ -28,6 +29,10 @@ export function nextSteps({ dryRun, written, changes, sites, errors }: Migration
   else if (changes.length > 0 && dryRun) steps.push("Nothing was written. Run again without --dry-run to apply this.");
   else if (changes.length > 0) steps.push("The migration was not applied, because a file could not be written.");
   if (errors.length > 0) steps.push("Fix the errors and run again.");
+  const flags = sites.flatMap((site) => (site.status === "skipped" && reasons[site.reason].liftedBy) || []);
+  for (const flag of new Set(flags)) {
+    steps.push(`${flag} would release ${counted(flags.filter((each) => each === flag).length, "more site")}.`);
+  }
   const skipped = sites.find((site) => site.status === "skipped");
   if (skipped) steps.push(`To learn more about a reason: try2result explain ${skipped.reason}`);
   return steps;

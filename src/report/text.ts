@@ -19,6 +19,7 @@ export function textReport(report: MigrationReport, { colour, quiet }: TextOptio
     ...(quiet ? [] : report.changes.map((change) => diffSection(change, colours))),
     ...skippedSections(report.sites, colours),
     notesSection(report.sites, colours),
+    signaturesSection(report.sites, colours),
     report.notices.map((notice) => `${colours.yellow("Notice:")} ${printable(notice)}`),
     [colours.bold(totalsLine(report)), ...nextSteps(report)],
   ];
@@ -45,7 +46,9 @@ function skippedSections(sites: readonly SiteReport[], colours: Colours): string
     if (group.length === 0) return [];
     return [
       `${colours.yellow("Left alone:")} ${colours.bold(summary)} (${code}, ${counted(group.length, "site")})`,
-      ...group.map((site) => siteLine(site, site.message === summary ? "" : site.message, colours)),
+      ...group.map((site) =>
+        siteLine(site, [site.name, site.message === summary ? "" : site.message].filter(Boolean).join(": "), colours),
+      ),
       `  Remedy: ${remedy}`,
     ];
   });
@@ -56,6 +59,19 @@ function notesSection(sites: readonly SiteReport[], colours: Colours): string[] 
     site.status === "converted" && site.note ? [siteLine(site, site.note, colours)] : [],
   );
   return lines.length > 0 ? [colours.yellow("Converted, and worth a look:"), ...lines] : [];
+}
+
+function signaturesSection(sites: readonly SiteReport[], colours: Colours): string[] {
+  const lines = sites.flatMap((site) => {
+    if (site.status !== "converted" || !site.signature) return [];
+    const { before, after } = site.signature;
+    return [
+      siteLine(site, "", colours),
+      colours.red(`    - ${printable(before)}`),
+      colours.green(`    + ${printable(after)}`),
+    ];
+  });
+  return lines.length > 0 ? [colours.yellow("Exported signatures that changed:"), ...lines] : [];
 }
 
 function siteLine({ file, line, column }: Location, detail: string, colours: Colours): string {

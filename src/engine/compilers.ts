@@ -1,0 +1,16 @@
+import type { Compiler } from "../compiler/compiler.js";
+import type { Unit } from "../project/units.js";
+import type { Workspace } from "./workspace.js";
+
+/** The compilers that one package needs. Dropping this frees their trees and types. */
+export class Compilers {
+  private readonly byUnit = new Map<Unit, Compiler>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  of(unit: Unit): Compiler {
+    let compiler = this.byUnit.get(unit);
+    if (!compiler) this.byUnit.set(unit, (compiler = this.workspace.compilerFor(unit)));
+    return compiler;
+  }
+}

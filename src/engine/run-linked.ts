@@ -1,0 +1,101 @@
+import { groupBy } from "../group-by.js";
+import type { Compilers } from "./compilers.js";
+import type { Document } from "./document.js";
+import { WorkspaceView } from "./project-view.js";
+import type { LinkedFault, LinkedPlan, LinkedTransform, Proposal } from "./transform.js";
+import { addedErrors, versionIn } from "./verify.js";
+import type { Draft, Workspace } from "./workspace.js";
+
+const mostRounds = 30;
+
+class LinkedRun {
+  /** The text with which each file last passed its check. */
+  private readonly passed = new Map<string, string | undefined>();
+  private drafts = new Map<string, Draft>();
+  hasWithdrawn = false;
+
+  constructor(
+    private readonly view: WorkspaceView,
+    private readonly compilers: Compilers,
+    private readonly workspace: Workspace,
+    private readonly onFileChecked: (path: string) => void,
+  ) {}
+
+  /** The drafts of the first proposal that adds no error. */
+  settle(plan: LinkedPlan): Draft[] {
+    for (let round = 0; round < mostRounds; round++) {
+      const faults = this.check(plan.propose());
+      if (faults.length === 0) return [...this.drafts.values()];
+      plan.withdraw(faults);
+      this.hasWithdrawn = true;
+    }
+    plan.abandon();
+    return [];
+  }
+
+  private check({ edits, reliesOn, spreadsFrom }: Proposal): LinkedFault[] {
+    const previous = this.drafts;
+    this.drafts = new Map();
+    for (const [path, own] of edits) {
+      const [document, file] = [this.workspace.documents.get(path), this.view.open(path)];
+      if (document && file) this.drafts.set(path, this.workspace.draft(document, own, file.source, file.program));
+    }
+    const textOf = (path: string): string | undefined => this.drafts.get(path)?.rendering.text;
+    const hasChanged = (path: string): boolean => textOf(path) !== previous.get(path)?.rendering.text;
+    const isDue = (path: string): boolean =>
+      this.passed.get(path) !== textOf(path) || [...(reliesOn.get(path) ?? [])].some(hasChanged);
+    const faults = this.faultsIn([...this.drafts.keys()].filter(isDue));
+    if (faults.length > 0) return faults;
+    const further = [...this.view.imports.dependentsOf(spreadsFrom)];
+    return this.faultsIn(further.filter((path) => !this.drafts.has(path) && this.view.open(path)?.isChecked));
+  }
+
+  private faultsIn(paths: readonly string[]): LinkedFault[] {
+    const trial = new Map([...this.drafts].map(([path, { rendering }]) => [path, rendering.text]));
+    return [...groupBy(paths, (path) => this.workspace.units.of(path))].flatMap(([unit, own]) => {
+      const program = this.compilers.of(unit).program(trial);
+      return own.flatMap((path) => {
+        const before = this.view.open(path);
+        const rendering = this.drafts.get(path)?.rendering;
+        const faults = before ? addedErrors(before, versionIn(program, path), rendering) : [];
+        this.passed.set(path, faults.length === 0 ? rendering?.text : undefined);
+        this.onFileChecked(path);
+        return faults.map(({ position, message }) => ({
+          path,
+          position: rendering?.positionBefore(position) ?? position,
+          edit: rendering?.editAt(position),
+          message,
+        }));
+      });
+    });
+  }
+}
+
+/** Runs a transform over the documents of one package. Returns whether another run could still convert more. */
+export function runLinked(
+  transform: LinkedTransform,
+  documents: readonly Document[],
+  compilers: Compilers,
+  workspace: Workspace,
+  onFileChecked: (path: string) => void,
+): boolean {
+  const hinted = documents.filter(({ text }) => transform.hint.test(text)).map(({ path }) => path);
+  if (hinted.length === 0) return false;
+  const view = new WorkspaceView(workspace, compilers, new Set(documents.map(({ path }) => path)));
+  const plan = transform.plan(hinted, view);
+  const run = new LinkedRun(view, compilers, workspace, onFileChecked);
+  const drafts = run.settle(plan);
+  for (const outcome of plan.outcomes()) {
+    const document = workspace.documents.get(outcome.site.getSourceFile().fileName) as Document;
+    const key = {
+      document,
+      position: document.originalPosition(outcome.site.getStart()),
+      transform: transform.name,
+      name: outcome.name,
+    };
+    if ("refusal" in outcome) workspace.ledger.skipped(key, outcome.refusal);
+    else workspace.ledger.converted(key, outcome.details);
+  }
+  for (const draft of drafts) workspace.accept(draft);
+  return run.hasWithdrawn && drafts.length > 0;
+}

@@ -1,0 +1,95 @@
+import { basename, dirname, join } from "../project/paths.js";
+import { isRelative, type ModuleResolver } from "./resolver.js";
+
+/** Generous on purpose: a file that only seems to import another is merely looked at for nothing. */
+const specifierPattern =
+  /(?:\bfrom|\bimport|(?:require|import|mock|rewire|proxyquire|URL)[\w.]*(?:<[^\n]*>)?\s*\()(?:\s|\/\*[^]*?\*\/)*["'`]([^"'`\n]+)["'`]|["'](\.\.?\/[^"'\n]+)["']\s*:/gi;
+
+/** A load whose argument is computed, or a bundler's call that takes a whole folder. */
+const computedLoadPattern =
+  /\b(?:require|import)\s*\(\s*(?:\/\*[^]*?\*\/\s*)*(?!(["'`])[^"'`$\n]*\1\s*[,)])([^\n]*)|\b(?:import\.meta\.glob\w*|require\.context)(?:<[^\n(]*>)?\s*\(([^\n]*)/g;
+
+function stemOf(path: string): string {
+  const name = basename(path).replace(/\.[cm]?[jt]sx?$/, "");
+  return name === "index" ? basename(dirname(path)) : name;
+}
+
+/** The start of every path that a computed load can name, when it is known to point into the project. */
+function prefixLoadedBy(argument: string, importer: string): string | undefined {
+  const literals = [...argument.matchAll(/["'`]([^"'`$*{]*)[^"'`]*["'`]/g)].map(([, text = ""]) => text);
+  if (/__dirname|import\.meta\.(url|dirname)/.test(argument)) {
+    const folders = literals.filter((text) => !/\.\w+$/.test(text));
+    return `${join(dirname(importer), ...folders).replace(/\/$/, "")}/`;
+  }
+  const [first] = literals;
+  return first !== undefined && /^\[?\s*["'`]/.test(argument) && isRelative(first)
+    ? join(dirname(importer), first)
+    : undefined;
+}
+
+/** Which files mention which, from their text alone. No program has to be loaded for it. */
+export class ImportGraph {
+  private readonly importers = new Map<string, Set<string>>();
+  private readonly specifiers = new Map<string, string[]>();
+  private readonly unresolved = new Map<string, string>();
+  private readonly computedLoads: { prefix: string; importer: string }[] = [];
+  private unreadable: string | undefined;
+
+  constructor(files: readonly string[], read: (path: string) => string | undefined, resolver: ModuleResolver) {
+    for (const file of files) {
+      const text = read(file);
+      if (text === undefined) this.unreadable ??= file;
+      else this.scan(file, text, resolver);
+    }
+  }
+
+  importersOf(file: string): ReadonlySet<string> {
+    return this.importers.get(file) ?? new Set();
+  }
+
+  /** The ways in which `importer` names `file`. */
+  specifiersOf(file: string, importer: string): string[] {
+    return this.specifiers.get(`${importer}\0${file}`) ?? [];
+  }
+
+  /** The files themselves, and all that import them directly or not. */
+  dependentsOf(files: Iterable<string>): Set<string> {
+    const dependents = new Set(files);
+    for (const file of dependents) for (const importer of this.importersOf(file)) dependents.add(importer);
+    return dependents;
+  }
+
+  /** A file that may load this one by a path that it computes. */
+  computedLoaderOf(file: string): string | undefined {
+    return this.computedLoads.find(({ prefix }) => file.startsWith(prefix))?.importer;
+  }
+
+  /** A file that may import this one unseen: through an alias that only a bundler knows, or being unreadable. */
+  possibleImporterOf(file: string): string | undefined {
+    return this.unresolved.get(stemOf(file)) ?? this.unreadable;
+  }
+
+  private scan(file: string, text: string, resolver: ModuleResolver): void {
+    const seen = new Set<string>();
+    for (const match of text.matchAll(specifierPattern)) {
+      const specifier = match[1] ?? match[2] ?? "";
+      if (/[\s$:]/.test(specifier.replace(/^\$\w*/, "")) && !isRelative(specifier)) continue;
+      if (seen.has(specifier)) continue;
+      seen.add(specifier);
+      const target = resolver.resolve(specifier, file);
+      if (target === undefined) {
+        const isAlias =
+          /^([~$#]|@\/)/.test(specifier) ||
+          (specifier.includes("/") && !isRelative(specifier) && !resolver.isDependency(specifier, file));
+        if (isAlias && match[1]) this.unresolved.set(stemOf(specifier), file);
+      } else if (target !== "external") {
+        this.specifiers.set(`${file}\0${target}`, [...this.specifiersOf(target, file), specifier]);
+        this.importers.set(target, (this.importers.get(target) ?? new Set()).add(file));
+      }
+    }
+    for (const match of text.matchAll(computedLoadPattern)) {
+      const prefix = prefixLoadedBy(match[2] ?? match[3] ?? "", file);
+      if (prefix) this.computedLoads.push({ prefix, importer: file });
+    }
+  }
+}

@@ -1,0 +1,155 @@
+import type { Reason } from "./reason.js";
+
+/** Kinds of function that cannot return a Result, whoever calls them. */
+export const functionReasons = {
+  constructor: {
+    summary: "A constructor cannot return a Result",
+    explanation: "`new` has to give an instance, so throwing is its only way to fail.",
+    example: `export class Port {
+  constructor(value: number) {
+    if (value < 1) throw new RangeError("no such port");
+  }
+}`,
+    remedy: "Move the check into a static factory function.",
+  },
+  accessor: {
+    summary: "A getter or setter cannot return a Result",
+    explanation: "It is used like a property, also by spreads, destructuring and JSON.stringify.",
+    example: `export class Box {
+  get size(): number {
+    if (Math.random() > 1) throw new Error("unknown");
+    return 1;
+  }
+}`,
+    remedy: "Make it a method.",
+  },
+  generator: {
+    summary: "A generator throws while it is iterated",
+    explanation: "Loops and spreads drop what a generator returns, so a returned error would be lost.",
+    example: `export function* count(limit: number) {
+  if (limit < 0) throw new RangeError("negative");
+  yield limit;
+}`,
+    remedy: "Check the arguments in a plain function that returns the generator.",
+  },
+  assertion: {
+    summary: "The function is an assertion or a type guard",
+    explanation: "Its callers' types are narrowed by the call itself, which a Result cannot do.",
+    example: `export function assertText(value: unknown): asserts value is string {
+  if (typeof value !== "string") throw new TypeError("not text");
+}`,
+    remedy: "Return the checked value instead of asserting it.",
+  },
+  "never-returns": {
+    summary: "The function never returns",
+    explanation: "It exists to throw, and the code after each call counts on not being reached.",
+    example: `export function fail(message: string): never {
+  throw new Error(message);
+}`,
+    remedy: "Have it build the error, and throw that in its callers.",
+  },
+  overloaded: {
+    summary: "The function has several declarations",
+    explanation: "Each overload promises its own return type, and they cannot all be checked against the body.",
+    example: `export function first(items: string): string;
+export function first(items: number[]): number;
+export function first(items: string | number[]) {
+  if (items.length === 0) throw new Error("empty");
+  return items[0];
+}`,
+    remedy: "Split it into one function for each overload.",
+  },
+  decorated: {
+    summary: "The method or its class is decorated",
+    explanation: "A decorator can roll back, retry or answer a request when the method throws.",
+    example: `declare const transactional: (...args: unknown[]) => void;
+export class Bank {
+  @transactional
+  pay(amount: number) {
+    if (amount < 0) throw new RangeError("negative");
+  }
+}`,
+    remedy: "Move the logic into a plain function, and let the method unwrap it.",
+  },
+  "react-function": {
+    summary: "The function is a React component or hook",
+    explanation: "React turns what they throw into an error boundary or a suspension.",
+    example: `export function useUser(user?: string) {
+  if (!user) throw new Error("no provider");
+  return user;
+}`,
+    remedy: "Keep the throw, or move the check into a plain function.",
+  },
+  "protocol-method": {
+    summary: "The method is called by the language or a framework",
+    explanation: "Its caller knows it by name, and expects a plain value.",
+    example: `export class Money {
+  toJSON() {
+    if (Math.random() > 1) throw new Error("not a number");
+    return 1;
+  }
+}`,
+    remedy: "Move the logic into a plain function, and let the method unwrap it.",
+  },
+} satisfies Record<string, Reason>;
+
+/** Functions whose own code, or a call of them, has no faithful rewrite. */
+export const rewriteReasons = {
+  "returns-result": {
+    summary: "The function already returns a Result, and also throws",
+    explanation: "Its callers tell the two kinds of failure apart, and merging them would change what they do.",
+    example: `function find(id: number) {
+  if (id < 0) throw new RangeError("negative");
+  return { ok: false, error: "missing" };
+}
+export const found = find(1);`,
+    remedy: "Decide by hand whether the throw should become one of its errors.",
+  },
+  "immediately-invoked": {
+    summary: "The function is called where it is written",
+    explanation: "It has one caller, which would only throw the error again.",
+    example: `export const port = (() => {
+  if (Math.random() > 1) throw new Error("no port");
+  return 80;
+})();`,
+    remedy: "Give it a name if its failure is worth handling.",
+  },
+  "optional-call": {
+    summary: "The function is called in an optional chain",
+    explanation: "Such a call gives `undefined` instead of a Result when the chain stops early.",
+    example: `class Store {
+  #load() {
+    if (Math.random() > 1) throw new Error("empty");
+  }
+  copy(other?: Store) {
+    other?.#load();
+  }
+}
+export default Store;`,
+    remedy: "Test for the missing value with an `if` before the call.",
+  },
+  "cleanup-on-throw": {
+    summary: "The function throws while an iterator or a resource is open",
+    explanation: "If closing it fails too, a throw keeps the first error, and a return would lose it.",
+    example: `function check(rows: Generator<number>) {
+  for (const row of rows) if (row < 0) throw new RangeError("negative");
+}
+export const run = (rows: Generator<number>) => check(rows);`,
+    remedy: "Loop over an array, or note the error and throw it after the loop.",
+  },
+  "open-switch": {
+    summary: "The function ends in a switch without a default",
+    explanation:
+      "For a value outside the union it returns `undefined`, which its type forbids and a Result cannot say.",
+    example: `function sign(kind: "plus" | "minus"): number {
+  switch (kind) {
+    case "plus":
+      return 1;
+    case "minus":
+      throw new Error("not supported");
+  }
+}
+export const one = sign("plus");`,
+    remedy: "Add a default case.",
+  },
+} satisfies Record<string, Reason>;

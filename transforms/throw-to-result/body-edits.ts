@@ -1,0 +1,112 @@
+import { isCommaSequence, withoutParentheses } from "../../src/analysis/expressions.js";
+import { isPromiseLike, mayBeThenable, membersOf } from "../../src/analysis/thenables.js";
+import { rangeOf } from "../../src/analysis/tree.js";
+import { commentsIn, indentationAt, startsLine, trimmed } from "../../src/analysis/trivia.js";
+import { cleanupAround, isInTryStatement } from "../../src/analysis/unwinding.js";
+import { ts } from "../../src/compiler/ts.js";
+import { keep, keepRange, type Code, type Edit } from "../../src/edits/code.js";
+import { Printer } from "../../src/edits/printer.js";
+import { endingOf, returnsIn } from "./endings.js";
+import type { Candidate } from "./model.js";
+
+type Exit = ts.ReturnStatement | ts.ThrowStatement;
+
+/** The value with the comments before it, one of which may be a JSDoc cast. */
+function operandOf(value: ts.Expression): Code {
+  const source = value.getSourceFile();
+  const start = commentsIn(source, { start: value.pos, end: value.getStart() })[0]?.start;
+  if (start !== undefined) return keepRange({ start, end: value.end });
+  if (isCommaSequence(value)) return ["(", keep(value), ")"];
+  // The parentheses that kept a value on the line of its `return` can be the call's own.
+  const isOnlyForLayout =
+    ts.isParenthesizedExpression(value) && !isCommaSequence(value.expression) && !/\/[/*]/.test(value.getText());
+  return isOnlyForLayout ? keepRange({ start: value.getStart() + 1, end: value.end - 1 }) : keep(value);
+}
+
+/** `return wrap(value)`, with the value on a line of its own if the wrapper pushes it past the width. */
+function returning(
+  exit: Exit,
+  value: ts.Expression,
+  operand: Code,
+  wrap: (operand: Code) => Code,
+  { file }: Candidate,
+): Edit {
+  const { source, style } = file;
+  const start = exit.getStart();
+  const printer = new Printer(source, style, indentationAt(source.text, start));
+  const oneLine = ["return ", wrap(operand)];
+  const breaks =
+    startsLine(source.text, start) && printer.fits(keep(exit)) && !printer.fits(printer.statement(oneLine));
+  const broken = [printer.indented([operand, style.trailingComma ? "," : ""]), printer.newline];
+  const hugs = ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
+  return { start, end: value.end, code: breaks && !hugs ? ["return ", wrap(broken)] : oneLine };
+}
+
+function isTight(value: ts.Expression): boolean {
+  return ts.isLeftHandSideExpression(value) && !(ts.isNewExpression(value) && !value.arguments);
+}
+
+function succeeding(exit: ts.ReturnStatement, value: ts.Expression, candidate: Candidate): Edit {
+  const { file, isAsync } = candidate;
+  const { spell, checker } = file;
+  if (!isAsync || !mayBeThenable(value, file))
+    return returning(exit, value, operandOf(value), (operand) => spell.ok(operand), candidate);
+  const whole = keepRange({
+    start: trimmed(file.source.text, { start: value.pos, end: value.end }).start,
+    end: value.end,
+  });
+  const tight = isTight(value) ? whole : ["(", whole, ")"];
+  if (!isInTryStatement(exit) && !cleanupAround(exit, file))
+    return returning(exit, value, ["await ", tight], (operand) => spell.ok(operand), candidate);
+  // An `await` here would bring the rejection into the catch, and hold up the finally.
+  const type = checker.getTypeAtLocation(value);
+  const isPromise =
+    file.isTypeScript &&
+    isPromiseLike(type) &&
+    membersOf(type).every((member) => member.getSymbol()?.name === "Promise");
+  const promise = isPromise ? tight : ["Promise.resolve(", operandOf(value), ")"];
+  return { start: exit.getStart(), end: value.end, code: ["return ", promise, ".then(", spell.asFunction("ok"), ")"] };
+}
+
+function finalReturn({ declaration: { body }, file }: Candidate): Edit {
+  const { source, style, spell } = file;
+  const last = (body as ts.Block).statements.at(-1) ?? body;
+  const { end } = trimmed(source.text, { start: body.getStart(), end: body.end - 1 });
+  const statement = ["return ", spell.ok("undefined"), style.semicolon];
+  const margin = startsLine(source.text, last.getStart())
+    ? indentationAt(source.text, last.getStart())
+    : indentationAt(source.text, body.end - 1) + style.indent;
+  const isOneLine = !source.text.slice(body.getStart(), body.end).includes("\n");
+  const isEnded = source.text[last.end - 1] === ";";
+  return { start: end, end, code: isOneLine ? [isEnded ? " " : "; ", statement] : [`\n${margin}`, statement] };
+}
+
+function bareReturn(exit: ts.ReturnStatement, { file }: Candidate): Edit {
+  const start = exit.getStart();
+  // `return` ends at its line, and `return ok(undefined)` would run on into a next line that starts with a bracket.
+  const runsOn =
+    !exit.getText().endsWith(";") &&
+    /^\s*[([`+\-/<]/.test(file.source.text.slice(exit.end, exit.end + 500).replace(/\/\/.*|\/\*[^]*?\*\//g, ""));
+  return { start, end: start + "return".length, code: ["return ", file.spell.ok("undefined"), runsOn ? ";" : ""] };
+}
+
+/** Turns each way out of the function into a Result. `forwarded` holds the calls that are one already. */
+export function bodyEdits(candidate: Candidate, forwarded: ReadonlySet<ts.Node>): Edit[] {
+  const { declaration, file, throws, isAsync } = candidate;
+  const { body } = declaration;
+  const isForwarded = (value: ts.Expression): boolean => forwarded.has(withoutParentheses(value));
+  if (!ts.isBlock(body)) {
+    const value = isAsync && mayBeThenable(body, file) ? ["await (", keep(body), ")"] : keep(body);
+    return isForwarded(body) ? [] : [{ ...rangeOf(body), code: file.spell.ok(value) }];
+  }
+  return [
+    ...throws.map((exit) =>
+      returning(exit, exit.expression, operandOf(exit.expression), (operand) => file.spell.err(operand), candidate),
+    ),
+    ...returnsIn(declaration).flatMap((exit) => {
+      if (!exit.expression) return bareReturn(exit, candidate);
+      return isForwarded(exit.expression) ? [] : succeeding(exit, exit.expression, candidate);
+    }),
+    ...(endingOf(declaration, file) === "reached" ? [finalReturn(candidate)] : []),
+  ];
+}

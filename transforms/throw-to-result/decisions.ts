@@ -1,0 +1,79 @@
+import { atRuntime } from "../../src/analysis/expressions.js";
+import { mayBeThenable } from "../../src/analysis/thenables.js";
+import { ownerOf } from "../../src/analysis/tree.js";
+import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
+import { ts } from "../../src/compiler/ts.js";
+import { returnsIn } from "./endings.js";
+import { guardOfCall } from "./guards.js";
+import type { Call, Candidate, Treatment } from "./model.js";
+import { passingOn, resultExpression } from "./passing-on.js";
+
+/** For one set of converted functions: what becomes of each call, and which of them can still throw. */
+export class Decisions {
+  readonly treatments = new Map<Call, Treatment>();
+  /** For each converted function, the calls whose errors it passes on. */
+  readonly passedOn = new Map<Candidate, Call[]>();
+  private readonly stillThrows = new Map<Candidate, boolean>();
+
+  constructor(readonly converted: ReadonlyMap<ts.Node, Candidate>) {
+    const calls = [...converted.values()].flatMap(({ calls: own }) => own).sort((a, b) => a.node.end - b.node.end);
+    const hoisted = new Set<ts.Node>();
+    for (const call of calls) {
+      const caller = converted.get(ownerOf(call.node));
+      const treatment = caller && passingOn(call, caller.isAsync, hoisted);
+      if (!treatment) continue;
+      if (treatment.kind === "hoist") hoisted.add(resultExpression(call) ?? call.node);
+      this.treatments.set(call, treatment);
+      if (!this.passedOn.has(caller)) this.passedOn.set(caller, []);
+      this.passedOn.get(caller)?.push(call);
+    }
+    for (const call of calls) if (!this.treatments.has(call)) this.treatments.set(call, this.handling(call));
+  }
+
+  private handling(call: Call): Treatment {
+    const guard = call.setbacks < 2 ? guardOfCall(call) : undefined;
+    if (!guard) return { kind: "unwrap" };
+    const isBare = call.setbacks === 0 && this.cannotThrow(call, new TypedCannotThrow(call.file, () => false));
+    return { kind: isBare ? "direct" : "flatten", guard };
+  }
+
+  private cannotThrow({ node, callee, file }: Call, safe: TypedCannotThrow): boolean {
+    // The proof takes the parameters at their types, which an `any` argument does not have to keep to.
+    const isTyped = (value: ts.Expression): boolean =>
+      !(file.checker.getTypeAtLocation(atRuntime(value)).flags & ts.TypeFlags.Any) || !file.isTypeScript;
+    return (
+      safe.expression(node.expression) &&
+      node.arguments.every((value) => safe.expression(value) && isTyped(value)) &&
+      !this.mayStillThrow(callee)
+    );
+  }
+
+  mayStillThrow(candidate: Candidate): boolean {
+    if (!this.stillThrows.has(candidate)) {
+      // Met again while it is being looked at, it is recursive, and can overflow the stack.
+      this.stillThrows.set(candidate, true);
+      this.stillThrows.set(candidate, !this.failsOnlyByResult(candidate));
+    }
+    return this.stillThrows.get(candidate) ?? true;
+  }
+
+  private failsOnlyByResult(candidate: Candidate): boolean {
+    const { declaration, file, isAsync } = candidate;
+    const passed = new Map(
+      (this.passedOn.get(candidate) ?? []).map(
+        (call) => [resultExpression(call) ?? call.node, call] as [ts.Node, Call],
+      ),
+    );
+    const safe: TypedCannotThrow = new TypedCannotThrow(file, (node) => {
+      const call = passed.get(node);
+      return call ? this.cannotThrow(call, safe) : ts.isThrowStatement(node);
+    });
+    const { body } = declaration;
+    const values = ts.isBlock(body) ? returnsIn(declaration).flatMap(({ expression }) => expression ?? []) : [body];
+    const mayReject =
+      isAsync && values.some((value) => !passed.get(atRuntime(value))?.callee.isAsync && mayBeThenable(value, file));
+    return (
+      !mayReject && safe.parameters(declaration) && (ts.isBlock(body) ? safe.statement(body) : safe.expression(body))
+    );
+  }
+}

@@ -1,0 +1,28 @@
+import { withoutParentheses } from "../../src/analysis/expressions.js";
+import { ownerOf, rangeOf } from "../../src/analysis/tree.js";
+import { commentsIn } from "../../src/analysis/trivia.js";
+import { ts } from "../../src/compiler/ts.js";
+import type { FileContext } from "../../src/engine/transform.js";
+import type { Call, Guard } from "./model.js";
+
+/** The guard that runs this function as its thunk, if there is one. */
+export function guardAround(node: ts.Node, file: FileContext): Guard | undefined {
+  if (!ts.isArrowFunction(node)) return undefined;
+  const found = file.spell.guardAround(node, file.runtimeNames());
+  return found && { ...found, thunk: node };
+}
+
+/** The guard whose thunk does nothing but make this call, and wait for it if it is async. */
+export function guardOfCall({ node, file, callee }: Call): Guard | undefined {
+  const guard = guardAround(ownerOf(node), file);
+  if (!guard || guard.isAsync !== callee.isAsync || ts.isBlock(guard.thunk.body)) return undefined;
+  const body = withoutParentheses(guard.thunk.body);
+  const isAsyncThunk = guard.thunk.modifiers !== undefined;
+  if (isAsyncThunk && !guard.isAsync) return undefined;
+  // A comment beside the call would have no place left.
+  if (commentsIn(file.source, rangeOf(guard.node)).length > commentsIn(file.source, rangeOf(node)).length)
+    return undefined;
+  return (callee.isAsync && ts.isAwaitExpression(body) ? withoutParentheses(body.expression) : body) === node
+    ? guard
+    : undefined;
+}

@@ -1,0 +1,9 @@
+import type { LinkedTransform } from "../../src/engine/transform.js";
+import { ThrowToResultPlan } from "./plan.js";
+
+export const throwToResultTransform: LinkedTransform = {
+  kind: "linked",
+  name: "throw-to-result",
+  hint: /\bthrow\b/,
+  plan: (files, project) => new ThrowToResultPlan(files, project),
+};

@@ -1,0 +1,45 @@
+import type { ts } from "../../src/compiler/ts.js";
+import type { FileContext, Refusal } from "../../src/engine/transform.js";
+
+export type FunctionWithBody = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
+
+/** A function that throws, or that calls one which does, and so may come to return a Result. */
+export interface Candidate {
+  declaration: FunctionWithBody;
+  file: FileContext;
+  name: string;
+  isAsync: boolean;
+  /** The throw statements that leave it. A function without any can only pass errors on. */
+  throws: ts.ThrowStatement[];
+  /** Where it is called. */
+  calls: Call[];
+  isExported: boolean;
+  refusal: Refusal | undefined;
+  /** Its best signature did not type-check, so it gets a less telling one. */
+  hasPlainSignature: boolean;
+}
+
+export interface Call {
+  node: ts.CallExpression;
+  file: FileContext;
+  callee: Candidate;
+  /** How many nicer treatments of this call have failed to type-check. */
+  setbacks: number;
+}
+
+/** What a call becomes. */
+export type Treatment =
+  /** `return callee()` stays as it is, in a caller that returns a Result too. */
+  | { kind: "forward" }
+  /** The call moves above its statement, and a failure is returned. */
+  | { kind: "hoist"; statement: ts.Statement }
+  /** It was all that a guard ran: the guard goes, or flattens the Result. */
+  | { kind: "direct" | "flatten"; guard: Guard }
+  | { kind: "unwrap" };
+
+/** A call of the runtime that catches what a thunk throws. */
+export interface Guard {
+  node: ts.Node;
+  thunk: ts.ArrowFunction;
+  isAsync: boolean;
+}
