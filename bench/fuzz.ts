@@ -1,13 +1,15 @@
-// npm run fuzz -- [--count 1000] [--seed 1] [--transform names]
-// Checks the generated programs of `count` consecutive seeds. A seed gives the same program in any run.
+// npm run fuzz -- [--count 1000] [--seed 1] [--kind blocks|calls] [--transform names]
+// Checks the generated programs of `count` consecutive seeds. A seed and a kind give the same program
+// in any run. Without --kind, the seeds alternate between the kinds.
 import { rmSync } from "node:fs";
-import { extname, join, relative } from "node:path";
+import { basename, join, relative } from "node:path";
 import { parseArgs } from "node:util";
 import type { SiteReport } from "../src/report/model.js";
 import { batchesOf, checkBatch, describeFault, type Fault } from "../test/generator/harness/batch.js";
 import { writeFile } from "../test/generator/harness/project.js";
 import { realMigration } from "../test/generator/harness/real-migration.js";
-import { transformNames, transformOption, wholeNumber } from "./options.js";
+import { kinds } from "../test/generator/program.js";
+import { exitWithUsageError, transformNames, transformOption, wholeNumber } from "./options.js";
 import { convertedShare, printSites } from "./site-summary.js";
 import { workFolder } from "./workspace.js";
 
@@ -17,19 +19,23 @@ const { values: options } = parseArgs({
   options: {
     count: { type: "string", default: "1000" },
     seed: { type: "string", default: "1" },
+    kind: { type: "string" },
     transform: transformOption,
   },
 });
 const count = wholeNumber("count", options.count, 1);
 const firstSeed = wholeNumber("seed", options.seed, 0);
+const kind = kinds.find((each) => each === options.kind);
+if (options.kind !== undefined && !kind)
+  exitWithUsageError(`--kind takes ${kinds.join(" or ")}, not "${options.kind}".`);
 const migration = realMigration(transformNames(options.transform));
 
 const keptFolder = (seed: number) => join(workFolder, "fuzz", String(seed));
 
 function keepAndPrint(fault: Fault): void {
-  const { seed, file, text } = fault.program;
-  writeFile(keptFolder(seed), `before${extname(file)}`, text);
-  writeFile(keptFolder(seed), `after${extname(file)}`, fault.after);
+  const { seed, files } = fault.program;
+  for (const [file, text] of files) writeFile(keptFolder(seed), `before/${basename(file)}`, text);
+  for (const [file, text] of fault.after) writeFile(keptFolder(seed), `after/${basename(file)}`, text);
   writeFile(keptFolder(seed), `${fault.kind}.txt`, `${fault.detail}\n`);
   console.log(`${describeFault(fault)}\n    kept in ${relative(process.cwd(), keptFolder(seed))}`);
 }
@@ -38,7 +44,7 @@ const start = performance.now();
 const sites: SiteReport[] = [];
 const faultySeeds = new Set<number>();
 let checked = 0;
-for (const batch of batchesOf(firstSeed, count, BATCH_SIZE)) {
+for (const batch of batchesOf(firstSeed, count, BATCH_SIZE, kind)) {
   for (const seed of batch.seeds) rmSync(keptFolder(seed), { recursive: true, force: true });
   const result = await checkBatch(batch, migration);
   sites.push(...result.sites);

@@ -5,6 +5,7 @@ import type { Random } from "./random.js";
 const BREAKABLE_AFTER = new Set(["(", ",", "=", "{", "try", "catch", "finally", "await"]);
 
 function tokensOf(node: ts.Node, file: ts.SourceFile): ts.Node[] {
+  if (ts.isJSDoc(node)) return [];
   if (ts.isToken(node)) return node.getWidth(file) > 0 ? [node] : [];
   return node.getChildren(file).flatMap((child) => tokensOf(child, file));
 }

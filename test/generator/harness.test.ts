@@ -2,10 +2,15 @@ import { expect, test } from "vitest";
 import type { Dialect } from "./grammar/scope.js";
 import { batchesOf, checkBatch, type Fault } from "./harness/batch.js";
 import { readSources, writeFile } from "./harness/project.js";
-import { generateProgram } from "./program.js";
+import { generateProgram, kinds, type Kind } from "./program.js";
 
-async function faultsOf(dialect: Dialect, rewrite: (text: string) => string, count = 30): Promise<Fault["kind"][]> {
-  const batch = batchesOf(1, count * 3, count).find((each) => each.dialect === dialect)!;
+async function faultsOf(
+  dialect: Dialect,
+  rewrite: (text: string) => string,
+  count = 30,
+  kind: Kind = "blocks",
+): Promise<Fault["kind"][]> {
+  const batch = batchesOf(1, count * 3, count, kind).find((each) => each.dialect === dialect)!;
   const { faults } = await checkBatch(batch, async (root) => {
     for (const [file, text] of readSources(root)) writeFile(root, file, rewrite(text));
     return { sites: [], errors: [] };
@@ -13,9 +18,10 @@ async function faultsOf(dialect: Dialect, rewrite: (text: string) => string, cou
   return [...new Set(faults.map((fault) => fault.kind))];
 }
 
-test("a seed always gives the same program, and another seed another", () => {
-  expect(generateProgram(7)).toEqual(generateProgram(7));
-  expect(generateProgram(7).text).not.toEqual(generateProgram(10).text);
+test.for(kinds)("a seed always gives the same program of %s, and another seed another", (kind) => {
+  const texts = (seed: number) => [...generateProgram(kind, seed).files.values()];
+  expect(texts(7)).toEqual(texts(7));
+  expect(texts(7)).not.toEqual(texts(10));
 });
 
 test("a rewrite that only adds microtask turns is no fault", async () => {
@@ -31,6 +37,28 @@ test.for<[string, RegExp, string]>([
   ["indents a template literal", /^ {4}two /gm, "      two "],
 ])("the harness notices a rewrite that %s", async ([, pattern, replacement]) => {
   const faults = await faultsOf("commonjs", (text) => text.replace(pattern, replacement), 80);
+  expect(faults).toContain("behaviour");
+});
+
+test("call graphs do not depend on the number of microtask turns", async () => {
+  const slower = (text: string) =>
+    text
+      .replace(/(?<!for |await )await (?!await)/g, "await await await ")
+      .replace(/(?<!same\))\.(catch|finally)\(/g, ".then((same) => same)$&");
+  expect(await faultsOf("esm", slower, 80, "calls")).toEqual([]);
+});
+
+test.for<[string, RegExp, string]>([
+  ["returns an error that was thrown", /throw (new Failure)/g, "return $1"],
+  ["swallows the rejection of an unawaited call", /^(\s*void \w[\w.]*\(.*\));?$/gm, "$1.catch(() => {});"],
+  [
+    "waits for all promises before it fails",
+    /Promise\.all(\(\[.*straggler\(\d+\)\]\))/g,
+    "(async (all) => (await all[1], Promise.all(all)))$1",
+  ],
+  ["calls before it reads a variable", /tally \+= (.*\));?$/gm, "{ const early = $1; tally += early; }"],
+])("call graphs expose a rewrite that %s", async ([, pattern, replacement]) => {
+  const faults = await faultsOf("commonjs", (text) => text.replace(pattern, replacement), 100, "calls");
   expect(faults).toContain("behaviour");
 });
 

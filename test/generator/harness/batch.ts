@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import type { MigrationReport, SiteReport } from "../../../src/report/model.js";
 import { lostComments } from "../comments.js";
 import type { Dialect } from "../grammar/scope.js";
-import { dialectOf, dialects, type Program } from "../program.js";
+import { dialectOf, mixedKindOf, type Kind, type Program } from "../program.js";
 import { compile, writePrograms } from "./compile.js";
 import { createProject, readSources } from "./project.js";
 import { cannotRun, firstDifference, traceAll } from "./traces.js";
@@ -13,7 +13,8 @@ export type Migration = (root: string) => Promise<Pick<MigrationReport, "sites" 
 export interface Fault {
   kind: "behaviour" | "type-error" | "lost-comment" | "second-run" | "not-migrated";
   program: Program;
-  after: string;
+  /** The program's files as the migration left them. */
+  after: Map<string, string>;
   detail: string;
 }
 
@@ -23,28 +24,31 @@ export interface BatchResult {
 }
 
 export interface Batch {
+  kind: Kind;
   dialect: Dialect;
   seeds: number[];
 }
 
-/** Splits consecutive seeds into projects of one dialect and at most `size` programs. */
-export function batchesOf(firstSeed: number, count: number, size: number): Batch[] {
+/** Splits consecutive seeds into projects of one kind, one dialect and at most `size` programs. No kind means a mix. */
+export function batchesOf(firstSeed: number, count: number, size: number, onlyKind?: Kind): Batch[] {
   const batches: Batch[] = [];
-  const span = size * dialects.length;
-  for (let offset = 0; offset < count; offset += span) {
-    const seeds = Array.from({ length: Math.min(span, count - offset) }, (_, index) => firstSeed + offset + index);
-    batches.push(
-      ...dialects.map((dialect) => ({ dialect, seeds: seeds.filter((seed) => dialectOf(seed) === dialect) })),
-    );
+  for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+    const [kind, dialect] = [onlyKind ?? mixedKindOf(seed), dialectOf(seed)];
+    const latest = batches.findLast((batch) => batch.kind === kind && batch.dialect === dialect);
+    if (latest && latest.seeds.length < size) latest.seeds.push(seed);
+    else batches.push({ kind, dialect, seeds: [seed] });
   }
-  return batches.filter(({ seeds }) => seeds.length > 0);
+  return batches;
 }
 
-async function checkIn(root: string, { dialect, seeds }: Batch, migration: Migration): Promise<BatchResult> {
-  const programs = writePrograms(root, seeds);
+async function checkIn(root: string, { kind, dialect, seeds }: Batch, migration: Migration): Promise<BatchResult> {
+  const programs = writePrograms(root, kind, seeds);
   const tracesBefore = traceAll(root, programs);
-  const broken = programs.find((_, index) => cannotRun(tracesBefore[index] ?? []));
-  if (broken) throw new Error(`The program of seed ${broken.seed} does not run as generated:\n${broken.text}`);
+  const broken = programs.find((program, index) => cannotRun(program, tracesBefore[index] ?? []));
+  if (broken) {
+    const text = [...broken.files.values()].join("\n");
+    throw new Error(`The program of seed ${broken.seed} does not run as generated:\n${text}`);
+  }
 
   const { sites, errors } = await migration(root);
   const migrated = readSources(root);
@@ -53,7 +57,7 @@ async function checkIn(root: string, { dialect, seeds }: Batch, migration: Migra
   await migration(root);
   const migratedTwice = readSources(root);
 
-  const programFiles = new Set(programs.map(({ file }) => file));
+  const programFiles = new Set(programs.flatMap(({ files }) => [...files.keys()]));
   for (const [file, text] of migratedTwice) {
     if (programFiles.has(file)) continue;
     if (text !== migrated.get(file)) throw new Error(`A second migration wrote ${file}.`);
@@ -61,14 +65,18 @@ async function checkIn(root: string, { dialect, seeds }: Batch, migration: Migra
   }
 
   const faults = programs.flatMap((program, index) => {
-    const after = migrated.get(program.file) ?? "";
-    const again = migratedTwice.get(program.file);
+    const after = new Map([...program.files.keys()].map((file) => [file, migrated.get(file) ?? ""]));
+    const inFiles = (check: (file: string, text: string) => string | undefined) =>
+      [...after].flatMap(([file, text]) => check(file, text) || []).join("\n");
     const details: [Fault["kind"], string | undefined][] = [
       ["behaviour", firstDifference(tracesBefore[index] ?? [], tracesAfter[index] ?? [])],
-      ["type-error", typeErrors.get(program.file)],
-      ["lost-comment", lostComments(program.text, after).join(", ")],
-      ["second-run", firstDifference(after.split("\n"), again?.split("\n") ?? [])],
-      ["not-migrated", errors.find(({ file }) => file === program.file)?.message],
+      ["type-error", inFiles((file) => typeErrors.get(file))],
+      ["lost-comment", inFiles((file, text) => lostComments(program.files.get(file) ?? "", text).join(", "))],
+      [
+        "second-run",
+        inFiles((file, text) => firstDifference(text.split("\n"), migratedTwice.get(file)?.split("\n") ?? [])),
+      ],
+      ["not-migrated", inFiles((file) => errors.find((error) => error.file === file)?.message)],
     ];
     return details.flatMap(([kind, detail]) => (detail ? [{ kind, program, after, detail }] : []));
   });
@@ -86,5 +94,5 @@ export async function checkBatch(batch: Batch, migration: Migration): Promise<Ba
 }
 
 export function describeFault({ kind, program, detail }: Fault): string {
-  return `seed ${program.seed} (${program.dialect}): ${kind}\n${detail.replace(/^/gm, "    ")}`;
+  return `seed ${program.seed} (${program.kind}, ${program.dialect}): ${kind}\n${detail.replace(/^/gm, "    ")}`;
 }

@@ -1,6 +1,7 @@
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import { generateProgram, type Program } from "../program.js";
+import { generateProgram, type Kind, type Program } from "../program.js";
 import { compilerOptions, writeFile } from "./project.js";
 
 const MAX_ATTEMPTS = 10;
@@ -32,18 +33,19 @@ export function compile(root: string, files: string[]): Map<string, string> {
 }
 
 /** Writes a program for each seed. Random code can trip over flow analysis, so what does not compile is redrawn. */
-export function writePrograms(root: string, seeds: number[]): Program[] {
+export function writePrograms(root: string, kind: Kind, seeds: number[]): Program[] {
   const programs = new Map<number, Program>();
   for (let attempt = 0, wanted = seeds; wanted.length > 0; attempt++) {
-    const drawn = wanted.map((seed) => generateProgram(seed, attempt));
+    const drawn = wanted.map((seed) => generateProgram(kind, seed, attempt));
     for (const program of drawn) {
+      for (const file of programs.get(program.seed)?.files.keys() ?? []) rmSync(join(root, file));
       programs.set(program.seed, program);
-      writeFile(root, program.file, program.text);
+      for (const [file, text] of program.files) writeFile(root, file, text);
     }
-    const typed = drawn.filter(({ dialect }) => dialect === "typescript").map(({ file }) => file);
+    const typed = drawn.filter(({ dialect }) => dialect === "typescript").flatMap(({ files }) => [...files.keys()]);
     const errors = typed.length > 0 ? compile(root, typed) : new Map<string, string>();
     if (errors.size > 0 && attempt === MAX_ATTEMPTS) throw new Error([...errors.values()].join("\n"));
-    wanted = drawn.filter(({ file }) => errors.has(file)).map(({ seed }) => seed);
+    wanted = drawn.filter(({ files }) => [...files.keys()].some((file) => errors.has(file))).map(({ seed }) => seed);
   }
   return [...programs.values()];
 }

@@ -9,8 +9,8 @@ export type Trace = string[];
 /** Only stops a hang. */
 const TIMEOUT_MS = 120_000;
 
-function runnablePath(root: string, { file, dialect }: Program): string {
-  return join(root, dialect === "typescript" ? file.replace(/^src(.*)\.ts$/, "out$1.js") : file);
+function runnablePath(root: string, { entry, dialect }: Program): string {
+  return join(root, dialect === "typescript" ? entry.replace(/^src(.*)\.ts$/, "out$1.js") : entry);
 }
 
 /** Runs programs of one dialect in a plain Node process, one after another. */
@@ -32,8 +32,11 @@ export function traceAll(root: string, programs: Program[]): Trace[] {
 }
 
 /** A program that cannot run would behave the same before and after, and prove nothing. */
-export function cannotRun(trace: Trace): boolean {
-  return trace.some((event) => event.startsWith("crashed") || event === "threw SyntaxError");
+export function cannotRun({ kind }: Program, trace: Trace): boolean {
+  // Only blocks read a variable too early on purpose.
+  const broken =
+    kind === "calls" ? /^crashed|SyntaxError|ReferenceError|^threw Error$/ : /^crashed|^threw SyntaxError$/;
+  return trace.some((event) => broken.test(event));
 }
 
 export function firstDifference(before: Trace, after: Trace): string | undefined {

@@ -6,6 +6,13 @@ export function label<T extends object>(name: string, value: T): T {
   return value;
 }
 
+function describeError(error: Error, depth: number): string {
+  // A program's own messages start with #. The engine's quote variable names, which a rewrite may change.
+  if (!error.message.startsWith("#")) return error.name;
+  const cause = "cause" in error ? ` from ${describe(error.cause, depth)}` : "";
+  return `${error.constructor.name} ${error.message}${cause}`;
+}
+
 /** Spells out a value without running any of its code. */
 export function describe(value: unknown, depth = 3): string {
   if (typeof value === "string") return JSON.stringify(value);
@@ -14,8 +21,7 @@ export function describe(value: unknown, depth = 3): string {
   const name = labels.get(value);
   if (name) return `<${name}>`;
   if (value === globalThis) return "globalThis";
-  // The engine's messages quote variable names, which a rewrite may change.
-  if (value instanceof Error) return value.name;
+  if (value instanceof Error) return describeError(value, depth);
   if (value instanceof Promise) return "Promise";
   if (depth === 0) return "…";
   const fields = Object.entries(Object.getOwnPropertyDescriptors(value)).map(

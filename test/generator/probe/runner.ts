@@ -2,6 +2,7 @@
 // Appends one line of JSON for each program: its trace.
 import { appendFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { describe, describeCall } from "./describe.js";
 import { begin } from "./effects.js";
@@ -13,6 +14,7 @@ const MAX_FAULT_POSITIONS = 24;
 type Main = (...inputs: number[]) => unknown;
 
 const [moduleType, output = "", ...programs] = process.argv.slice(2);
+const unhandled: string[] = [];
 let loads = 0;
 
 /** Evaluates the module anew. */
@@ -42,6 +44,9 @@ async function traceOf(path: string): Promise<string[]> {
     }
     const kept = [...run.watchers, ...run.kept].map((read) => `kept ${describeCall(read)}`);
     trace.push(`scenario ${Object.values(scenario).join(" ")}`, ...run.events, ...kept);
+    // Node reports unhandled rejections once the microtasks have run, in an order that depends on their number.
+    await setImmediate();
+    trace.push(...unhandled.splice(0).sort());
     return run.fallibleCalls;
   }
 
@@ -49,13 +54,16 @@ async function traceOf(path: string): Promise<string[]> {
     const calls = await play({ variant, firstFault: Infinity, moreFaults: false });
     const stride = Math.ceil(calls / (main ? MAX_FAULT_POSITIONS : MAX_FAULT_POSITIONS / 4));
     for (let firstFault = 1 + (variant % stride); firstFault <= calls; firstFault += stride) {
-      await play({ variant, firstFault, moreFaults: false });
-      await play({ variant, firstFault, moreFaults: true });
+      const made = await play({ variant, firstFault, moreFaults: false });
+      // With no fallible call after the first fault, more faults would only repeat the run.
+      if (made > firstFault) await play({ variant, firstFault, moreFaults: true });
     }
   }
   return trace;
 }
 
-// Programs drop promises on purpose.
-process.on("unhandledRejection", () => {});
+// Nothing reads a stack, and capturing one is most of what a throw costs.
+Error.stackTraceLimit = 0;
+process.on("unhandledRejection", (error) => unhandled.push(`unhandled ${describe(error)}`));
+process.on("rejectionHandled", () => {});
 for (const path of programs) appendFileSync(output, `${JSON.stringify(await traceOf(path))}\n`);
