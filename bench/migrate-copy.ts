@@ -1,4 +1,4 @@
-import { migrate } from "../src/index.js";
+import { migrate, type MigrateOptions } from "../src/index.js";
 import type { MigrationReport } from "../src/report/model.js";
 import { freshCopy, saveDiff, type Subject } from "./workspace.js";
 
@@ -8,11 +8,14 @@ export interface MigratedCopy {
   seconds: number;
 }
 
-/** Migrates one folder of a fresh copy, and leaves the copy and its diff in the work folder. */
-export async function migrateCopy(subject: Subject, folder: string, transforms?: string[]): Promise<MigratedCopy> {
+/** Migrates the given paths of a fresh copy, and leaves the copy and its diff in the work folder. */
+export async function migrateCopy(
+  subject: Subject,
+  options: Pick<MigrateOptions, "paths" | "transforms" | "publicApi">,
+): Promise<MigratedCopy> {
   const copy = freshCopy(subject, "migrated");
   const start = performance.now();
-  const report = await migrate({ cwd: copy, paths: [folder], transforms, allowDirty: true });
+  const report = await migrate({ ...options, cwd: copy, allowDirty: true });
   const seconds = (performance.now() - start) / 1000;
   saveDiff(subject, copy);
   return { copy, report, seconds };

@@ -5,6 +5,8 @@ export function transformNames(values: string[] | undefined): string[] | undefin
   return values?.flatMap((value) => value.split(","));
 }
 
+export const publicApiOption = { type: "boolean", default: false } as const;
+
 export function exitWithUsageError(message: string): never {
   console.error(message);
   process.exit(2);

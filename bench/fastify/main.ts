@@ -1,10 +1,11 @@
-// npm run bench:fastify -- [--transform names] [--verbose]
+// npm run bench:fastify -- [--transform names] [--public-api] [--whole] [--verbose]
 // Runs fastify's own tests before and after migrating its lib. selection.ts says which, and why.
+// The tests are always in the copy, so the migration sees them as callers; only with --whole may it rewrite them.
 import { parseArgs } from "node:util";
 import { unmatched } from "../difference.js";
 import { migrateCopy } from "../migrate-copy.js";
-import { transformNames, transformOption } from "../options.js";
-import { convertedShare, printSites } from "../site-summary.js";
+import { publicApiOption, transformNames, transformOption } from "../options.js";
+import { idleTransforms, printSites } from "../site-summary.js";
 import { baseline } from "../workspace.js";
 import { EXITS_CLEANLY, runTests, type TestOutcome } from "./run-tests.js";
 import { leftOut, loopbackTestFiles } from "./selection.js";
@@ -14,7 +15,12 @@ import { fastify } from "./subject.js";
 const MIN_PASSING_BEFORE = 0.95;
 
 const { values: options } = parseArgs({
-  options: { transform: transformOption, verbose: { type: "boolean", short: "v" } },
+  options: {
+    transform: transformOption,
+    "public-api": publicApiOption,
+    whole: { type: "boolean" },
+    verbose: { type: "boolean", short: "v" },
+  },
 });
 
 const passing = (outcomes: TestOutcome[]) => outcomes.filter((outcome) => outcome.passed);
@@ -34,8 +40,10 @@ const before = baseline(fastify, leftOut, (copy) => {
   return outcomes;
 });
 
-const { copy, report, seconds } = await migrateCopy(fastify, "lib", transformNames(options.transform));
-console.log(`fastify ${fastify.pins.fastify} lib: ${report.filesRead} files in ${seconds.toFixed(1)} s`);
+const paths = options.whole ? ["lib", "fastify.js", "test"] : ["lib"];
+const transforms = transformNames(options.transform);
+const { copy, report, seconds } = await migrateCopy(fastify, { paths, transforms, publicApi: options["public-api"] });
+console.log(`fastify ${fastify.pins.fastify} ${paths.join(" ")}: ${report.filesRead} files in ${seconds.toFixed(1)} s`);
 printSites(report.sites, options.verbose);
 for (const { file, message } of report.errors) console.log(`  not migrated: ${file}: ${message}`);
 console.log(`  before: ${summary(before)}`);
@@ -46,6 +54,6 @@ console.log(`  after:  ${summary(after)}`);
 console.log(`  passed before and not after: ${broken.length}`);
 for (const outcome of broken) console.log(`    ${title(outcome)}`);
 
-const convertedNothing = convertedShare(report.sites) === 0;
-if (convertedNothing) console.error("Failed: nothing was converted, so the tests show nothing.");
-if (broken.length > 0 || report.errors.length > 0 || convertedNothing) process.exitCode = 1;
+const idle = idleTransforms(report.sites, transforms);
+for (const name of idle) console.error(`Failed: ${name} converted nothing, so the tests show nothing about it.`);
+if (broken.length > 0 || report.errors.length > 0 || idle.length > 0) process.exitCode = 1;

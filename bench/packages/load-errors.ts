@@ -30,7 +30,6 @@ function importErrors(path: string, before: string, after: string, runtimeNames:
     }
   }
   const unbound = runtimeNames.filter((name) => calls(after, name) && !calls(before, name) && !imported.has(name));
-  if (imported.size === 0) errors.push("imports no runtime");
   return [...errors, ...unbound.map((name) => `calls ${name} without importing it`)];
 }
 

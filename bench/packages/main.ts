@@ -1,15 +1,16 @@
-// npm run bench -- [package...] [--transform names] [--verbose]
+// npm run bench -- [package...] [--transform names] [--public-api] [--verbose]
 import { parseArgs } from "node:util";
 import type { SiteReport } from "../../src/report/model.js";
+import { eligibleSites } from "../function-summary.js";
 import { migrateCopy } from "../migrate-copy.js";
-import { exitWithUsageError, transformNames, transformOption } from "../options.js";
+import { exitWithUsageError, publicApiOption, transformNames, transformOption } from "../options.js";
 import { convertedShare, percent, printSites } from "../site-summary.js";
 import { loadErrors } from "./load-errors.js";
 import { benchPackages, type BenchPackage } from "./subjects.js";
 import { typeErrorsAdded, typeErrorsBefore } from "./type-errors.js";
 
-/** The share of sites that each transform must convert, over all the packages that ran. */
-const requiredShares = { "try-catch": 0.93 };
+/** The share of its eligible sites that each transform must convert, over all the packages that ran. */
+const requiredShares = { "try-catch": 0.93, "throw-to-result": 0.9 };
 
 interface Measurement {
   sites: SiteReport[];
@@ -20,7 +21,7 @@ interface Measurement {
 
 const { values: options, positionals: names } = parseArgs({
   allowPositionals: true,
-  options: { transform: transformOption, verbose: { type: "boolean", short: "v" } },
+  options: { transform: transformOption, "public-api": publicApiOption, verbose: { type: "boolean", short: "v" } },
 });
 const transforms = transformNames(options.transform);
 
@@ -32,7 +33,11 @@ function packageNamed(name: string): BenchPackage {
 
 async function measure(subject: BenchPackage): Promise<Measurement> {
   const before = subject.language === "typescript" ? typeErrorsBefore(subject) : undefined;
-  const { copy, report, seconds } = await migrateCopy(subject, subject.source, transforms);
+  const { copy, report, seconds } = await migrateCopy(subject, {
+    paths: [subject.source],
+    transforms,
+    publicApi: options["public-api"],
+  });
   const added = before ? typeErrorsAdded(before, copy) : loadErrors(copy, report.changes);
 
   const title = `${subject.package} ${subject.pins[subject.package]} ${subject.source}`;
@@ -63,7 +68,7 @@ if (total("errorsAdded") > 0) failures.push("the migration added errors");
 if (total("filesFailed") > 0) failures.push("some files could not be migrated");
 for (const [transform, required] of Object.entries(requiredShares)) {
   if (transforms && !transforms.includes(transform)) continue;
-  const share = convertedShare(sites.filter((site) => site.transform === transform));
+  const share = convertedShare(eligibleSites(sites, transform));
   if (share < required) failures.push(`${transform} converted ${percent(share)}, under ${percent(required)}`);
 }
 for (const failure of failures) console.error(`Failed: ${failure}.`);

@@ -138,8 +138,15 @@ export const benchPackages: BenchPackage[] = [
     package: "eslint",
     language: "javascript",
     source: "lib",
-    copied: ["lib", "conf"],
+    copied: ["lib", "bin", "conf", "messages"],
     pins: { eslint: "9.39.5" },
   },
-  { name: "npm", package: "npm", language: "javascript", source: "lib", copied: ["lib"], pins: { npm: "10.9.11" } },
+  {
+    name: "npm",
+    package: "npm",
+    language: "javascript",
+    source: "lib",
+    copied: ["lib", "bin", "index.js"],
+    pins: { npm: "10.9.11" },
+  },
 ];
