@@ -22,7 +22,9 @@ function startWithOwnComments(statement: ts.Statement, source: ts.SourceFile): n
   const isOwn = ({ start: from, end }: Range): boolean => {
     const comment = text.slice(from, end);
     if (isNextLineDirective(comment)) return true;
-    if (aboutTheFile.test(comment) || isImport(statement) || !startsLine(text, from)) return false;
+    const documentsFunction = comment.startsWith("/**") && /@(param|returns?|type)\b/.test(comment);
+    if ((aboutTheFile.test(comment) && !documentsFunction) || isImport(statement) || !startsLine(text, from))
+      return false;
     return !/\n\s*\n/.test(text.slice(end, start));
   };
   const comments = commentsIn(source, { start: statement.pos, end: start });

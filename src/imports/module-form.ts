@@ -1,5 +1,6 @@
+import { awaits } from "../analysis/expressions.js";
 import { identifiersNamed } from "../analysis/identifiers.js";
-import { hasModifier } from "../analysis/tree.js";
+import { ancestorsOf, cachedPer, findAll, hasModifier } from "../analysis/tree.js";
 import { hasStrictFlag } from "../compiler/options.js";
 import { ts } from "../compiler/ts.js";
 import type { Manifest } from "../project/packages.js";
@@ -18,7 +19,14 @@ export function formatOf(path: string, manifest: Manifest): ModuleForm["format"]
   return !/\.c[jt]s$/.test(path) && manifest.type === "module" ? "module" : "commonjs";
 }
 
-function hasModuleSyntax(source: ts.SourceFile): boolean {
+/** Whether the file can only run as an ES module. */
+export const hasModuleSyntax = cachedPer((source: ts.SourceFile): boolean => {
+  const isImportMeta = (node: ts.Node): node is ts.MetaProperty =>
+    ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword;
+  return declaresImportOrExport(source) || findAll(source, isImportMeta).length > 0 || awaits(source);
+});
+
+function declaresImportOrExport(source: ts.SourceFile): boolean {
   return source.statements.some(
     (node) =>
       ts.isImportDeclaration(node) ||
@@ -29,21 +37,44 @@ function hasModuleSyntax(source: ts.SourceFile): boolean {
   );
 }
 
-/** A UMD file mentions `module` and `require` too, but asks first, because it also runs without them. */
-function isPlainlyCommonJs(source: ts.SourceFile): boolean {
-  const uses = ["require", "module", "exports", "__dirname", "__filename"].flatMap((name) =>
-    identifiersNamed(name, source),
-  );
-  const probes = [...uses, ...identifiersNamed("define", source)].some(({ parent }) => ts.isTypeOfExpression(parent));
-  const isOwn = ({ parent }: ts.Identifier): boolean =>
+function isDeclaredName(name: ts.Identifier): boolean {
+  const { parent } = name;
+  const declares =
     ts.isParameter(parent) ||
     ts.isFunctionDeclaration(parent) ||
-    (ts.isVariableDeclaration(parent) && !parent.initializer);
-  const hasOwnRequire = identifiersNamed("require", source).some(isOwn);
+    ts.isVariableDeclaration(parent) ||
+    ts.isBindingElement(parent);
+  return declares && parent.name === name;
+}
+
+/** The mentions of what Node gives a CommonJS file. Not a `module` of the file's own, nor AMD's `require([…])`. */
+function commonJsMentions(source: ts.SourceFile): ts.Identifier[] {
+  const isAmd = ({ parent }: ts.Identifier): boolean =>
+    ts.isCallExpression(parent) && parent.arguments[0]?.kind === ts.SyntaxKind.ArrayLiteralExpression;
+  return ["require", "module", "exports", "__dirname", "__filename"]
+    .map((name) => identifiersNamed(name, source))
+    .flatMap((mentions) => (mentions.some(isDeclaredName) ? [] : mentions))
+    .filter((mention) => !isAmd(mention));
+}
+
+/** A `require` that a wrapper or the file itself supplies. One made inside a function says nothing about the file. */
+function isOwnLoader(name: ts.Identifier): boolean {
+  return isDeclaredName(name) && !(ts.isVariableDeclaration(name.parent) && ancestorsOf(name).some(ts.isBlock));
+}
+
+/** A UMD file mentions `module` and `require` too, but asks or tries first, because it also runs without them. */
+function isPlainlyCommonJs(source: ts.SourceFile): boolean {
+  const isProbed = (name: ts.Identifier): boolean => ts.isTypeOfExpression(name.parent);
+  const isTried = (name: ts.Node): boolean => ancestorsOf(name).some(ts.isTryStatement);
+  const isConditional = (name: ts.Node): boolean =>
+    ancestorsOf(name).some((node) => ts.isIfStatement(node) || ts.isConditionalExpression(node) || ts.isBlock(node));
+  const named = (...names: string[]): ts.Identifier[] => names.flatMap((name) => identifiersNamed(name, source));
+  const mentions = commonJsMentions(source);
+  if ([...mentions, ...named("define")].some(isProbed) || named("require").some(isOwnLoader)) return false;
+  if (named("window", "self", "document", "process").some(isProbed)) return !mentions.every(isConditional);
   const runsInNode =
     /\bnode\b/.test(ts.getShebang(source.text) ?? "") || /\bprocess\.(argv|exit|stdout)/.test(source.text);
-  const isUsed = uses.some((use) => !identifiersNamed(use.text, source).some(isOwn));
-  return !probes && !hasOwnRequire && (isUsed || runsInNode);
+  return runsInNode || !mentions.every(isTried);
 }
 
 /** Whether an import would change nothing for a TypeScript script: it is strict already, and shares no globals. */
@@ -76,10 +107,11 @@ export function moduleFormOf(source: ts.SourceFile, program: ts.Program, manifes
     const isModule = ts.isExternalModule(source) || format === "module" || canBecomeModule(source, program);
     return isModule ? { language: "ts", syntax: "import", format } : undefined;
   }
+  if (source.fileName.endsWith(".cjs")) return { language: "js", syntax: "require", format };
   if (hasModuleSyntax(source) || source.fileName.endsWith(".mjs")) return { language: "js", syntax: "import", format };
-  if (source.fileName.endsWith(".cjs") || isPlainlyCommonJs(source))
-    return { language: "js", syntax: "require", format };
-  // A page can load a file of an ESM package with a classic <script> tag, where an import is a syntax error.
+  if (format === "commonjs")
+    return isPlainlyCommonJs(source) ? { language: "js", syntax: "require", format } : undefined;
+  // Something other than Node may load a file of an ESM package: a <script> tag, or a bundler that knows `require`.
   const mayBeInPage = ["window", "document", "importScripts"].some((name) => identifiersNamed(name, source).length > 0);
-  return format === "module" && !mayBeInPage ? { language: "js", syntax: "import", format } : undefined;
+  return mayBeInPage || commonJsMentions(source).length > 0 ? undefined : { language: "js", syntax: "import", format };
 }
