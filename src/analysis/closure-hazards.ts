@@ -63,3 +63,10 @@ export function isInSerialisedFunction(node: ts.Node): boolean {
     return isWorklet || [declaration, ...mentions].some(isUsedAsText);
   });
 }
+
+/** Whether `node` is in a callback that a test runner moves above the imports, where it may not use them. */
+export function isHoistedAboveImports(node: ts.Node): boolean {
+  return ancestorsOf(node).some(
+    (above) => ts.isCallExpression(above) && /^(jest\.mock|vi\.hoisted)$/.test(above.expression.getText()),
+  );
+}

@@ -5,6 +5,7 @@ import {
   isCommaSequence,
   isPrimitiveLiteral,
   isUndefined,
+  withWrappers,
 } from "./expressions.js";
 import type { FileFacts } from "./file-facts.js";
 
@@ -15,6 +16,7 @@ const hidesAnything = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Void | TypeF
 
 const builtInsWithPlainResults =
   /^(JSON\.(parse|stringify)|String|Number|Boolean|BigInt|parseInt|parseFloat|Math\.\w+|Date\.now|Array\.(from|isArray)|Object\.(keys|values|entries)|Buffer\.(from|concat|alloc))$/;
+const addsProperties = /^Object\.(assign|definePropert(y|ies)|setPrototypeOf)$/;
 const plainBuiltInClasses = /^(Map|Set|WeakMap|WeakSet|Date|URL|RegExp|Response|\w*Array|\w*Error)$/;
 
 export function membersOf(type: ts.Type): readonly ts.Type[] {
@@ -34,7 +36,9 @@ function typeMayBeThenable(type: ts.Type, checker: ts.TypeChecker): boolean {
     if (member.flags & hidesAnything) return true;
     if (!(member.flags & (TypeFlags.Object | TypeFlags.Intersection))) return false;
     const properties = member.getProperties();
-    const demandsNothing = properties.every(({ flags }) => flags & ts.SymbolFlags.Optional);
+    const demandsNothing = properties.every(
+      ({ flags, name }) => flags & ts.SymbolFlags.Optional || name in Object.prototype,
+    );
     return demandsNothing || properties.some(({ name }) => ["then", "catch", "finally"].includes(name));
   });
 }
@@ -88,11 +92,23 @@ function valuesStoredIn(node: ts.Expression, facts: FileFacts): ts.Expression[] 
   return values;
 }
 
+/** Whether the variable's object can be given a `then` after it was made. */
+function mayGainThen(node: ts.Expression, facts: FileFacts): boolean {
+  return (facts.variables.of(node)?.references ?? []).some((reference) => {
+    const use = withWrappers(reference);
+    const { parent } = use;
+    if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "then";
+    return (
+      ts.isCallExpression(parent) && parent.arguments[0] === use && addsProperties.test(parent.expression.getText())
+    );
+  });
+}
+
 /** Whether returning the value from an async function could wait for it, and so catch its rejection. */
 export function mayBeThenable(expression: ts.Expression, facts: FileFacts, seen = new Set<ts.Node>()): boolean {
   return alternativesOf(expression).some((node) => {
     if (isPlainByForm(node, facts)) return false;
-    if (seen.has(node)) return true;
+    if (seen.has(node) || mayGainThen(node, facts)) return true;
     seen.add(node);
     const stored = valuesStoredIn(node, facts);
     // What was stored outranks the declared type: an `any` can put a promise into any variable.

@@ -5,6 +5,11 @@ import { joined, keepRange, shift, type Code, type Edit } from "./code.js";
 import { preview } from "./render.js";
 import type { Style } from "./style.js";
 
+/** Moved text may hold several statements on one line, and only the first would stay under the `if`. */
+function canStandBare(line: string): boolean {
+  return !/^(if\b|const\b|let\b|[/{])|;\s*(?!\/\/)\S/.test(line);
+}
+
 /** Writes statements in a file's style, for a place whose lines start with `margin`. */
 export class Printer {
   constructor(
@@ -40,10 +45,9 @@ export class Printer {
   when(condition: Code, statements: readonly Code[]): Code {
     const head = ["if (", condition, ") "];
     const [only] = statements;
-    const isShort = statements.length === 1 && only !== undefined && /^(?!if\b|const\b|let\b|\/)/.test(this.text(only));
-    return isShort && !this.style.alwaysBraces && this.fits([head, only])
-      ? [head, only]
-      : [head, this.block(statements)];
+    const isShort =
+      statements.length === 1 && only !== undefined && !this.style.alwaysBraces && this.fits([head, only]);
+    return isShort && canStandBare(this.text(only)) ? [head, only] : [head, this.block(statements)];
   }
 
   braces(items: readonly Code[]): Code {

@@ -7,9 +7,11 @@ type Call = ts.CallExpression | ts.NewExpression;
 
 /** Methods that say less about a step than what they are called on. */
 const vagueMethods =
-  /^(then|catch|finally|call|apply|bind|toString|trim|map|filter|forEach|join|split|slice|push|replace|includes|toLowerCase|default)$/;
+  /^(then|catch|finally|call|apply|bind|toString|trim|map|filter|forEach|join|split|slice|push|replace|includes|to(Lower|Upper)Case|default)$/;
 const logging = /^(console|log(ger)?|debug|this\.#?log(ger)?)\b/i;
-const wrappers = /^(Promise\.(all|allSettled|race|resolve)|unwrap|tryCatch(Async)?|Boolean|String)$/;
+const wrappers = /^(Promise\.(all|allSettled|race|resolve)|unwrap|tryCatch(Async)?|Boolean|String|Number)$/;
+/** Named after their class, as `new` would be. */
+const factories = /^(from|of|create)$/;
 
 const longestHandyName = 28;
 
@@ -18,9 +20,10 @@ function isCall(node: ts.Node): node is Call {
 }
 
 function isTelling(call: Call): boolean {
-  const isThrown = ts.isThrowStatement(call.parent);
   const callee = call.expression.getText();
-  return !isThrown && !logging.test(callee) && !wrappers.test(callee) && !vagueMethods.test(calleeName(call) ?? "");
+  const isCondition = ts.findAncestor(call, ts.isStatement)?.kind === ts.SyntaxKind.IfStatement;
+  const isCheck = isCondition && /^(is|has)[A-Z]/.test(calleeName(call) ?? "");
+  return !isCheck && !logging.test(callee) && !wrappers.test(callee) && !vagueMethods.test(calleeName(call) ?? "");
 }
 
 /** The calls that some code is about, best first. A long block with no awaited call to single out has none. */
@@ -31,7 +34,7 @@ function mainCalls(code: readonly ts.Node[]): Call[] {
   const statements = code.flatMap((node) =>
     findInOwnCode(node, (inner) => ts.isStatement(inner) && !ts.isBlock(inner)),
   );
-  if (statements.length > 4 && telling.length > 1 && awaited.length !== 1) return [];
+  if (statements.length > 4 && telling.length !== 1 && awaited.length !== 1) return [];
   return [...new Set([...awaited.toReversed(), ...telling, ...calls])];
 }
 
@@ -53,7 +56,9 @@ function wordsFor(call: Call): string[] {
   const object =
     first && (ts.isStringLiteralLike(first) ? /[A-Za-z]\w*(?=(\.\w+)?$)/.exec(first.text)?.[0] : lastName(first));
   if (!action) return [];
-  if (vagueMethods.test(action) && receiver) return [camelCase(receiver), camelCase(receiver, action)];
+  if (receiver === "Promise" && object) return [camelCase(object)];
+  if ((vagueMethods.test(action) || factories.test(action)) && receiver)
+    return [camelCase(receiver), camelCase(receiver, action)];
   return [
     camelCase(action),
     ...(object ? [camelCase(action, object)] : []),

@@ -1,7 +1,15 @@
-import { assignmentIn } from "../../src/analysis/expressions.js";
+import { CannotThrow } from "../../src/analysis/cannot-throw.js";
+import { assignmentIn, atRuntime } from "../../src/analysis/expressions.js";
+import { identifiersNamed } from "../../src/analysis/identifiers.js";
 import { canComplete, jumpsOutOf, targetOf } from "../../src/analysis/jumps.js";
-import { ancestorsOf, contains, ownerOf } from "../../src/analysis/tree.js";
-import { isAliasedByArguments, isInitialisedAt, runsOnlyAfter, type Variable } from "../../src/analysis/variables.js";
+import { ancestorsOf, contains, hasModifier, ownerOf } from "../../src/analysis/tree.js";
+import {
+  isAliasedByArguments,
+  isInitialisedAt,
+  isPrivateTo,
+  runsOnlyAfter,
+  type Variable,
+} from "../../src/analysis/variables.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { TrySite } from "./site.js";
 
@@ -42,7 +50,27 @@ export function openingAssignment(variable: Variable, statements: readonly ts.St
 
 /** Declared in the statement list of the try statement, so each run of that statement has a new one. */
 export function isDeclaredAlongside(variable: Variable, { statement }: TrySite): boolean {
-  return variable.kind === "let" && variable.scope === statement.parent && variable.declaration.end <= statement.pos;
+  const { kind, scope, declaration } = variable;
+  // The variable of a loop has the loop as its scope, and gets values that no assignment shows.
+  const isInList = scope === statement.parent && !ts.isIterationStatement(scope, false);
+  return kind === "let" && isInList && declaration.end <= statement.pos;
+}
+
+/** Whether another file can call a hoisted function that uses the variable, through an import cycle, at any time. */
+function isReachableEarly({ scope, references }: Variable): boolean {
+  const hoisted = ts.isSourceFile(scope) ? scope.statements.filter(ts.isFunctionDeclaration) : [];
+  const isExported = (node: ts.FunctionDeclaration): boolean =>
+    hasModifier(node, ts.SyntaxKind.ExportKeyword) ||
+    identifiersNamed(node.name?.text ?? "", scope).some(({ parent }) => ts.isExportSpecifier(parent));
+  return hoisted.some(isExported) && references.some((use) => hoisted.some((node) => contains(node, use)));
+}
+
+/** Whether the assignment can move from the end of the thunk to just after it. */
+export function canAssignLater({ left, right }: ts.BinaryExpression, { isAsync, owner, file }: TrySite): boolean {
+  // Other tasks run between an async thunk and what follows it: `count = count + 1` would lose their updates.
+  const suspendsAnyway = ts.isAwaitExpression(atRuntime(right));
+  const mayWait = (variable: Variable): boolean => !isAsync || suspendsAnyway || isPrivateTo(variable, owner);
+  return new CannotThrow(file.variables, mayWait).isAssignable(left);
 }
 
 /** Whether the variable is certainly `undefined` when the try statement starts. */
@@ -52,13 +80,16 @@ export function isUnsetBefore(variable: Variable, site: TrySite): boolean {
     isDeclaredAlongside(variable, site) &&
     ts.isVariableDeclaration(declaration) &&
     !declaration.initializer &&
+    !isReachableEarly(variable) &&
     references.every(
       (reference) => contains(site.statement, reference) || runsOnlyAfter(site.statement, reference, scope),
     )
   );
 }
 
-function handlerHides(variable: Variable, { handler }: TrySite): boolean {
+function handlerHides(variable: Variable, { handler, statement }: TrySite): boolean {
+  const binding = statement.catchClause.variableDeclaration;
+  if (binding && referencesIn([binding], variable).length > 0) return false;
   const reachesReader = (jump: ts.Node): boolean => {
     const target = ts.isBreakOrContinueStatement(jump) ? targetOf(jump) : undefined;
     return target !== undefined && !(ts.isBlock(variable.scope) && contains(target, variable.scope));
@@ -81,7 +112,7 @@ export function canBeDeferred(variable: Variable, site: TrySite): boolean {
   if (ancestorsOf(statement, variable.scope).some(ts.isTryStatement)) return false;
   const isUnseenByClosure = (reference: ts.Identifier): boolean => {
     if (ownerOf(reference) === owner) return true;
-    if (!isDeclaredAlongside(variable, site)) return false;
+    if (!isDeclaredAlongside(variable, site) || isReachableEarly(variable)) return false;
     if (!contains(block, reference)) return runsOnlyAfter(statement, reference, variable.scope);
     // This closure will see the thunk's variable, so the two must never come to differ.
     return variable.writes.length === 1 && ownerOf(variable.writes[0] as ts.Node) === owner;

@@ -6,14 +6,14 @@ import {
   isCommaSequence,
   isUsingDeclaration,
 } from "../../src/analysis/expressions.js";
-import { namesBoundBy, namesDeclaredBy } from "../../src/analysis/identifiers.js";
+import { countNamed, namesBoundBy, namesDeclaredBy } from "../../src/analysis/identifiers.js";
 import { canComplete } from "../../src/analysis/jumps.js";
 import { ownerOf, rangeOf } from "../../src/analysis/tree.js";
 import { commentsIn, lineStart } from "../../src/analysis/trivia.js";
 import { ts } from "../../src/compiler/ts.js";
 import { keep, replace, type Code, type Edit } from "../../src/edits/code.js";
 import { needsAny } from "./catch-variable.js";
-import type { Choices, TrySite } from "./site.js";
+import { canWiden, type Choices, type TrySite } from "./site.js";
 import { insideBraces } from "./thunk.js";
 
 /** A lone `return value` or `target = value`, which can become one arm of a conditional. */
@@ -90,14 +90,16 @@ function stillFits(use: ts.Identifier, error: Code, { printer, file: { source, s
 }
 
 export function describeHandler(result: string, site: TrySite, choices: Choices): Handler {
-  const { handler, printer, file, statement, scope } = site;
+  const { handler, printer, file, statement } = site;
   const name = statement.catchClause.variableDeclaration?.name;
   const error = file.spell.error(result);
   const choice = handlerChoice(site, choices);
   const uses = usesToInline(site, choices);
   const inlined = choice || uses?.every((use) => stillFits(use, error, site)) ? uses : undefined;
   const binding = name && !inlined ? declareError(name, result, site, choices) : [];
-  const body = printer.moved(insideBraces(handler));
+  // A default in the pattern cannot see what the handler declares, and must go on not seeing it.
+  const keepsOwnScope = name && namesDeclaredBy(handler.statements).some(({ text }) => countNamed(text, name) > 0);
+  const body = keepsOwnScope ? keep(handler) : printer.moved(insideBraces(handler));
   const statements = [...binding, ...(body ? [body] : [])];
   const isPlain = (node: ts.Statement): boolean =>
     !ts.isFunctionDeclaration(node) && !(ts.isVariableStatement(node) && isUsingDeclaration(node.declarationList));
@@ -111,8 +113,8 @@ export function describeHandler(result: string, site: TrySite, choices: Choices)
     ),
     choice,
     inline() {
-      const canStand = !site.isFollowedClosely && handler.statements.every(isPlain);
-      return canStand && declared.every(({ text }) => file.names.widen(text, statement.catchClause, scope, statement))
+      const canStand = !site.isFollowedClosely && !keepsOwnScope && handler.statements.every(isPlain);
+      return canStand && declared.every(({ text }) => canWiden(text, statement.catchClause, site))
         ? statements
         : undefined;
     },

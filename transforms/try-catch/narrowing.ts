@@ -1,10 +1,11 @@
-import { isAssignmentOperator, isCallee, isIncrement, isWritten } from "../../src/analysis/expressions.js";
+import { isCallee, isWritten } from "../../src/analysis/expressions.js";
 import { isScopedName } from "../../src/analysis/identifiers.js";
-import { ancestorsOf, contains, findAll, findInOwnCode, ownerOf } from "../../src/analysis/tree.js";
+import { ancestorsOf, contains, findAll, ownerOf } from "../../src/analysis/tree.js";
 import { isInitialisedAt, isWrittenElsewhere, type Variable } from "../../src/analysis/variables.js";
 import { ts } from "../../src/compiler/ts.js";
 import { replace, type Code, type Edit } from "../../src/edits/code.js";
 import { camelCase } from "../../src/edits/names.js";
+import { earlyReads } from "./early-reads.js";
 import type { TrySite } from "./site.js";
 import type { Split } from "./split.js";
 
@@ -13,27 +14,6 @@ type Reference = ts.Identifier | ts.PropertyAccessExpression;
 export interface Captures {
   declarations: Code[];
   edits: Edit[];
-}
-
-function isEffect(node: ts.Node): boolean {
-  return (
-    ts.isCallLikeExpression(node) ||
-    ts.isAwaitExpression(node) ||
-    ts.isDeleteExpression(node) ||
-    ts.isSpreadElement(node) ||
-    isIncrement(node) ||
-    (ts.isBinaryExpression(node) && isAssignmentOperator(node.operatorToken.kind))
-  );
-}
-
-/** The reads that come before the block has run anything that could change what they read. */
-function earlyReads(reads: readonly Reference[], { block }: TrySite): Reference[] {
-  const firstEffect = Math.min(...findInOwnCode(block, isEffect).map(({ end }) => end));
-  const isRepeated = (read: ts.Node): boolean =>
-    ancestorsOf(read, block).some(
-      (node) => ts.isIterationStatement(node, false) && !(ts.isForOfStatement(node) && contains(node.expression, read)),
-    );
-  return reads.filter((read) => read.end <= firstEffect && !isRepeated(read));
 }
 
 /** From TypeScript 5.4 on, a closure sees the narrowing of a `let` that is never assigned again. */
@@ -85,6 +65,15 @@ function isReference(node: ts.Node): node is Reference {
   return ts.isIdentifier(node) ? isScopedName(node) : ts.isPropertyAccessExpression(node);
 }
 
+/** A tag whose name starts in lower case is an HTML element, whatever variable has that name. */
+function isJsxTag(node: ts.Node): boolean {
+  return (node.parent as Partial<ts.JsxOpeningElement>).tagName === node;
+}
+
+function capitalised(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
 /** A closure loses the narrowing of a `let` or a property, so those are read into constants before it. */
 export function captureNarrowed(split: Split, site: TrySite, avoid: readonly string[]): Captures {
   const { file, printer } = site;
@@ -110,12 +99,10 @@ export function captureNarrowed(split: Split, site: TrySite, avoid: readonly str
     if (stable.length === 0) continue;
     const word = camelCase(ts.isIdentifier(first) ? first.text : first.name.text);
     const isUsable = !ts.isIdentifier(first) && !ts.identifierToKeywordKind(ts.factory.createIdentifier(word));
-    const name = file.names.fresh(
-      [...(isUsable ? [word] : []), camelCase("current", word)],
-      site.scope,
-      site.statement,
-      taken,
-    );
+    const candidates = [...(isUsable ? [word] : []), camelCase("current", word)];
+    const isTag = stable.some(isJsxTag);
+    const name = file.names.fresh(isTag ? candidates.map(capitalised) : candidates, site.scope, site.statement, taken);
+    if (isTag && name !== capitalised(name)) continue;
     taken.push(name);
     captures.declarations.push(printer.statement("const ", name, " = ", first.getText()));
     for (const read of stable)

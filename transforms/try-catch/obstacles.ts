@@ -1,10 +1,16 @@
-import { hasDynamicScope, isHookCall, isInSerialisedFunction } from "../../src/analysis/closure-hazards.js";
+import {
+  hasDynamicScope,
+  isHoistedAboveImports,
+  isHookCall,
+  isInSerialisedFunction,
+} from "../../src/analysis/closure-hazards.js";
 import { isAsync, isGenerator } from "../../src/analysis/expressions.js";
 import { countNamed, isVar, namesBoundBy } from "../../src/analysis/identifiers.js";
 import { mayBeThenable } from "../../src/analysis/thenables.js";
 import { ancestorsOf, findInOwnCode } from "../../src/analysis/tree.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { Refusal } from "../../src/engine/transform.js";
+import { hasModuleSyntax } from "../../src/imports/module-form.js";
 import type { TrySite } from "./site.js";
 
 function varsIn(block: ts.Block): ts.Identifier[] {
@@ -14,7 +20,9 @@ function varsIn(block: ts.Block): ts.Identifier[] {
 }
 
 function escapingDeclaration({ block, handler, owner, statement, file }: TrySite): ts.Identifier | undefined {
-  const functions = ts.isExternalModule(file.source) ? [] : findInOwnCode(block, ts.isFunctionDeclaration);
+  // The compiler counts CommonJS files as modules too, but Node runs them in sloppy mode.
+  const isStrict = file.isTypeScript ? ts.isExternalModule(file.source) : hasModuleSyntax(file.source);
+  const functions = isStrict ? [] : findInOwnCode(block, ts.isFunctionDeclaration);
   // In a loop, a var also carries its value from one pass to the next.
   const isInLoop = ancestorsOf(statement, owner).some((node) => ts.isIterationStatement(node, false));
   const escaping = [...varsIn(block), ...functions.flatMap(({ name }) => name ?? [])].find(
@@ -48,5 +56,7 @@ export function obstacleIn(site: TrySite): Refusal | undefined {
   if (hasDynamicScope(statement)) return { reason: "dynamic-scope" };
   const [hook] = findInOwnCode(block, isHookCall);
   if (hook) return { reason: "react-hook", message: `The try block calls \`${hook.expression.getText()}\`` };
+  if (isHoistedAboveImports(statement))
+    return { reason: "serialised-function", message: "The test runner moves this function above the file's imports" };
   return isInSerialisedFunction(statement) ? { reason: "serialised-function" } : undefined;
 }

@@ -1,6 +1,6 @@
 import { commentsIn, endWithComments, indentationAt } from "../../src/analysis/trivia.js";
 import type { ts } from "../../src/compiler/ts.js";
-import { keepRange, replace, type Code, type Edit } from "../../src/edits/code.js";
+import { keepRange, replace, shift, type Code, type Edit } from "../../src/edits/code.js";
 import { commentsDroppedBy } from "../../src/edits/comments.js";
 import type { Layout } from "./layout.js";
 import type { TrySite } from "./site.js";
@@ -14,13 +14,22 @@ function caseBraces({ statement, file }: TrySite): Edit[] {
   ];
 }
 
+/** The brace joins the line of its `if` or loop, when the try statement stood indented below that. */
+function asOwnBlock(statements: readonly Code[], { statement, printer, file: { source } }: TrySite): Edit {
+  const block = printer.block(statements);
+  const margin = indentationAt(source.text, statement.pos);
+  const isBelow = /^\s+$/.test(source.text.slice(statement.pos, statement.getStart())) && margin !== printer.margin;
+  if (!isBelow) return replace(statement, block);
+  return { start: statement.pos, end: statement.end, code: [" ", shift(block, printer.margin, margin)] };
+}
+
 function editsFor(statements: readonly Code[], declares: boolean, site: TrySite): Edit[] {
   const { statement, printer, placement, file } = site;
   if (placement === "before-finally") {
     const rest = keepRange({ start: statement.catchClause.end, end: statement.end });
     return [replace(statement, ["try ", printer.block(statements), rest])];
   }
-  if (placement === "own-block") return [replace(statement, printer.block(statements))];
+  if (placement === "own-block") return [asOwnBlock(statements, site)];
   // Whatever followed the closing brace on its line must not end up behind a comment.
   const endsInComment =
     /\/\/[^\n]*$/.test(printer.text(statements.at(-1) ?? "")) &&

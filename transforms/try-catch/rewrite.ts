@@ -16,6 +16,7 @@ import { finalValueOf, splitAtFinalValue } from "./split-value.js";
 import { deferredVariables, splitWithVariables } from "./split-variables.js";
 import type { Split } from "./split.js";
 import { cutAt, cutTail } from "./tail.js";
+import { opensWithinWidth } from "./thunk.js";
 
 function splitBlock(site: TrySite, choices: Choices): Split {
   const { block, jumps } = site;
@@ -52,10 +53,17 @@ function noteOn({ jumps, owner, file }: TrySite): string | undefined {
     : undefined;
 }
 
+/** A telling name gives way to a shorter one where it would push the line over the width. */
+function namesFor({ subject, guarded, thunk }: Split, site: TrySite): string[] {
+  const names = resultNames(subject, guarded);
+  const fits = (name: string): boolean => opensWithinWidth(name, thunk, site);
+  return [...(names.some(fits) ? names : ["result"]).filter(fits), ...names];
+}
+
 export function rewrite(site: TrySite, choices: Choices): Rewrite {
   const { file, scope, statement } = site;
   const split = splitBlock(site, choices);
-  const result = file.names.fresh(resultNames(split.subject, split.guarded), scope, statement);
+  const result = file.names.fresh(namesFor(split, site), scope, statement);
   const captures = choices.capture ? captureNarrowed(split, site, [result]) : { declarations: [], edits: [] };
   const handler = describeHandler(result, site, choices);
   const edits = [...split.edits, ...defuseDirective(site), ...captures.edits, ...handler.edits];

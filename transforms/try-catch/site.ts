@@ -70,6 +70,13 @@ export function continuesPrevious(statement: ts.Statement | undefined): boolean 
   return statement !== undefined && "([`+-/<".includes(statement.getSourceFile().text.charAt(statement.getStart()));
 }
 
+/** Whether a name declared inside `from` can be declared among the new statements instead. */
+export function canWiden(name: string, from: ts.Node, { scope, statement, file }: TrySite): boolean {
+  // Node runs a CommonJS file as the body of a function with these parameters.
+  const isTakenByNode = ts.isSourceFile(scope) && /^(exports|require|module|__filename|__dirname)$/.test(name);
+  return !isTakenByNode && file.names.widen(name, from, scope, statement);
+}
+
 function placementOf(statement: ts.TryStatement): Placement {
   const { parent } = statement;
   if (statement.finallyBlock) return "before-finally";

@@ -72,15 +72,17 @@ function tagOf(jump: Jump): string {
   return `${ts.isBreakStatement(jump) ? "break" : "continue"}${jump.label ? ` ${jump.label.text}` : ""}`;
 }
 
+/** `break` and `return i++` end at their line, but what replaces them would run on into a bracket on the next. */
+function guardAfter(jump: ts.Node): string {
+  const { text } = jump.getSourceFile();
+  const following = text.slice(jump.end, jump.end + 500).replace(/\/\/.*|\/\*[^]*?\*\//g, "");
+  return text[jump.end - 1] !== ";" && /^\s*[([`+\-/<]/.test(following) ? ";" : "";
+}
+
 /** Leaves the jump's own ending, which may be a semicolon that guards the next line. */
 function replaceJump(jump: Jump, value: string): Edit {
   const last = (!ts.isReturnStatement(jump) && jump.label) || jump.getFirstToken() || jump;
-  const { text } = jump.getSourceFile();
-  // `break` ends at its line, but `return "break"` would run on into a next line that starts with a bracket.
-  const runsOn =
-    text[jump.end - 1] !== ";" &&
-    /^\s*[([`+\-/<]/.test(text.slice(jump.end, jump.end + 500).replace(/\/\/.*|\/\*[^]*?\*\//g, ""));
-  return { start: jump.getStart(), end: last.end, code: `return${value}${runsOn ? ";" : ""}` };
+  return { start: jump.getStart(), end: last.end, code: `return${value}${guardAfter(jump)}` };
 }
 
 function box(value: ts.Expression, { printer, file }: TrySite): Edit {
@@ -90,7 +92,7 @@ function box(value: ts.Expression, { printer, file }: TrySite): Edit {
   // In a property, a bare function would be named after it; as an element of an array it stays anonymous.
   const operand = isAnonymousDefinition(value) ? ["[", kept, "][0]"] : isCommaSequence(value) ? ["(", kept, ")"] : kept;
   const before = start === value.pos ? " " : "";
-  return { start, end: value.end, code: [before, printer.braces([["returned: ", operand]])] };
+  return { start, end: value.end, code: [before, printer.braces([["returned: ", operand]]), guardAfter(value.parent)] };
 }
 
 /** The thunk says through its value which jump the block took, and the jump is made outside. */
@@ -102,7 +104,9 @@ export function splitWithOutcome(cut: Cut, site: TrySite, choices: Choices): Spl
   const bare = jumps.filter((jump) => !(ts.isReturnStatement(jump) && jump.expression));
   // These go where the end of the block goes anyway.
   const idle = bare.filter(
-    (jump) => (ts.isReturnStatement(jump) ? owner : ts.isContinueStatement(jump) && targetOf(jump)) === ended,
+    (jump) =>
+      (ts.isReturnStatement(jump) ? owner : ts.isContinueStatement(jump) && targetOf(jump)) === ended ||
+      cut.tail[0]?.getText().replace(/;$/, "") === tagOf(jump),
   );
   const tags = [...new Set(bare.filter((jump) => !idle.includes(jump)).map(tagOf))];
   const isSilent = tags.length === 0 && values.length === 0;

@@ -1,4 +1,3 @@
-import { CannotThrow } from "../../src/analysis/cannot-throw.js";
 import { assignmentIn, isAnonymousDefinition, isWritten } from "../../src/analysis/expressions.js";
 import { isVar } from "../../src/analysis/identifiers.js";
 import { canComplete } from "../../src/analysis/jumps.js";
@@ -8,7 +7,7 @@ import { commentsIn, indentationAt } from "../../src/analysis/trivia.js";
 import type { Variable } from "../../src/analysis/variables.js";
 import { ts } from "../../src/compiler/ts.js";
 import { keep, replace, shift, type Code } from "../../src/edits/code.js";
-import { isOwnFieldInConstructor, referencesIn } from "./assigned.js";
+import { canAssignLater, isOwnFieldInConstructor, referencesIn } from "./assigned.js";
 import { canRemoveDeclaration, isWrittenAfter, removeDeclarations, writtenTypeOf } from "./declarations.js";
 import { handlerChoice } from "./handler.js";
 import { returnTypeFor } from "./return-type.js";
@@ -54,9 +53,7 @@ function finalAssignment(statement: ts.Statement, { carried }: Cut, site: TrySit
   const { left: target, right: value } = assignment;
   const variable = site.file.variables.of(target);
   const isOuter = variable && !contains(site.block, variable.declaration);
-  const cannotThrow = isOuter
-    ? new CannotThrow(site.file.variables).isAssignable(target)
-    : isOwnFieldInConstructor(target, site);
+  const cannotThrow = isOuter ? canAssignLater(assignment, site) : isOwnFieldInConstructor(target, site);
   return cannotThrow ? { statement, target, value, variable, declares: false } : undefined;
 }
 
@@ -74,7 +71,7 @@ export function finalValueOf(cut: Cut, site: TrySite, choices: Choices): FinalVa
 function canMerge({ variable, target }: FinalValue, cut: Cut, site: TrySite, choices: Choices): boolean {
   if (!variable || !choices.merge || !canRemoveDeclaration(variable, site)) return false;
   if (referencesIn(cut.head, variable).some((reference) => reference !== target)) return false;
-  const inHandler = referencesIn([site.handler], variable);
+  const inHandler = referencesIn([site.statement.catchClause], variable);
   if (inHandler.length === 0) return !canComplete(site.handler) && canStandInline(cut, site);
   return cut.tail.length === 0 && inHandler.length === 1 && handlerChoice(site, choices)?.target === inHandler[0];
 }

@@ -1,4 +1,3 @@
-import { CannotThrow } from "../../src/analysis/cannot-throw.js";
 import { assignmentIn, isWritten } from "../../src/analysis/expressions.js";
 import { canComplete } from "../../src/analysis/jumps.js";
 import { mayBeThenable } from "../../src/analysis/thenables.js";
@@ -6,7 +5,14 @@ import { contains } from "../../src/analysis/tree.js";
 import type { Variable } from "../../src/analysis/variables.js";
 import { ts } from "../../src/compiler/ts.js";
 import { keep, keepRange, replace, type Code, type Edit } from "../../src/edits/code.js";
-import { canBeDeferred, isUnsetBefore, openingAssignment, patternTargets, referencesIn } from "./assigned.js";
+import {
+  canAssignLater,
+  canBeDeferred,
+  isUnsetBefore,
+  openingAssignment,
+  patternTargets,
+  referencesIn,
+} from "./assigned.js";
 import { canRemoveDeclaration, isWrittenAfter, removeDeclarations, writtenTypeOf } from "./declarations.js";
 import type { Choices, TrySite } from "./site.js";
 import type { Split } from "./split.js";
@@ -25,10 +31,9 @@ export interface Deferred {
 function defer(variable: Variable, cut: Cut, site: TrySite, choices: Choices): Deferred | undefined {
   const { head } = cut;
   const opening = openingAssignment(variable, head);
-  const left = assignmentIn(opening)?.left;
+  const assignment = assignmentIn(opening);
   // Nothing can fail after the last statement, so nobody can see that it came late.
-  const isLast =
-    opening === head.at(-1) && left !== undefined && new CannotThrow(site.file.variables).isAssignable(left);
+  const isLast = opening === head.at(-1) && assignment !== undefined && canAssignLater(assignment, site);
   if (!isLast && !(canBeDeferred(variable, site) && (opening ?? isUnsetBefore(variable, site)))) return undefined;
   const merges =
     choices.merge &&
@@ -36,7 +41,7 @@ function defer(variable: Variable, cut: Cut, site: TrySite, choices: Choices): D
     canRemoveDeclaration(variable, site) &&
     !isWrittenAfter(variable, site) &&
     !referencesIn(cut.tail, variable).some(isWritten) &&
-    referencesIn([site.handler], variable).length === 0 &&
+    referencesIn([site.statement.catchClause], variable).length === 0 &&
     canStandInline(cut, site);
   const isTidy = merges && (site.file.isChecked || opening !== undefined);
   // The compiler cannot see a closure assign, and would find the variable unset.

@@ -8,7 +8,7 @@ import { isPrivateTo, isWrittenElsewhere, type Variable } from "../../src/analys
 import { ts } from "../../src/compiler/ts.js";
 import { keep, type Code } from "../../src/edits/code.js";
 import { asChoice } from "./handler.js";
-import type { Choices, TrySite } from "./site.js";
+import { canWiden, type Choices, type TrySite } from "./site.js";
 import type { Delivery } from "./split.js";
 import { insideBraces } from "./thunk.js";
 
@@ -20,9 +20,13 @@ export interface Cut {
   carried: Variable[];
 }
 
+export function declaresResource({ statements }: ts.Block): boolean {
+  return statements.some((node) => ts.isVariableStatement(node) && isUsingDeclaration(node.declarationList));
+}
+
 /** Resources are disposed of when the block ends: after its last statement, and still within the catch. */
 export function disposes({ block }: TrySite): boolean {
-  return block.statements.some((node) => ts.isVariableStatement(node) && isUsingDeclaration(node.declarationList));
+  return declaresResource(block);
 }
 
 export function namesIn(nodes: readonly ts.Node[]): ts.Identifier[] {
@@ -86,12 +90,8 @@ export function printTail({ head, tail }: Cut, { block, printer }: TrySite): Cod
 
 /** Whether the tail, and the variables carried to it, can stand among the surrounding statements. */
 export function canStandInline({ tail, carried }: Cut, site: TrySite): boolean {
-  const { block, scope, statement, file } = site;
   const names = [...carried.map(({ name }) => name), ...namesDeclaredBy(tail).map(({ text }) => text)];
-  return (
-    !(tail.length > 0 && site.isFollowedClosely) &&
-    names.every((name) => file.names.widen(name, block, scope, statement))
-  );
+  return !(tail.length > 0 && site.isFollowedClosely) && names.every((name) => canWiden(name, site.block, site));
 }
 
 /** The tail as a delivery, when it is one return or one assignment. */

@@ -58,6 +58,14 @@ function arrow({ returnType }: Thunk, isAsync: boolean, site: TrySite): Code {
   return [isAsync ? "async ()" : "()", type, " =>"];
 }
 
+/** Whether the line that opens the thunk stays within the width, if its Result has this name. */
+export function opensWithinWidth(name: string, thunk: Thunk, site: TrySite): boolean {
+  const head = arrow(thunk, shortBodyOf(thunk, site)?.isAsync ?? site.isAsync, site);
+  return site.printer.firstLineFits(
+    site.printer.text(["const ", name, " = ", site.file.spell.tryCatch([head, " "], site.isAsync)]),
+  );
+}
+
 /** The statement that runs the thunk. `complete` puts the call into it. */
 export function guardedStatement(
   thunk: Thunk,
@@ -69,7 +77,8 @@ export function guardedStatement(
   const statement = (...callback: Code[]): Code =>
     printer.statement(complete(file.spell.tryCatch(callback, site.isAsync)));
   const short = shortBodyOf(thunk, site);
-  if (!short || !thunk.only) return statement(arrow(thunk, site.isAsync, site), " ", thunk.block);
+  const asBlock = (): Code => statement(arrow(thunk, site.isAsync, site), " ", thunk.block);
+  if (!short || !thunk.only) return asBlock();
 
   const { expression } = short;
   const head = arrow(thunk, short.isAsync, site);
@@ -83,7 +92,10 @@ export function guardedStatement(
   const comment = keepRange({ start: thunk.only.statement.end, end: endWithComments(thunk.only.statement) });
   const trailing = site.isFollowedClosely ? "" : comment;
   const oneLine = statement(head, " ", body);
-  if (printer.fits(oneLine, inner) || (hugs && expression.getText().includes("\n"))) return [oneLine, trailing];
+  if (printer.fits(oneLine, inner)) return [oneLine, trailing];
+  if (hugs && expression.getText().includes("\n")) return [oneLine, trailing];
+  // A literal alone on the line below its arrow is a shape that no formatter leaves.
+  if (hugs && !ts.isTemplateLiteral(expression) && short.isAsync === site.isAsync) return asBlock();
   const comma = printer.style.trailingComma ? "," : "";
   return statement(head, printer.indented([body, comma, comment]), printer.newline);
 }
