@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { migrated } from "../support/migrated.js";
+import { projectFiles } from "../support/project.js";
+import { site, tryCatchOnly } from "./samples.js";
+
+const note = "TODO(try2result): yields. The try block yields";
+
+const before = `${site}export function* values(isLast) {
+  // A remark.
+  try { yield 1; } catch {}
+  // eslint-disable-next-line no-empty
+  try { yield 2; } catch {}
+  if (isLast) try { yield 3; } catch {}
+}
+`;
+
+const after = `export function* values(isLast) {
+  // A remark.
+  // ${note}
+  try { yield 1; } catch {}
+  // ${note}
+  // eslint-disable-next-line no-empty
+  try { yield 2; } catch {}
+  if (isLast) /* ${note} */ try { yield 3; } catch {}
+}
+`;
+
+test("--todo marks each site left alone, once, and keeps directives next to their line", async () => {
+  const options = { ...tryCatchOnly, todo: true };
+  const first = await migrated({ ...projectFiles(), "src/values.js": before }, options);
+  expect(first.texts["src/values.js"]).toContain(`void tryCatch(() => JSON.parse(""));\n${after}`);
+
+  const second = await migrated({ ...projectFiles(), ...first.texts }, options);
+  expect(second.outcomes["src/values.js"]).toEqual(["yields", "yields", "yields"]);
+  expect(second.texts).toEqual({});
+});
