@@ -28,7 +28,7 @@ export function namedImportOf(statement: ts.Statement): NamedImport | undefined 
   if (ts.isImportDeclaration(statement) && ts.isStringLiteral(statement.moduleSpecifier)) {
     const clause = statement.importClause;
     const list = clause?.namedBindings;
-    if (!list || !ts.isNamedImports(list) || clause.name || clause.phaseModifier !== undefined) return undefined;
+    if (!list || !ts.isNamedImports(list) || clause.phaseModifier !== undefined) return undefined;
     const bindings = list.elements.map(({ name, propertyName, isTypeOnly }) => ({
       name: (propertyName ?? name).text,
       local: name.text,

@@ -75,6 +75,7 @@ class Importer {
     const { form, style, runtime } = this.setting;
     const lines = [...this.used]
       .filter(([from]) => !this.existing(from))
+      .sort(([a], [b]) => Number(b === runtime) - Number(a === runtime))
       .map(([from, bindings]) => printImport([...bindings.values()], from, form.syntax, style));
     const updates = [...new Set([runtime, ...this.used.keys()])].flatMap((from) => {
       const existing = this.existing(from);

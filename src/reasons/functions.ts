@@ -118,11 +118,11 @@ export const found = find(1);`,
     summary: "The function is called in an optional chain",
     explanation: "Such a call gives `undefined` instead of a Result when the chain stops early.",
     example: `class Store {
-  #load() {
+  private reload() {
     if (Math.random() > 1) throw new Error("empty");
   }
   copy(other?: Store) {
-    other?.#load();
+    other?.reload();
   }
 }
 export default Store;`,

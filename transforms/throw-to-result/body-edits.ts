@@ -99,6 +99,8 @@ export function bodyEdits(candidate: Candidate, forwarded: ReadonlySet<ts.Node>)
     const value = isAsync && mayBeThenable(body, file) ? ["await (", keep(body), ")"] : keep(body);
     return isForwarded(body) ? [] : [{ ...rangeOf(body), code: file.spell.ok(value) }];
   }
+  const last = body.statements.at(-1);
+  const isFinished = last !== undefined && ts.isExpressionStatement(last) && isForwarded(last.expression);
   return [
     ...throws.map((exit) =>
       returning(exit, exit.expression, operandOf(exit.expression), (operand) => file.spell.err(operand), candidate),
@@ -107,6 +109,6 @@ export function bodyEdits(candidate: Candidate, forwarded: ReadonlySet<ts.Node>)
       if (!exit.expression) return bareReturn(exit, candidate);
       return isForwarded(exit.expression) ? [] : succeeding(exit, exit.expression, candidate);
     }),
-    ...(endingOf(declaration, file) === "reached" ? [finalReturn(candidate)] : []),
+    ...(!isFinished && endingOf(declaration, file) === "reached" ? [finalReturn(candidate)] : []),
   ];
 }

@@ -26,6 +26,11 @@ export function unwrapEdit(call: Call): Edit {
   return replace(withNeedlessParentheses(expression), file.spell.unwrap(keep(expression)));
 }
 
+export function finishEdit(statement: ts.Statement): Edit {
+  const start = statement.getStart();
+  return { start, end: start, code: "return " };
+}
+
 /** The callee cannot throw any more, so its own Result takes the place of the guard's. */
 export function directEdit({ node, file: { source } }: Call, guard: Guard): Edit {
   const [from, to] = [node, guard.node].map((each) => indentationAt(source.text, each.getStart())) as [string, string];

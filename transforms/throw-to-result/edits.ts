@@ -4,7 +4,7 @@ import { Names } from "../../src/edits/names.js";
 import { preview } from "../../src/edits/render.js";
 import type { FileContext, ProjectView } from "../../src/engine/transform.js";
 import { bodyEdits } from "./body-edits.js";
-import { directEdit, flattenEdit, unwrapEdit } from "./call-edits.js";
+import { directEdit, finishEdit, flattenEdit, unwrapEdit } from "./call-edits.js";
 import type { Decisions } from "./decisions.js";
 import { docCommentEdits } from "./doc-comment.js";
 import { errorTypesOf, spellErrors } from "./error-types.js";
@@ -48,6 +48,7 @@ function statementEdits({ treatments }: Decisions): { outer: OwnedEdit[]; reads:
 function callEdits({ treatments }: Decisions): OwnedEdit[] {
   return [...treatments].flatMap(([call, treatment]) => {
     const own = (edit: Edit): OwnedEdit[] => [{ file: call.file, edit, owner: [call] }];
+    if (treatment.kind === "finish") return own(finishEdit(treatment.statement));
     if (treatment.kind === "direct") return own(directEdit(call, treatment.guard));
     if (treatment.kind === "flatten") return own(flattenEdit(call, treatment.guard));
     return treatment.kind === "unwrap" ? own(unwrapEdit(call)) : [];
@@ -71,7 +72,7 @@ function docEdits(candidate: Candidate, errors: Code, decisions: Decisions): Edi
 export function editsFor(decisions: Decisions, project: ProjectView): Edits {
   const forwarded = new Set(
     [...decisions.treatments].flatMap(([call, { kind }]) =>
-      kind === "forward" ? [resultExpression(call) ?? call.node] : [],
+      kind === "forward" || kind === "finish" ? [resultExpression(call) ?? call.node] : [],
     ),
   );
   const returnTypes = new Map<Candidate, Edit | undefined>();

@@ -31,6 +31,8 @@ export interface Call {
 export type Treatment =
   /** `return callee()` stays as it is, in a caller that returns a Result too. */
   | { kind: "forward" }
+  /** It is the last statement, and has no value, as its caller has none: it gets a `return`. */
+  | { kind: "finish"; statement: ts.Statement }
   /** The call moves above its statement, and a failure is returned. */
   | { kind: "hoist"; statement: ts.Statement }
   /** It was all that a guard ran: the guard goes, or flattens the Result. */

@@ -8,6 +8,7 @@ import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
 import { cleanupAround, isCaughtLocally, isInFinally } from "../../src/analysis/unwinding.js";
 import { isWrittenElsewhere } from "../../src/analysis/variables.js";
 import { ts } from "../../src/compiler/ts.js";
+import { returnsIn } from "./endings.js";
 import type { Call, Treatment } from "./model.js";
 
 function withParentheses(node: ts.Node): ts.Node {
@@ -27,6 +28,19 @@ function isForwarded(call: Call, owner: ts.Node, isOwnerAsync: boolean): boolean
     return false;
   // An async caller also waits for a promise that a sync callee returns.
   return callee.isAsync ? isOwnerAsync : !isOwnerAsync || !mayBeThenable(node, file);
+}
+
+function isLastWord(statement: ts.Statement, call: Call, owner: ts.Node): boolean {
+  const { declaration } = call.callee;
+  const hasNoValue = ts.isBlock(declaration.body) && returnsIn(declaration).every(({ expression }) => !expression);
+  const isLast =
+    ts.isBlock(statement.parent) &&
+    statement.parent.parent === owner &&
+    statement.parent.statements.at(-1) === statement;
+  const isWhole = ts.isExpressionStatement(statement) && statement.expression === resultExpression(call);
+  const isVoid =
+    (ts.isFunctionLike(owner) ? owner.type?.getText() : undefined)?.replace(/^Promise<(.*)>$/, "$1") ?? "void";
+  return hasNoValue && isLast && isWhole && isVoid === "void";
 }
 
 function canTakeStatementsBefore(statement: ts.Statement, call: ts.Node): boolean {
@@ -63,6 +77,7 @@ export function passingOn(call: Call, isOwnerAsync: boolean, hoisted: ReadonlySe
   const expression = resultExpression(call);
   const leadUp = expression && leadUpTo(expression);
   if (!leadUp || !canTakeStatementsBefore(leadUp.statement, node)) return undefined;
+  if (isLastWord(leadUp.statement, call, owner)) return { kind: "finish", statement: leadUp.statement };
   // What ran before the call will now run after it, so it must be nothing that fails, acts, or can be changed.
   const inert = new TypedCannotThrow(
     file,

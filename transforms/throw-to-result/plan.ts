@@ -77,7 +77,7 @@ export class ThrowToResultPlan implements LinkedPlan {
         name: candidate.name,
         details: {
           calls: {
-            passedOn: count("forward", "hoist"),
+            passedOn: count("forward", "finish", "hoist"),
             handled: count("direct", "flatten"),
             unwrapped: count("unwrap"),
           },
