@@ -39,12 +39,20 @@ function isInitialisingVar(reference: ts.Identifier): boolean {
 
 /** Where the code of a block first mentions one of its hoisted functions, which may run from then on. */
 const firstUseOfHoisted = cachedPer((scope: ts.Node): number => {
-  const hoisted = [...((scope as Partial<ts.Block>).statements ?? [])].filter(ts.isFunctionDeclaration);
-  const names = new Set(hoisted.map(({ name }) => name?.text));
+  // A function in a const is as idle as a hoisted one, until its own name is used.
+  const functions = new Set<ts.NamedDeclaration>(
+    ((scope as Partial<ts.Block>).statements ?? []).flatMap((statement): ts.NamedDeclaration[] => {
+      if (!ts.isVariableStatement(statement)) return ts.isFunctionDeclaration(statement) ? [statement] : [];
+      return statement.declarationList.declarations.filter(
+        ({ name, initializer }) => ts.isIdentifier(name) && ts.isFunctionLike(initializer),
+      );
+    }),
+  );
+  const names = new Set([...functions].map(({ name }) => name?.getText()));
   let first = Infinity;
   walk(scope, (node) => {
     if (ts.isIdentifier(node) && names.has(node.text) && isScopedName(node)) first = Math.min(first, node.end);
-    return first === Infinity && !(ts.isFunctionDeclaration(node) && node.parent === scope);
+    return first === Infinity && !functions.has(node as ts.NamedDeclaration);
   });
   return first;
 });

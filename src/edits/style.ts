@@ -97,7 +97,9 @@ export const styleOf = cachedPer((source: ts.SourceFile): Style => {
     quote: quote.winner() ?? defaultStyle.quote,
     semicolon: semicolon.winner() ?? defaultStyle.semicolon,
     bracePadding: bracePadding.winner() ?? defaultStyle.bracePadding,
-    trailingComma: trailingComma.winner() ?? (semicolon.winner() !== "" && /,\r?\n\s*[}\]]/.test(text)),
+    trailingComma:
+      trailingComma.winner() ??
+      (semicolon.winner() !== "" && (/,\r?\n\s*[}\]]/.test(text) || !/[\w"'`]\r?\n\s*[}\]][;,)]/.test(text))),
     alwaysBraces: alwaysBraces.winner() ?? defaultStyle.alwaysBraces,
     width: widthOf(text),
   };

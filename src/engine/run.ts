@@ -9,7 +9,7 @@ import { packageGroups } from "./package-groups.js";
 import { runLinked } from "./run-linked.js";
 import { runLocal } from "./run-local.js";
 import { syntaxErrorIn } from "./syntax-errors.js";
-import { addTodos } from "./todo.js";
+import { updateTodos } from "./todo.js";
 import type { Transform } from "./transform.js";
 import { Workspace } from "./workspace.js";
 
@@ -98,6 +98,6 @@ export function runJob(job: Job, transforms: readonly Transform[]): JobResult {
     for (const { path } of documents) done.add(path);
     return found;
   });
-  if (job.todo) addTodos(workspace.ledger.entries);
+  updateTodos(workspace.ledger.entries, job.todo);
   return resultOf(workspace, errors);
 }

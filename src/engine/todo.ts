@@ -1,48 +1,84 @@
+import { ancestorsOf, nodeAt, type Range } from "../analysis/tree.js";
 import { commentsIn, indentationAt, isNextLineDirective, startsLine } from "../analysis/trivia.js";
 import { ts } from "../compiler/ts.js";
 import type { Edit } from "../edits/code.js";
 import { render } from "../edits/render.js";
+import { groupBy } from "../group-by.js";
 import { reasons, type ReasonCode } from "../reasons/index.js";
 import type { Document } from "./document.js";
 import type { LedgerEntry } from "./ledger.js";
 
 const tag = "TODO(try2result)";
 
-function todoAt(position: number, reason: ReasonCode, source: ts.SourceFile): Edit[] {
-  const { text } = source;
-  const note = `${tag}: ${reason}. ${reasons[reason].summary}`;
-  let start = position;
-  let isAttached = true;
-  let next = position;
-  for (const comment of commentsIn(source, { start: Math.max(0, position - 4000), end: position }).toReversed()) {
-    if (text.slice(comment.end, next).trim() !== "") break;
-    const content = text.slice(comment.start, comment.end);
-    if (content.includes(tag)) return [];
-    // A doc comment or a directive has to stay next to the code that it is about.
-    isAttached &&= content.startsWith("/**") || isNextLineDirective(content);
-    if (isAttached && startsLine(text, comment.start)) start = comment.start;
-    next = comment.start;
-  }
-  const code = startsLine(text, start) ? `// ${note}\n${indentationAt(text, start)}` : `/* ${note} */ `;
-  return [{ start, end: start, code }];
+const todoComment = /\/\/ TODO\(try2result\): .*\r?\n[ \t]*|\/\* TODO\(try2result\): .*? \*\/ ?/y;
+
+/** Where a site's comment goes: for `const f = () => {`, before the `const`. */
+function anchorOf(position: number, source: ts.SourceFile): number {
+  const token = nodeAt(source, position);
+  const site = [token, ...ancestorsOf(token)].find((node) => ts.isFunctionLike(node) || ts.isStatement(node));
+  if (!site || !(ts.isArrowFunction(site) || ts.isFunctionExpression(site))) return position;
+  const holder = ts.isVariableDeclaration(site.parent) ? site.parent.parent.parent : site.parent;
+  const isHeld = ts.isVariableStatement(holder) || ts.isPropertyDeclaration(holder) || ts.isPropertyAssignment(holder);
+  return isHeld ? holder.getStart() : position;
 }
 
-/** Leaves a comment with the reason at each site that stays, unless an earlier run did. */
-export function addTodos(entries: readonly LedgerEntry[]): void {
-  const byDocument = new Map<Document, [position: number, reason: ReasonCode][]>();
-  for (const { document, position, report } of entries) {
-    const current = document.currentPosition(position);
-    if (report.status !== "skipped" || current === undefined) continue;
-    if (!byDocument.has(document)) byDocument.set(document, []);
-    byDocument.get(document)?.push([current, report.reason]);
+/** The comments directly before a position, the nearest first. */
+function commentsBefore(position: number, source: ts.SourceFile): Range[] {
+  const comments = commentsIn(source, { start: Math.max(0, position - 4000), end: position }).toReversed();
+  const gap = comments.findIndex(
+    ({ end }, at) => source.text.slice(end, comments[at - 1]?.start ?? position).trim() !== "",
+  );
+  return gap === -1 ? comments : comments.slice(0, gap);
+}
+
+function existingTodo(position: number, source: ts.SourceFile): Range | undefined {
+  return commentsBefore(anchorOf(position, source), source).find(({ start, end }) =>
+    source.text.slice(start, end).includes(tag),
+  );
+}
+
+function addition(position: number, reason: ReasonCode, source: ts.SourceFile): Edit[] {
+  if (existingTodo(position, source)) return [];
+  const { text } = source;
+  let start = anchorOf(position, source);
+  for (const comment of commentsBefore(start, source)) {
+    const content = text.slice(comment.start, comment.end);
+    // A doc comment or a directive has to stay next to the code that it is about.
+    if (!content.startsWith("/**") && !isNextLineDirective(content)) break;
+    if (startsLine(text, comment.start)) start = comment.start;
   }
-  for (const [document, sites] of byDocument) {
-    const source = ts.createSourceFile(document.path, document.text, ts.ScriptTarget.Latest, true);
-    document.apply(
-      render(
-        source,
-        sites.flatMap(([position, reason]) => todoAt(position, reason, source)),
-      ),
-    );
+  const note = `${tag}: ${reason}. ${reasons[reason].summary}`;
+  return [
+    {
+      start,
+      end: start,
+      code: startsLine(text, start) ? `// ${note}\n${indentationAt(text, start)}` : `/* ${note} */ `,
+    },
+  ];
+}
+
+function removal(position: number, original: ts.SourceFile, document: Document): Edit[] {
+  const comment = existingTodo(position, original);
+  const start = comment && document.currentPosition(comment.start);
+  todoComment.lastIndex = start ?? 0;
+  return start !== undefined && todoComment.test(document.text)
+    ? [{ start, end: todoComment.lastIndex, code: "" }]
+    : [];
+}
+
+/** Takes our comments off the sites that have now been converted and, if asked, leaves one at each that stays. */
+export function updateTodos(entries: readonly LedgerEntry[], adds: boolean): void {
+  for (const [document, own] of groupBy(entries, (entry) => entry.document)) {
+    const hasTodos = document.original.includes(tag);
+    if (!adds && !hasTodos) continue;
+    const parse = (text: string): ts.SourceFile =>
+      ts.createSourceFile(document.path, text, ts.ScriptTarget.Latest, true);
+    const [source, original] = [parse(document.text), hasTodos ? parse(document.original) : undefined];
+    const edits = own.flatMap(({ position, report }) => {
+      if (report.status === "converted") return original ? removal(position, original, document) : [];
+      const current = document.currentPosition(position);
+      return adds && current !== undefined ? addition(current, report.reason, source) : [];
+    });
+    document.apply(render(source, edits));
   }
 }

@@ -54,7 +54,13 @@ class Importer {
     edits: readonly Edit[],
   ) {
     this.locals = new Set(edits.flatMap(({ code }) => wordsWrittenBy(code)));
+    // Unlike an import, a `require` further down has not run yet for the code above it.
+    const firstEdit = edits.reduce((first, { start }) => Math.min(first, start), Infinity);
+    const firstCode = source.statements.find(
+      (node) => !/^(["']|import\b|const\s[^=]+=\s*require\()/.test(node.getText()),
+    )?.pos;
     this.imports = source.statements
+      .filter((node) => ts.isImportDeclaration(node) || node.end <= Math.min(firstEdit, firstCode ?? Infinity))
       .flatMap((statement) => namedImportOf(statement) ?? [])
       .filter(({ list }) => commentsIn(source, rangeOf(list)).length === 0);
   }

@@ -79,8 +79,8 @@ export function Title() {
     remedy: "Call the hook above the try statement, or use an error boundary.",
   },
   "serialised-function": {
-    summary: "The function is turned into text and runs elsewhere",
-    explanation: "Code that is sent to a browser page or a worker as text cannot reach this file's imports.",
+    summary: "The function runs where the file's imports cannot be reached",
+    explanation: "It is sent to a browser page or a worker as text, or a test tool moves it above the imports.",
     example: `declare const page: { evaluate(run: () => void): void };
 export const done = page.evaluate(() => {
   try {

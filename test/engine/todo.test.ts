@@ -34,3 +34,13 @@ test("--todo marks each site left alone, once, and keeps directives next to thei
   expect(second.outcomes["src/values.js"]).toEqual(["yields", "yields", "yields"]);
   expect(second.texts).toEqual({});
 });
+
+test("the comment stands above a function's const, and goes when the site converts", async () => {
+  const source =
+    'export const check = (age: number): void => {\n  if (age < 0) throw new RangeError("negative");\n};\n';
+  const first = await migrated({ ...projectFiles(), "src/a.ts": source }, { todo: true });
+  const commented = first.texts["src/a.ts"] ?? "";
+  expect(commented).toMatch(/^\/\/ TODO\(try2result\): no-callers\. .*\nexport const check/);
+  const second = await migrated({ ...projectFiles(), "src/a.ts": commented }, { publicApi: true });
+  expect(second.texts["src/a.ts"]).toMatch(/^import .*\n\nexport const check/);
+});
