@@ -18,6 +18,7 @@ export function withComments(text: string, random: Random, density: number): str
   let previous = "";
 
   function commented(gap: string): string {
+    if (gap.includes("/**")) return gap;
     const indent = /\n([ \t]*)$/.exec(gap)?.[1];
     if (indent === undefined) {
       if (!random.chance(density / 6)) return gap;

@@ -50,7 +50,9 @@ function declareObject(module: Module): void {
 function declareOverride(module: Module, base: string, name: string, inherited: FunctionText): Binding {
   const { graph } = module;
   const [derived, factory] = [`Special${graph.id()}`, `make${graph.id()}`];
-  const callsSuper = inherited.signature.timing !== "prompt" && graph.random.chance(0.5);
+  // If the inherited method called itself through `this`, the two would call each other without end.
+  const callsSuper =
+    inherited.signature.timing !== "prompt" && !inherited.body.includes(name) && graph.random.chance(0.5);
   const callees = callsSuper ? [member(inherited, () => `super.${name}`)] : [];
   const text = writeFunction(module, { callees, signature: inherited.signature });
   module.declare(derived, `class ${derived} extends ${base} ${block(method(name, text))}`);

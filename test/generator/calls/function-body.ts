@@ -50,7 +50,7 @@ function ending(b: Body): string[] {
 function recursion(b: Body, self: Callable): string {
   const call = b.canAwait ? b.call(self, "input % 3") : b.start(self, "input % 3");
   const isReturned = self.returns !== "T" && (self.timing === "forwarding" || b.random.chance(0.5));
-  return `if (input > 999) ${isReturned ? "return " : ""}${call};`;
+  return `if (${self.isPure ? "input > 999" : `more(${b.id()})`}) ${isReturned ? "return " : ""}${call};`;
 }
 
 export interface BodyPlan {
@@ -69,7 +69,9 @@ export function bodyStatements(b: Body, { callees, throwsItself, self }: BodyPla
   const insert = (statement: string) => statements.splice(b.random.between(0, statements.length), 0, statement);
   if (throwsItself) insert(guard(b));
   if (throwsItself && b.random.chance(0.2)) insert(guard(b));
-  if (self) insert(recursion(b, self));
+  // A pure function's recursion ends because its input shrinks, so it comes before anything assigns that.
+  if (self?.isPure) statements.unshift(recursion(b, self));
+  else if (self) insert(recursion(b, self));
   if (b.signature.tallies) insert(`${b.module.tally} = input % 97;`);
   if (!b.signature.isPure && b.random.chance(0.4)) insert(b.canAwait ? `await slow(${b.id()});` : b.step("input"));
   return [...statements, ...(tail ? [tail] : ending(b))];
