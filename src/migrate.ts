@@ -1,3 +1,4 @@
+import { loadConfig } from "./config/load.js";
 import type { Progress } from "./engine/job.js";
 import { resolvePath } from "./project/paths.js";
 import { discover } from "./project/discover.js";
@@ -7,9 +8,11 @@ import { readText } from "./project/read.js";
 import { planChanges } from "./project/write-changes.js";
 import { writeChanges } from "./project/write.js";
 import type { MigrationReport } from "./report/model.js";
+import { targetNamed } from "./targets/index.js";
 import { transforms as available } from "../transforms/index.js";
 import { UserError } from "./user-error.js";
 
+/** An option that is given wins over the project's config. */
 export interface MigrateOptions {
   /** What paths are relative to, in the options and in the report. The process's working folder by default. */
   cwd?: string;
@@ -19,11 +22,13 @@ export interface MigrateOptions {
   dryRun?: boolean;
   /** Names of transforms. They run in their own fixed order. */
   transforms?: readonly string[];
+  /** The name of the Result library to write for. The bundled runtime by default. */
+  target?: string;
   /** Where the runtime file goes, or a specifier to import instead. */
   runtime?: string;
   /** The tsconfig to use, instead of the one that each file belongs to. */
   project?: string;
-  /** Globs of files to leave as they are. */
+  /** Globs of files to leave as they are, beside those that the config names. */
   ignore?: readonly string[];
   /** Also convert exported functions whose callers may be out of sight. */
   publicApi?: boolean;
@@ -40,8 +45,12 @@ export interface MigrateOptions {
  */
 export async function migrate(options: MigrateOptions = {}): Promise<MigrationReport> {
   const { dryRun = false, todo = false, onProgress } = options;
-  const chosen = chooseTransforms(options.transforms ?? []);
-  const discovery = discover({ cwd: options.cwd ?? process.cwd(), paths: options.paths, ignore: options.ignore });
+  const folder = options.cwd ?? process.cwd();
+  const config = loadConfig(folder);
+  const chosen = chooseTransforms(options.transforms?.length ? options.transforms : (config.transforms ?? []));
+  const target = targetNamed(options.target ?? config.target);
+  const ignore = [...config.ignore, ...(options.ignore ?? [])];
+  const discovery = discover({ cwd: folder, paths: options.paths, ignore });
   const { cwd } = discovery;
   const sources = readSources(discovery);
 
@@ -57,7 +66,9 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrationRe
       publicApi: options.publicApi ?? false,
       readText,
       project: options.project === undefined ? undefined : resolvePath(cwd, options.project),
-      runtime: options.runtime,
+      runtime: options.runtime ?? config.runtime,
+      target,
+      keepThrowing: config.keepThrowing,
       todo,
       onProgress,
     },

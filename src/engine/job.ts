@@ -1,4 +1,6 @@
+import type { FunctionPattern } from "../config/load.js";
 import type { FileError, SiteReport } from "../report/model.js";
+import type { Target } from "../targets/target.js";
 
 export interface Progress {
   /** What is going on, such as "try-catch". */
@@ -20,6 +22,8 @@ export interface Job {
   readText(path: string): string | undefined;
   project?: string;
   runtime?: string;
+  target: Target;
+  keepThrowing: readonly FunctionPattern[];
   todo: boolean;
   publicApi: boolean;
   onProgress?(progress: Progress): void;

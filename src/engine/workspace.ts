@@ -18,7 +18,6 @@ import { ModuleResolver } from "../modules/resolver.js";
 import { Packages } from "../project/packages.js";
 import { basename, dirname, join, resolvePath } from "../project/paths.js";
 import { Units, type Unit } from "../project/units.js";
-import { bundledTarget } from "../targets/index.js";
 import { Speller } from "../targets/speller.js";
 import { Document } from "./document.js";
 import type { Job } from "./job.js";
@@ -98,7 +97,7 @@ export class Workspace {
       ...facts,
       style: styleOf(source),
       names: new Names(facts.checker),
-      spell: new Speller(bundledTarget, narrowsOnTruth),
+      spell: new Speller(this.job.target, narrowsOnTruth),
       runtimeNames: () => (runtimeNames ??= this.runtimeNamesIn(source, program)),
     };
   }

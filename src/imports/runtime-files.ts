@@ -7,23 +7,14 @@ import type { Unit } from "../project/units.js";
 import { formatOf, type ModuleForm } from "./module-form.js";
 import { boundaryOf, runtimeFolderFor } from "./runtime-folder.js";
 import { isRuntimeText } from "./runtime-marker.js";
+import { isRuntimePath, sourceExtension } from "./runtime-option.js";
 import { runtimeText } from "./runtime-text.js";
 
 /** A file of the project, or a module name to import as it is. */
 export type RuntimeModule = { path: string } | { specifier: string };
 
-const sourceExtension = /\.[cm]?[jt]sx?$/;
-
 export function withoutExtension(path: string): string {
   return path.replace(sourceExtension, "");
-}
-
-function isPath(option: string, cwd: string): boolean {
-  if (/^(\.|\/|[A-Za-z]:[\\/])/.test(option)) return true;
-  return (
-    !/^[@#~$]/.test(option) &&
-    (sourceExtension.test(option) || existsSync(resolvePath(cwd, option.split(/[\\/]/)[0] ?? "")))
-  );
 }
 
 /** The plain extension first, if the package gives it the right format; then the explicit one. */
@@ -46,7 +37,8 @@ export class RuntimeFiles {
     private readonly job: Job,
     private readonly packages: Packages,
   ) {
-    this.chosenPath = job.runtime && isPath(job.runtime, job.cwd) ? resolvePath(job.cwd, job.runtime) : undefined;
+    this.chosenPath =
+      job.runtime && isRuntimePath(job.runtime, job.cwd) ? resolvePath(job.cwd, job.runtime) : undefined;
     for (const file of job.surrounding) {
       const { folder } = packages.of(file);
       if (!this.filesByPackage.has(folder)) this.filesByPackage.set(folder, []);

@@ -1,3 +1,4 @@
+import { UserError } from "../user-error.js";
 import type { Target } from "./target.js";
 
 export const bundledTarget: Target = {
@@ -21,3 +22,9 @@ export const bundledTarget: Target = {
 };
 
 export const targets: readonly Target[] = [bundledTarget];
+
+export function targetNamed(name: string = bundledTarget.name): Target {
+  const target = targets.find((each) => each.name === name);
+  if (target) return target;
+  throw new UserError(`Unknown target "${name}". The targets are: ${targets.map((each) => each.name).join(", ")}.`);
+}

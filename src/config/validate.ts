@@ -1,0 +1,34 @@
+import type { BaseIssue } from "valibot";
+import { UserError } from "../user-error.js";
+import { configSchema, formatVersion, loadValibot, type Settings } from "./schema.js";
+
+function shown(value: unknown): string {
+  const json = JSON.stringify(value);
+  return json.length > 60 ? `${json.slice(0, 60)}…` : json;
+}
+
+function describeIssue({ path, type, message, input }: BaseIssue<unknown>, validKeys: string[]): string {
+  const key = (path ?? []).map(({ key }) => (typeof key === "number" ? `[${key}]` : String(key))).join("");
+  return type === "strict_object"
+    ? `unknown key ${shown(key)}. The keys are: ${validKeys.join(", ")}.`
+    : `"${key}" must be ${message}, not ${shown(input)}.`;
+}
+
+/** Throws a `UserError` with a line for each mistake. `origin` says where the value was found. */
+export function validateSettings(value: unknown, origin: string): Settings {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    throw new UserError(`${origin}: the config must be an object, not ${shown(value)}.`);
+  }
+  // A newer format has keys that we do not know, and complaints about those would mislead.
+  if ("version" in value && Number.isInteger(value.version) && Number(value.version) > formatVersion) {
+    throw new UserError(
+      `${origin}: "version" is ${shown(value.version)}, and this try2result reads version ${formatVersion}. ` +
+        "Update try2result.",
+    );
+  }
+  const schema = configSchema();
+  const result = loadValibot().safeParse(schema, value, { abortPipeEarly: true });
+  if (result.success) return result.output;
+  const validKeys = Object.keys(schema.entries);
+  throw new UserError(result.issues.map((issue) => `${origin}: ${describeIssue(issue, validKeys)}`).join("\n"));
+}
