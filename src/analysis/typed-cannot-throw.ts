@@ -1,7 +1,8 @@
 import { ts } from "../compiler/ts.js";
 import { CannotThrow } from "./cannot-throw.js";
-import { atRuntime, isAssignmentOperator, isIncrement } from "./expressions.js";
+import { atRuntime, isAssignmentOperator, isIncrement, isWritten } from "./expressions.js";
 import type { FileFacts } from "./file-facts.js";
+import { identifiersNamed } from "./identifiers.js";
 import { membersOf } from "./thenables.js";
 import { runsOnlyAfter, type Variable } from "./variables.js";
 
@@ -14,11 +15,20 @@ const builtInErrors = /^(|Type|Range|Syntax|Reference|Eval|URI)Error$/;
 const plainOperand =
   TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BooleanLike | TypeFlags.Null | TypeFlags.Undefined;
 
+/** A `declare`d name, such as a bundler's constant or a browser's function, need not exist when the code runs. */
+function isOnlyPromised(name: ts.Identifier, { variables }: FileFacts): boolean {
+  return (variables.symbolOf(name)?.declarations ?? []).some(
+    (node) => node.getSourceFile().isDeclarationFile || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient,
+  );
+}
+
 /**
  * Proves more than `CannotThrow`, for checked TypeScript: it knows functions, imports, error classes and a few
  * built-ins, and believes a `string` or a `number` to be no symbol or object. A property read still can throw.
  */
 export class TypedCannotThrow extends CannotThrow {
+  private readonly beingBuilt = new Set<ts.ClassDeclaration>();
+
   constructor(
     private readonly facts: FileFacts,
     private readonly isKnownSafe: (node: ts.Node) => boolean,
@@ -89,8 +99,10 @@ export class TypedCannotThrow extends CannotThrow {
     if (this.facts.variables.of(name)) return false;
     if (this.isBuiltIn(name, /^(NaN|Infinity|String|Number|Boolean|Error|Map|Set|URL|Date|BigInt)$/)) return true;
     const declaration = this.declarationOf(name);
-    if (!declaration || ts.isFunctionDeclaration(declaration) || ts.isSourceFile(declaration))
-      return declaration !== undefined;
+    if (!declaration || isOnlyPromised(name, this.facts)) return false;
+    if (ts.isSourceFile(declaration)) return true;
+    if (ts.isFunctionDeclaration(declaration))
+      return !identifiersNamed(declaration.name?.text ?? "", declaration.getSourceFile()).some(isWritten);
     const isConstant =
       ts.isClassDeclaration(declaration) ||
       ts.isEnumDeclaration(declaration) ||
@@ -127,6 +139,15 @@ export class TypedCannotThrow extends CannotThrow {
       return false;
     if (ts.getDecorators(declaration) || !(ts.isHeritageClause(callee.parent.parent) || this.expression(callee)))
       return false;
+    // An error that builds another of its own class may never finish.
+    if (this.beingBuilt.has(declaration)) return false;
+    this.beingBuilt.add(declaration);
+    const isSafe = this.buildsQuietly(declaration, values);
+    this.beingBuilt.delete(declaration);
+    return isSafe;
+  }
+
+  private buildsQuietly(declaration: ts.ClassDeclaration, values: readonly ts.Expression[]): boolean {
     const base = declaration.heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword)?.types[0]
       ?.expression;
     const fields = declaration.members.filter(ts.isPropertyDeclaration).flatMap(({ initializer }) => initializer ?? []);

@@ -4,17 +4,29 @@ import { isInside, join, relativePath } from "../project/paths.js";
 const sourceEndings = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 const anyEnding = /(\.d)?(\.min)?\.[cm]?[jt]sx?$/;
 
-/** The source file that a path means, with or without its extension, as a module loader or the compiler reads it. */
-export function sourceAt(path: string, sources: ReadonlySet<string>): string | undefined {
+const platforms = [".ios", ".android", ".native", ".web"];
+
+function filesMeantBy(path: string): string[] {
   const compiled = /\.([cm]?)jsx?$/.exec(path);
   const stem = compiled ? path.slice(0, compiled.index) : path;
-  const candidates = [
+  return [
     path,
     ...(compiled ? [`${stem}.${compiled[1]}ts`, `${stem}.tsx`] : []),
     ...sourceEndings.map((ending) => path + ending),
-    ...sourceEndings.map((ending) => join(path, `index${ending}`)),
   ];
-  return candidates.find((candidate) => sources.has(candidate));
+}
+
+/** The source file that a path means, with or without its extension, as a module loader or the compiler reads it. */
+export function sourceAt(path: string, sources: ReadonlySet<string>): string | undefined {
+  return [...filesMeantBy(path), ...filesMeantBy(join(path, "index"))].find((candidate) => sources.has(candidate));
+}
+
+/** Every source file that some loader or platform takes the path to mean: `./a` can be `a.ts`, `a.js` or `a.ios.ts`. */
+export function sourcesAt(path: string, sources: ReadonlySet<string>): string[] {
+  const filesAt = (stem: string): string[] =>
+    ["", ...platforms].flatMap((platform) => filesMeantBy(stem + platform)).filter((file) => sources.has(file));
+  const files = filesAt(path);
+  return files.length > 0 ? files : filesAt(join(path, "index"));
 }
 
 /** Where the source of a built file may be: `dist/esm/a.js` can come from `src/a.ts` or from `a.ts`. */
@@ -50,7 +62,12 @@ export function offeredFor(subpath: string, { manifest }: Package): string[] {
   }
   const isMap =
     typeof exports === "object" && exports !== null && Object.keys(exports).some((key) => key.startsWith("."));
-  return Object.entries(isMap ? exports : { ".": exports }).flatMap(([key, value]) => {
+  return targetsIn(isMap ? exports : { ".": exports }, subpath);
+}
+
+/** What an `exports` or `imports` map gives for `subpath`, under any condition. */
+export function targetsIn(map: unknown, subpath: string): string[] {
+  return Object.entries(map ?? {}).flatMap(([key, value]) => {
     const [before = "", after] = key.split("*");
     if (after === undefined) return key === subpath ? stringsIn(value) : [];
     const matched =
@@ -58,6 +75,20 @@ export function offeredFor(subpath: string, { manifest }: Package): string[] {
       subpath.endsWith(after) &&
       subpath.slice(before.length, subpath.length - after.length);
     return matched ? stringsIn(value).map((target) => target.replaceAll("*", matched)) : [];
+  });
+}
+
+/** A bundler can name its output freely. For each subpath whose targets lead to no source, the file of its name. */
+function renamedEntriesOf(
+  { folder, manifest }: Package,
+  sourceRoots: readonly string[],
+  sources: ReadonlySet<string>,
+): (string | undefined)[] {
+  const behind = (path: string): string | undefined => sourceBehind(join(folder, path), folder, sourceRoots, sources);
+  return Object.entries(manifest.exports ?? {}).flatMap(([subpath, value]) => {
+    const scripts = stringsIn(value).filter((target) => anyEnding.test(target) && !/\.d\.[cm]?ts$/.test(target));
+    const isLost = /^\.\/[^*]+$/.test(subpath) && scripts.length > 0 && !scripts.some(behind);
+    return isLost ? [behind(subpath)] : [];
   });
 }
 
@@ -89,7 +120,9 @@ export function entryPointsOf(home: Package, sourceRoots: readonly string[], fil
     );
     return files.filter((file) => prefix !== undefined && file.startsWith(prefix));
   });
-  if (entries.length > 0) return new Set(entries);
+  const renamed = renamedEntriesOf(home, sourceRoots, sources);
+  if (renamed.includes(undefined)) return sources;
+  if (entries.length > 0) return new Set([...entries, ...renamed.filter((file) => file !== undefined)]);
   // Node takes index.js when nothing is declared, which matters only for a package that can be installed.
   if (scripts.length === 0)
     return new Set(manifest.name && !manifest.private ? [sourceAt(join(folder, "index"), sources) ?? []].flat() : []);

@@ -1,9 +1,15 @@
 import { basename, dirname, join } from "../project/paths.js";
 import { isRelative, type ModuleResolver } from "./resolver.js";
 
-/** Generous on purpose: a file that only seems to import another is merely looked at for nothing. */
+/**
+ * Generous on purpose: a file that only seems to import another is merely looked at for nothing. The string is
+ * only looked ahead at, so that a false start, as in `"from", require("./a")`, swallows nothing.
+ */
 const specifierPattern =
-  /(?:\bfrom|\bimport|(?:require|import|mock|rewire|proxyquire|URL)[\w.]*(?:<[^\n]*>)?\s*\()(?:\s|\/\*[^]*?\*\/)*["'`]([^"'`\n]+)["'`]|["'](\.\.?\/[^"'\n]+)["']\s*:/gi;
+  /(?:\bfrom|\bimport|(?:require|import|mock|rewire|proxyquire|URL)[\w.]*(?:<[^\n]*>)?\s*\()(?=(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["'`]([^"'`\n]+)["'`])|["'](\.\.?\/[^"'\n]+)["']\s*:/gi;
+
+/** A relative path that is not written straight into an `import` or a `require`. */
+const loosePathPattern = /["'`](?<!(?:\bfrom|\bimport|\b(?:require|import)\s*\()\s*.)(\.\.?\/[^"'`\n]*\w)["'`]/g;
 
 /** A load whose argument is computed, or a bundler's call that takes a whole folder. */
 const computedLoadPattern =
@@ -33,6 +39,9 @@ export class ImportGraph {
   private readonly specifiers = new Map<string, string[]>();
   private readonly unresolved = new Map<string, string>();
   private readonly computedLoads: { prefix: string; importer: string }[] = [];
+  private readonly namedLoads = new Map<string, string>();
+  private readonly rivals = new Map<string, string>();
+  private readonly imported = new Map<string, Set<string>>();
   private unreadable: string | undefined;
 
   constructor(files: readonly string[], read: (path: string) => string | undefined, resolver: ModuleResolver) {
@@ -59,9 +68,28 @@ export class ImportGraph {
     return dependents;
   }
 
+  /** The files themselves, and all that they import directly or not. */
+  dependenciesOf(files: Iterable<string>): Set<string> {
+    const dependencies = new Set(files);
+    for (const file of dependencies) for (const target of this.imported.get(file) ?? []) dependencies.add(target);
+    return dependencies;
+  }
+
+  /** Whether the specifier leads to one of the project's own files. */
+  isInternal(specifier: string, importer: string): boolean {
+    return [...(this.imported.get(importer) ?? [])].some((file) =>
+      this.specifiersOf(file, importer).includes(specifier),
+    );
+  }
+
+  /** A file that the same import loads on another platform, or under another condition. */
+  rivalOf(file: string): string | undefined {
+    return this.rivals.get(file);
+  }
+
   /** A file that may load this one by a path that it computes. */
   computedLoaderOf(file: string): string | undefined {
-    return this.computedLoads.find(({ prefix }) => file.startsWith(prefix))?.importer;
+    return this.namedLoads.get(file) ?? this.computedLoads.find(({ prefix }) => file.startsWith(prefix))?.importer;
   }
 
   /** A file that may import this one unseen: through an alias that only a bundler knows, or being unreadable. */
@@ -77,6 +105,9 @@ export class ImportGraph {
       if (seen.has(specifier)) continue;
       seen.add(specifier);
       const target = resolver.resolve(specifier, file);
+      const choices = resolver.choicesFor(specifier, file);
+      for (const [index, choice] of choices.length > 1 ? choices.entries() : [])
+        this.rivals.set(choice, choices.at(index - 1) as string);
       if (target === undefined) {
         const isAlias =
           /^([~$#]|@\/)/.test(specifier) ||
@@ -85,11 +116,22 @@ export class ImportGraph {
       } else if (target !== "external") {
         this.specifiers.set(`${file}\0${target}`, [...this.specifiersOf(target, file), specifier]);
         this.importers.set(target, (this.importers.get(target) ?? new Set()).add(file));
+        this.imported.set(file, (this.imported.get(file) ?? new Set()).add(target));
       }
     }
-    for (const match of text.matchAll(computedLoadPattern)) {
-      const prefix = prefixLoadedBy(match[2] ?? match[3] ?? "", file);
-      if (prefix) this.computedLoads.push({ prefix, importer: file });
+    this.scanComputedLoads(file, text, resolver);
+  }
+
+  private scanComputedLoads(file: string, text: string, resolver: ModuleResolver): void {
+    const prefixes = [...text.matchAll(computedLoadPattern)].map((match) =>
+      prefixLoadedBy(match[2] ?? match[3] ?? "", file),
+    );
+    for (const prefix of prefixes) if (prefix) this.computedLoads.push({ prefix, importer: file });
+    // With `require(path)`, or a `require` under another name, any path in the file may be what is loaded.
+    if (!prefixes.includes(undefined) && !/\bcreateRequire\b|=\s*require\s*(;|$)/m.test(text)) return;
+    for (const [, path = ""] of text.matchAll(loosePathPattern)) {
+      const target = resolver.resolve(path, file);
+      if (target) this.namedLoads.set(target, file);
     }
   }
 }

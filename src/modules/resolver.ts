@@ -1,9 +1,9 @@
 import { isBuiltin } from "node:module";
 import { ts } from "../compiler/ts.js";
 import { declaredDependencies, type Package, type Packages } from "../project/packages.js";
-import { dirname, join } from "../project/paths.js";
+import { dirname, isDeclarationFile, join } from "../project/paths.js";
 import { sourceRootOf, type Unit, type Units } from "../project/units.js";
-import { entryPointsOf, offeredFor, sourceAt, sourceBehind } from "./entry-points.js";
+import { entryPointsOf, offeredFor, sourceAt, sourceBehind, sourcesAt, stringsIn, targetsIn } from "./entry-points.js";
 
 export function isRelative(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier);
@@ -47,6 +47,8 @@ export class ModuleResolver {
         : sourceAt(path, this.sources);
       if (source) return source;
     }
+    const [mapped] = plain.startsWith("#") ? this.choicesFor(plain, importer) : [];
+    if (mapped) return mapped;
     const found = this.byCompiler(plain, importer);
     if (found && this.sources.has(found)) return found;
     const built = found ?? (isRelative(plain) ? join(dirname(importer), plain) : undefined);
@@ -55,11 +57,19 @@ export class ModuleResolver {
 
   /** The source that an import of one of the workspace's own packages stands for. */
   inWorkspace(specifier: string): string | undefined {
-    const name = packageNameOf(specifier);
-    const home = this.packagesByName.get(name);
-    if (!home) return undefined;
-    const offered = offeredFor(`.${specifier.slice(name.length)}`, home);
-    return offered.map((target) => this.behind(join(home.folder, target), home)).find(Boolean);
+    return this.offeredInWorkspace(specifier)[0];
+  }
+
+  /** Every source file that the import may load, by platform, by condition or by the `browser` field. */
+  choicesFor(specifier: string, importer: string): string[] {
+    const home = this.packages.of(importer);
+    if (specifier.startsWith("#")) return this.allBehind(targetsIn(home.manifest.imports, specifier), home);
+    if (!isRelative(specifier)) return this.offeredInWorkspace(specifier);
+    const files = sourcesAt(join(dirname(importer), specifier), this.sources);
+    const swaps = Object.entries(typeof home.manifest.browser === "object" ? (home.manifest.browser ?? {}) : {})
+      .map((pair) => this.allBehind(stringsIn(pair).filter(isRelative), home))
+      .filter(([replaced]) => replaced !== undefined && files.includes(replaced));
+    return [...new Set([...files, ...swaps.flat()])];
   }
 
   isDependency(specifier: string, importer: string): boolean {
@@ -77,6 +87,20 @@ export class ModuleResolver {
       this.entryPoints.set(home.folder, entries);
     }
     return entries;
+  }
+
+  private offeredInWorkspace(specifier: string): string[] {
+    const name = packageNameOf(specifier);
+    const home = this.packagesByName.get(name);
+    if (!home) return [];
+    const offered = this.allBehind(offeredFor(`.${specifier.slice(name.length)}`, home), home);
+    // Without `exports` the list is one of fallbacks, not of conditions.
+    return home.manifest.exports === undefined ? offered.slice(0, 1) : offered;
+  }
+
+  private allBehind(targets: readonly string[], home: Package): string[] {
+    const files = targets.flatMap((target) => this.behind(join(home.folder, target), home) ?? []);
+    return [...new Set(files)].filter((file) => !isDeclarationFile(file));
   }
 
   private behind(built: string, home = this.packages.of(built)): string | undefined {

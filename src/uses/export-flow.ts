@@ -2,12 +2,12 @@ import { existsSync } from "node:fs";
 import { withWrappers } from "../analysis/expressions.js";
 import { ts } from "../compiler/ts.js";
 import { isTypeScriptFile } from "../project/paths.js";
-import { isCommonJs, isMockTarget, stringsOf } from "./module-links.js";
+import { hasDefaultExport, isMockTarget, stringsOf } from "./module-links.js";
 import type { Path, ValueFlow } from "./value-flow.js";
 
-/** The paths from a module namespace to the function. A CommonJS module is also its own default export. */
+/** The paths from a module namespace to the function. What is or compiles to CommonJS is its own default export. */
 function namespacePaths(source: ts.SourceFile, path: Path): Path[] {
-  return isCommonJs(source) ? [path, ["default", ...path]] : [path];
+  return hasDefaultExport(source) ? [path] : [path, ["default", ...path]];
 }
 
 function followImport({ importClause }: ts.ImportDeclaration, path: Path, flow: ValueFlow): void {
@@ -71,6 +71,8 @@ export function followExport(source: ts.SourceFile, path: Path, flow: ValueFlow)
     uses.escape("named-in-type", "It is declared by hand", declarations);
   const loader = project.imports.computedLoaderOf(fileName);
   if (loader) uses.escape("loaded-dynamically", "Its module may be loaded by a computed path", loader);
+  const rival = project.imports.rivalOf(fileName);
+  if (rival) uses.escape("mocked", "An import of its module may load another one instead,", rival);
   const unseen = project.imports.possibleImporterOf(fileName);
   if (unseen) uses.escape("caller-out-of-reach", "An import that cannot be followed may lead to it", unseen);
 

@@ -1,4 +1,5 @@
-import { cachedPer, walk } from "../analysis/tree.js";
+import { atRuntime } from "../analysis/expressions.js";
+import { cachedPer, hasModifier, walk } from "../analysis/tree.js";
 import { ts } from "../compiler/ts.js";
 
 /** Where a file mentions properties, by name. */
@@ -61,4 +62,44 @@ export function fitsShape(type: ts.Type, shape: ts.Type): boolean {
       .getProperties()
       .some(({ valueDeclaration }) => valueDeclaration !== undefined && isSameNode(valueDeclaration, declaration));
   });
+}
+
+export const untyped = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
+
+export function holderType(member: ts.Node, checker: ts.TypeChecker): ts.Type {
+  const holder = ts.isParameter(member) ? member.parent.parent : member.parent;
+  const symbol = ts.isClassLike(holder) ? checker.getTypeAtLocation(holder).getSymbol() : undefined;
+  if (!symbol) return checker.getTypeAtLocation(holder);
+  return hasModifier(member, ts.SyntaxKind.StaticKeyword)
+    ? checker.getTypeOfSymbol(symbol)
+    : checker.getDeclaredTypeOfSymbol(symbol);
+}
+
+export function derivesFrom(type: ts.Type, holder: ts.Node, checker: ts.TypeChecker): boolean {
+  const symbol = type.getSymbol();
+  if (symbol?.declarations?.some((node) => isSameNode(node, holder))) return true;
+  const bases =
+    symbol && symbol.flags & ts.SymbolFlags.Class ? checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() : [];
+  return (bases ?? []).some((base) =>
+    (base.isIntersection() ? base.types : [base]).some((part) => derivesFrom(part, holder, checker)),
+  );
+}
+
+/** Whether the class extends one that is not known here, as a mixin does. */
+export function hasOpenBase(holder: ts.ClassLikeDeclaration, checker: ts.TypeChecker): boolean {
+  const base = holder.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+  if (!base) return false;
+  return (checker.getTypeAtLocation(base.expression).flags & (untyped | ts.TypeFlags.TypeParameter)) !== 0;
+}
+
+/** Whether the code itself shows which class the value has, with no need to trust a type. */
+export function hasEvidentClass(expression: ts.Expression, checker: ts.TypeChecker): boolean {
+  const node = atRuntime(expression);
+  if (!ts.isIdentifier(node))
+    return ts.isNewExpression(node) || [ts.SyntaxKind.ThisKeyword, ts.SyntaxKind.SuperKeyword].includes(node.kind);
+  const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
+  const isConstant =
+    declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
+  if (isConstant && declaration.initializer && ts.isNewExpression(declaration.initializer)) return true;
+  return checker.getTypeAtLocation(node).getSymbol()?.name === node.text;
 }

@@ -1,4 +1,4 @@
-import { ancestorsOf, cachedPer, findAll } from "../analysis/tree.js";
+import { ancestorsOf, cachedPer, findAll, hasModifier } from "../analysis/tree.js";
 import { identifiersNamed } from "../analysis/identifiers.js";
 import { ts } from "../compiler/ts.js";
 
@@ -37,24 +37,22 @@ export function exportsObjectsIn(source: ts.SourceFile): ts.Node[] {
   ].filter(isExportsObject);
 }
 
-export function isCommonJs(source: ts.SourceFile): boolean {
-  return (
-    !ts.isExternalModule(source) || source.statements.some((node) => ts.isExportAssignment(node) && node.isExportEquals)
+/** The compiler also counts a `.cjs` file as a module, so it cannot be asked. */
+export function hasModuleSyntax({ statements }: ts.SourceFile): boolean {
+  return statements.some(
+    (node) =>
+      ts.isImportDeclaration(node) ||
+      ts.isExportDeclaration(node) ||
+      ts.isExportAssignment(node) ||
+      hasModifier(node, ts.SyntaxKind.ExportKeyword),
   );
 }
 
-/** The names that code outside any class reads from `this`; `*` stands for a computed one, or for `this` as a whole. */
-export const namesReadFromThis = cachedPer((source: ts.SourceFile) => {
-  const uses = findAll(source, (node): node is ts.ThisExpression => node.kind === ts.SyntaxKind.ThisKeyword);
-  const isFree = (node: ts.Node): boolean => {
-    const holder = ancestorsOf(node).find(
-      (above) => (ts.isFunctionLike(above) && !ts.isArrowFunction(above)) || ts.isClassElement(above),
-    );
-    return !holder || !ts.isClassLike(holder.parent);
-  };
-  const nameRead = ({ parent }: ts.Node): string => {
-    if (ts.isPropertyAccessExpression(parent)) return parent.name.text;
-    return ts.isElementAccessExpression(parent) || ts.isVariableDeclaration(parent) ? "*" : "";
-  };
-  return new Set(uses.filter(isFree).map(nameRead));
-});
+export function hasDefaultExport({ statements }: ts.SourceFile): boolean {
+  return statements.some((node) => {
+    if (ts.isExportAssignment(node)) return !node.isExportEquals;
+    const clause = ts.isExportDeclaration(node) ? node.exportClause : undefined;
+    const exported = clause && (ts.isNamedExports(clause) ? clause.elements : [clause]);
+    return exported?.some(({ name }) => name.text === "default") ?? hasModifier(node, ts.SyntaxKind.DefaultKeyword);
+  });
+}

@@ -1,10 +1,11 @@
 import { isCallee, isWritten } from "../analysis/expressions.js";
-import { identifiersNamed } from "../analysis/identifiers.js";
-import { ancestorsOf, hasModifier } from "../analysis/tree.js";
+import { hasModifier } from "../analysis/tree.js";
 import { ts } from "../compiler/ts.js";
 import type { ProjectView } from "../engine/transform.js";
+import { followAssignment, followOverwrite } from "./commonjs-flow.js";
 import { followExport } from "./export-flow.js";
-import { exportsObjectsIn, isExportsObject, namesReadFromThis } from "./module-links.js";
+import { hasDocumentedType, isJsxFactory, namesakeLeavingItsBlock, referencesTo, scopeOfName } from "./references.js";
+import { methodMayReach, namesReadFromThis } from "./this-uses.js";
 import { Uses } from "./uses.js";
 
 /** The property names that lead from a value to the function. Empty when the value is the function. */
@@ -12,17 +13,6 @@ export type Path = readonly string[];
 
 function keyOf(name: ts.Node): string | undefined {
   return ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name) ? name.text : undefined;
-}
-
-function isTopLevel(expression: ts.Node): boolean {
-  const above = ancestorsOf(expression).find(
-    (node) => !ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.EqualsToken,
-  );
-  return (
-    above !== undefined &&
-    (ts.isExpressionStatement(above) || ts.isVariableDeclaration(above)) &&
-    !ancestorsOf(above).some((node) => ts.isBlock(node) || ts.isIfStatement(node))
-  );
 }
 
 /**
@@ -37,30 +27,28 @@ export class ValueFlow {
     this.uses = new Uses(project);
   }
 
+  get visited(): ts.Node[] {
+    return [...this.seen.keys()];
+  }
+
   /** Follows every use of the name that `name` declares. */
   binding(name: ts.Identifier, path: Path): void {
     if (!this.visit(name, path)) return;
     const declaration = name.parent;
     const file = this.project.open(name.getSourceFile().fileName);
-    const scope =
-      ancestorsOf(declaration).find((node) => ts.isFunctionLike(node) || ts.isModuleBlock(node)) ??
-      name.getSourceFile();
     if (ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Export) {
-      if (ts.isModuleBlock(scope)) this.uses.escape("reached-indirectly", "It is a member of a namespace", name);
+      if (ts.isModuleBlock(scopeOfName(name)))
+        this.uses.escape("reached-indirectly", "It is a member of a namespace", name);
       else
         this.export(name.getSourceFile(), [
           hasModifier(declaration, ts.SyntaxKind.DefaultKeyword) ? "default" : name.text,
           ...path,
         ]);
     }
-    for (const use of identifiersNamed(name.text, scope)) {
-      const declarations = file?.variables.symbolOf(use)?.declarations ?? [];
-      const isNamesake = (node: ts.Node): boolean =>
-        node.getSourceFile() === name.getSourceFile() &&
-        ts.getNameOfDeclaration(node as ts.Declaration)?.getText() === name.text;
-      if (use !== name && (declarations.includes(declaration as ts.Declaration) || !declarations.some(isNamesake)))
-        this.value(use, path);
-    }
+    const leaked = namesakeLeavingItsBlock(name);
+    if (leaked) this.uses.escape("reached-indirectly", "A function of its name outlives its block", leaked);
+    if (file && isJsxFactory(name.text, file)) this.uses.escape("reached-indirectly", "JSX may call it", name);
+    for (const use of referencesTo(name, file)) this.value(use, path);
   }
 
   /** Follows what is done with the value of `node`. */
@@ -71,7 +59,7 @@ export class ValueFlow {
     if (ts.isAssertionExpression(parent) && ts.isConstTypeReference(parent.type)) return this.value(parent, path);
     if (ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent))
       return this.uses.escape("named-in-type", "It is given another type", node);
-    if (isWritten(node)) return this.overwritten(node, path);
+    if (isWritten(node)) return followOverwrite(node, path, this);
     if (ts.isCallExpression(parent) && parent.expression === node)
       return void (path.length === 0 && this.uses.calls.add(parent));
     if (ts.isNewExpression(parent) && parent.expression === node) {
@@ -97,7 +85,7 @@ export class ValueFlow {
       return this.property(parent, path);
     if (ts.isSpreadAssignment(parent)) return path.length > 0 ? this.property(parent, path) : undefined;
     if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken)
-      return this.assigned(parent, path);
+      return followAssignment(parent, path, this);
     const isHarmless =
       ts.isTypeOfExpression(parent) ||
       ts.isExpressionStatement(parent) ||
@@ -119,9 +107,18 @@ export class ValueFlow {
     const full = ts.isSpreadAssignment(member) ? path : [key ?? "", ...path];
     const mayReplace = (other: ts.ObjectLiteralElementLike): boolean =>
       other.pos > member.pos && (!other.name || (keyOf(other.name) ?? full[0]) === full[0]);
-    if (full[0] === "" || (member.parent as ts.ObjectLiteralExpression).properties.some(mayReplace))
-      this.uses.escape("reached-indirectly", "Which property holds it is computed", member);
-    else this.held(member, full, () => this.value(member.parent, full));
+    const { properties } = member.parent as ts.ObjectLiteralExpression;
+    if (full[0] === "" || key === "__proto__" || properties.some(mayReplace))
+      return this.uses.escape("reached-indirectly", "Which property holds it is computed", member);
+    this.held(member, full);
+    this.value(member.parent, full);
+  }
+
+  /** A function in an object can be reached by the object's other functions, through `this`. */
+  held(where: ts.Node, path: Path): void {
+    const read = namesReadFromThis(where.getSourceFile());
+    if (read.has("*") || read.has(path[0] ?? ""))
+      this.uses.escape("reached-indirectly", "It may be reached through `this`", where);
   }
 
   export(source: ts.SourceFile, path: Path): void {
@@ -151,65 +148,24 @@ export class ValueFlow {
 
   private member(access: ts.Node, key: string | undefined, path: Path): void {
     if (key === undefined) this.uses.escape("reached-indirectly", "It may be reached by a computed key", access);
-    else if (path.length > 0) return key === path[0] ? this.value(access, path.slice(1)) : undefined;
+    else if (key === path[0]) this.value(access, path.slice(1));
+    else if (path[0] !== undefined) this.sibling(access, path[0]);
     else if ((key === "call" || key === "apply") && isCallee(access)) this.value(access, path);
     else if (["call", "apply", "bind", "prototype", "toString"].includes(key) || key.startsWith("mock")) {
       this.uses.escape("passed-as-value", `Its ${key} is used`, access);
     }
   }
 
+  /** Calling another member of the object hands it the object, as `this`. */
+  private sibling(access: ts.Node, key: string): void {
+    const checker = this.project.open(access.getSourceFile().fileName)?.checker;
+    if (checker && isCallee(access) && methodMayReach(access, key, checker))
+      this.uses.escape("reached-indirectly", "It may be reached through the `this` of a call", access);
+  }
+
   private declared(declaration: ts.VariableDeclaration, path: Path): void {
-    const hasDocumentedType = /\/\*\*[^]*@(type|satisfies)\b/.test(
-      declaration.getSourceFile().text.slice(declaration.parent.parent.pos, declaration.getStart()),
-    );
-    if (declaration.type || hasDocumentedType)
+    if (declaration.type || hasDocumentedType(declaration.parent.parent))
       this.uses.escape("named-in-type", "It is held in a variable with a type of its own", declaration);
     else this.pattern(declaration.name, path);
   }
-
-  /** A function in an object can be reached by the object's other functions, through `this`. */
-  private held(where: ts.Node, path: Path, follow: () => void): void {
-    const read = namesReadFromThis(where.getSourceFile());
-    if (read.has("*") || read.has(path[0] ?? ""))
-      this.uses.escape("reached-indirectly", "It may be reached through `this`", where);
-    follow();
-  }
-
-  private assigned(assignment: ts.BinaryExpression, path: Path): void {
-    const { left } = assignment;
-    const source = assignment.getSourceFile();
-    const isProperty =
-      ts.isPropertyAccessExpression(left) && !isExportsObject(left) && isExportsObject(left.expression);
-    if (!(isProperty || isExportsObject(left)) || !isTopLevel(assignment)) {
-      return this.uses.escape("passed-as-value", "It is stored", assignment);
-    }
-    const exported = isProperty ? [left.name.text, ...path] : path;
-    this.held(assignment, exported, () => this.export(source, exported));
-    for (const object of exportsObjectsIn(source)) this.value(object, exported);
-    this.value(assignment, path);
-  }
-
-  private overwritten(target: ts.Node, path: Path): void {
-    const { parent } = target;
-    if (ts.isBinaryExpression(parent) && this.seen.has(parent.right)) return;
-    // `module.exports = main` may come before `module.exports.helper = helper`, which `main.helper` then reaches.
-    const exportedAt = Math.min(
-      ...[...this.seen.keys()]
-        .filter((node) => node.getSourceFile() === target.getSourceFile() && isAssignedValue(node))
-        .map(({ pos }) => pos),
-    );
-    if (!isExportsObject(target) || !ts.isBinaryExpression(parent) || !isTopLevel(parent) || parent.end > exportedAt) {
-      return this.uses.escape("mocked", "It is replaced", target);
-    }
-    const declaration =
-      ts.isIdentifier(parent.right) &&
-      this.project.open(target.getSourceFile().fileName)?.variables.symbolOf(parent.right)?.valueDeclaration;
-    const name = declaration && ts.getNameOfDeclaration(declaration);
-    if (name && ts.isIdentifier(name)) this.binding(name, path);
-    if (!ts.isExpressionStatement(parent.parent)) this.value(parent, path);
-  }
-}
-
-function isAssignedValue(node: ts.Node): boolean {
-  return node.parent !== undefined && ts.isBinaryExpression(node.parent) && node.parent.right === node;
 }

@@ -80,6 +80,44 @@ export {};
   expect(texts["src/a.ts"]).toContain("return ok(relay(age));");
 });
 
+test("a caller that unwraps since an earlier run passes the error on once it is converted", async () => {
+  const cwd = sandbox({
+    ...projectFiles(),
+    "src/check.ts": check,
+    "src/ages.ts": `import { check } from "./check.js";
+export function older(age: number): number {
+  if (age > 150) throw new TypeError("too old");
+  if (age === 0) return check(1);
+  const checked = check(age);
+  return checked + 1;
+}
+`,
+  });
+  await migrate({ cwd, transforms });
+  expect(fs.readFileSync(`${cwd}/src/ages.ts`, "utf8")).toContain("const checked = unwrap(check(age));");
+  await migrate({ cwd, transforms, publicApi: true });
+  expect(fs.readFileSync(`${cwd}/src/ages.ts`, "utf8")).toContain(`Result<number, TypeError | RangeError> {
+  if (age > 150) return err(new TypeError("too old"));
+  if (age === 0) return check(1);
+  const checkedResult = check(age);
+  if (!checkedResult.ok) return checkedResult;
+  const checked = checkedResult.value;`);
+  expect(fs.readFileSync(`${cwd}/src/ages.ts`, "utf8")).not.toContain("unwrap");
+});
+
+test("a JavaScript caller keeps its guard, since it need not keep to the parameter's type", async () => {
+  const { texts } = await migrated(
+    {
+      ...projectFiles(),
+      "src/check.ts": check,
+      "src/main.js":
+        'import { check } from "./check.js";\nexport function f(age) {\n  try { check(age); } catch { return 0; }\n}\n',
+    },
+    {},
+  );
+  expect(texts["src/main.js"]).toContain("tryResult(() => check(age))");
+});
+
 test.for([
   ["try-catch", "throw-to-result"],
   ["throw-to-result", "try-catch"],

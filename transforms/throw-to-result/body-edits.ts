@@ -8,6 +8,7 @@ import { keep, keepRange, type Code, type Edit } from "../../src/edits/code.js";
 import { Printer } from "../../src/edits/printer.js";
 import { endingOf, returnsIn } from "./endings.js";
 import type { Candidate } from "./model.js";
+import { isMultiLineCall, onOwnLines, thenAfter } from "./wrapping.js";
 
 type Exit = ts.ReturnStatement | ts.ThrowStatement;
 
@@ -23,6 +24,15 @@ function operandOf(value: ts.Expression): Code {
   return isOnlyForLayout ? keepRange({ start: value.getStart() + 1, end: value.end - 1 }) : keep(value);
 }
 
+/** `return` and `return i++` end at their line. A call would run on into a next line that starts with a bracket. */
+function semicolonIfRunningOn(exit: Exit): string {
+  const next = exit
+    .getSourceFile()
+    .text.slice(exit.end, exit.end + 500)
+    .replace(/\/\/.*|\/\*[^]*?\*\//g, "");
+  return !exit.getText().endsWith(";") && /^\s*[([`+\-/<]/.test(next) ? ";" : "";
+}
+
 /** `return wrap(value)`, with the value on a line of its own if the wrapper pushes it past the width. */
 function returning(
   exit: Exit,
@@ -35,11 +45,11 @@ function returning(
   const start = exit.getStart();
   const printer = new Printer(source, style, indentationAt(source.text, start));
   const oneLine = ["return ", wrap(operand)];
-  const breaks =
-    startsLine(source.text, start) && printer.fits(keep(exit)) && !printer.fits(printer.statement(oneLine));
-  const broken = [printer.indented([operand, style.trailingComma ? "," : ""]), printer.newline];
+  const outgrowsLine = printer.fits(keep(exit)) && !printer.fits(printer.statement(oneLine));
   const hugs = ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
-  return { start, end: value.end, code: breaks && !hugs ? ["return ", wrap(broken)] : oneLine };
+  const breaks = startsLine(source.text, start) && !hugs && (outgrowsLine || isMultiLineCall(value));
+  const code = breaks ? ["return ", wrap(onOwnLines(operand, printer))] : oneLine;
+  return { start, end: value.end, code: [code, semicolonIfRunningOn(exit)] };
 }
 
 function isTight(value: ts.Expression): boolean {
@@ -65,7 +75,11 @@ function succeeding(exit: ts.ReturnStatement, value: ts.Expression, candidate: C
     isPromiseLike(type) &&
     membersOf(type).every((member) => member.getSymbol()?.name === "Promise");
   const promise = isPromise ? tight : ["Promise.resolve(", operandOf(value), ")"];
-  return { start: exit.getStart(), end: value.end, code: ["return ", promise, ".then(", spell.asFunction("ok"), ")"] };
+  return {
+    start: exit.getStart(),
+    end: value.end,
+    code: ["return ", promise, thenAfter(isPromise ? value : exit, "ok", file)],
+  };
 }
 
 function finalReturn({ declaration: { body }, file }: Candidate): Edit {
@@ -83,11 +97,11 @@ function finalReturn({ declaration: { body }, file }: Candidate): Edit {
 
 function bareReturn(exit: ts.ReturnStatement, { file }: Candidate): Edit {
   const start = exit.getStart();
-  // `return` ends at its line, and `return ok(undefined)` would run on into a next line that starts with a bracket.
-  const runsOn =
-    !exit.getText().endsWith(";") &&
-    /^\s*[([`+\-/<]/.test(file.source.text.slice(exit.end, exit.end + 500).replace(/\/\/.*|\/\*[^]*?\*\//g, ""));
-  return { start, end: start + "return".length, code: ["return ", file.spell.ok("undefined"), runsOn ? ";" : ""] };
+  return {
+    start,
+    end: start + "return".length,
+    code: ["return ", file.spell.ok("undefined"), semicolonIfRunningOn(exit)],
+  };
 }
 
 /** Turns each way out of the function into a Result. `forwarded` holds the calls that are one already. */

@@ -1,9 +1,18 @@
-import { indentationAt } from "../../src/analysis/trivia.js";
+import { ancestorsOf } from "../../src/analysis/tree.js";
+import { indentationAt, lineStart, startsLine } from "../../src/analysis/trivia.js";
 import { ts } from "../../src/compiler/ts.js";
 import { keep, keepRange, replace, shift, type Code, type Edit } from "../../src/edits/code.js";
 import { Printer } from "../../src/edits/printer.js";
-import type { Call, Guard } from "./model.js";
+import type { Call, Guard, Unwrapping } from "./model.js";
 import { resultExpression } from "./passing-on.js";
+import { isMultiLineCall, onOwnLines, thenAfter } from "./wrapping.js";
+
+/** In `new (await f()).a.B()` the parentheses keep `new` from taking the call as its own. */
+function isInCalleeOfNew(node: ts.Node): boolean {
+  const { parent } = node;
+  if ((parent as Partial<ts.NewExpression>).expression !== node || ts.isCallExpression(parent)) return false;
+  return ts.isNewExpression(parent) || isInCalleeOfNew(parent);
+}
 
 /** The expression with the parentheses that only its `await` needed. */
 export function withNeedlessParentheses(expression: ts.Expression): ts.Node {
@@ -13,28 +22,57 @@ export function withNeedlessParentheses(expression: ts.Expression): ts.Node {
     ts.isPropertyAccessExpression(parent.parent) ||
     ts.isElementAccessExpression(parent.parent) ||
     ts.isAsExpression(parent.parent);
-  return isOperand && parent.getText() === `(${expression.getText()})` && !ts.isNewExpression(parent.parent.parent)
+  const touchesKeyword = /\w/.test(parent.getSourceFile().text.charAt(parent.getStart() - 1));
+  return isOperand && parent.getText() === `(${expression.getText()})` && !isInCalleeOfNew(parent) && !touchesKeyword
     ? parent
     : expression;
+}
+
+/** The statement that ends with the expression, and starts on the same line. */
+function statementEndingIn(expression: ts.Node): ts.Node | undefined {
+  const { text } = expression.getSourceFile();
+  const statement = ancestorsOf(expression).find((node) => ts.isStatement(node) || ts.isFunctionLike(node));
+  const isAlone =
+    statement &&
+    ts.isStatement(statement) &&
+    /^;?$/.test(text.slice(expression.end, statement.end)) &&
+    startsLine(text, statement.getStart()) &&
+    lineStart(text, expression.getStart()) <= statement.getStart();
+  return isAlone ? statement : undefined;
 }
 
 /** Throws the error again, exactly where and when the callee used to. */
 export function unwrapEdit(call: Call): Edit {
   const { node, file } = call;
   const expression = resultExpression(call);
-  if (!expression) return replace(node, [keep(node), ".then(", file.spell.asFunction("unwrap"), ")"]);
-  return replace(withNeedlessParentheses(expression), file.spell.unwrap(keep(expression)));
+  if (!expression) return replace(node, [keep(node), thenAfter(node, "unwrap", file)]);
+  const inline = replace(withNeedlessParentheses(expression), file.spell.unwrap(keep(expression)));
+  const statement = statementEndingIn(expression);
+  if (!statement) return inline;
+  const printer = new Printer(file.source, file.style, indentationAt(file.source.text, statement.getStart()));
+  const outgrowsLine = printer.fits(keep(statement)) && !printer.fits(keep(statement), [inline]);
+  return outgrowsLine || isMultiLineCall(expression)
+    ? replace(expression, file.spell.unwrap(onOwnLines(keep(expression), printer)))
+    : inline;
 }
 
+/** `return unwrap(f())` becomes `return f()`. */
+export function bareResultEdit({ node, operand, file: { source } }: Unwrapping): Edit {
+  return replace(node, movedTo(node, operand, source));
+}
+
+/** It spans the statement, so that calls hoisted out of its arguments land above the `return`. */
 export function finishEdit(statement: ts.Statement): Edit {
-  const start = statement.getStart();
-  return { start, end: start, code: "return " };
+  return replace(statement, ["return ", keep(statement)]);
+}
+
+function movedTo(outer: ts.Node, inner: ts.Node, { text }: ts.SourceFile): Code {
+  return shift(keep(inner), indentationAt(text, inner.getStart()), indentationAt(text, outer.getStart()));
 }
 
 /** The callee cannot throw any more, so its own Result takes the place of the guard's. */
 export function directEdit({ node, file: { source } }: Call, guard: Guard): Edit {
-  const [from, to] = [node, guard.node].map((each) => indentationAt(source.text, each.getStart())) as [string, string];
-  return replace(guard.node, shift(keep(node), from, to));
+  return replace(guard.node, movedTo(guard.node, node, source));
 }
 
 /** The callee may still throw, so it stays guarded, and both kinds of failure end up in one Result. */

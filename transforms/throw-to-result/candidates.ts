@@ -1,17 +1,21 @@
-import { hasDynamicScope, isInSerialisedFunction } from "../../src/analysis/closure-hazards.js";
+import { hasDynamicScope, isHoistedAboveImports, isInSerialisedFunction } from "../../src/analysis/closure-hazards.js";
 import { isAsync } from "../../src/analysis/expressions.js";
+import { identifiersNamed } from "../../src/analysis/identifiers.js";
 import { contains, findAll, findInOwnCode, hasModifier, ownerOf } from "../../src/analysis/tree.js";
 import { isCaughtLocally } from "../../src/analysis/unwinding.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { FileContext, ProjectView, Refusal } from "../../src/engine/transform.js";
 import { firstRanked } from "../../src/reasons/index.js";
-import { usesOfMember, type Member } from "../../src/uses/method-uses.js";
+import type { Member } from "../../src/uses/member-search.js";
+import { usesOfMember } from "../../src/uses/method-uses.js";
+import { hasDocumentedType } from "../../src/uses/references.js";
 import type { Uses } from "../../src/uses/uses.js";
 import { ValueFlow } from "../../src/uses/value-flow.js";
 import { exposureOf, isOpenMember } from "./exposure.js";
 import { guardAround } from "./guards.js";
 import type { Candidate, FunctionWithBody } from "./model.js";
 import { holderOf, nameOf, refusalByShape } from "./shape.js";
+import { unwrappingsIn } from "./unwrappings.js";
 
 export function hasBody(node: ts.Node): node is FunctionWithBody {
   return ts.isFunctionLike(node) && (node as ts.FunctionLikeDeclaration).body !== undefined;
@@ -40,6 +44,10 @@ function usesOf({ declaration, file }: Candidate, project: ProjectView): Uses {
     flow.export(file.source, ["default"]);
   if (declaration.name && ts.isIdentifier(declaration.name) && !ts.isMethodDeclaration(declaration))
     flow.binding(declaration.name, []);
+  if (ts.isFunctionDeclaration(declaration) && !file.isTypeScript && hasDocumentedType(declaration))
+    flow.uses.escape("named-in-type", "A comment gives it a type", declaration);
+  const callee = identifiersNamed("arguments", declaration).find(({ parent }) => parent.getText().endsWith(".callee"));
+  if (callee) flow.uses.escape("reached-indirectly", "It may be reached through `arguments.callee`", callee);
   return flow.uses;
 }
 
@@ -51,7 +59,7 @@ function refusalAtCall(call: ts.CallExpression, { declaration }: Candidate, proj
     return { reason: "immediately-invoked" };
   if (ts.isOptionalChain(call))
     return { reason: "optional-call", message: `It is called in an optional chain ${place()}` };
-  if (isInSerialisedFunction(call))
+  if (isInSerialisedFunction(call) || isHoistedAboveImports(call))
     return { reason: "serialised-function", message: `Its caller ${place()} runs elsewhere` };
   return hasDynamicScope(call) ? { reason: "dynamic-scope" } : undefined;
 }
@@ -65,6 +73,7 @@ export function assess(declaration: FunctionWithBody, file: FileContext, project
     isAsync: isAsync(declaration),
     throws: findInOwnCode(declaration.body, ts.isThrowStatement).filter((node) => !isCaughtLocally(node)),
     calls: [],
+    unwrappings: unwrappingsIn(declaration.body, file),
     isExported: false,
     refusal: undefined,
     hasPlainSignature: false,

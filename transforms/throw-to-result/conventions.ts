@@ -65,6 +65,7 @@ export const conventions: readonly Convention[] = [
     exports: /^(default|main|GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)$/,
   },
   { framework: "Cloudflare Workers", dependencies: /^wrangler$/, files: /(^|\/)(index|worker)$/, exports: /^default$/ },
+  { framework: "compiled JSX", files: /(^|\/)jsx(-dev)?-runtime(\/index)?$/, exports: /^jsx(s|DEV)?$/ },
   { framework: "a migration runner", files: /(^|\/)(migrations?|seed(er)?s)\//, exports: /^(default|up|down|seed)$/ },
   {
     framework: "a tool that reads its config",

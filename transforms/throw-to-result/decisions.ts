@@ -5,18 +5,20 @@ import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
 import { ts } from "../../src/compiler/ts.js";
 import { returnsIn } from "./endings.js";
 import { guardOfCall } from "./guards.js";
-import type { Call, Candidate, Treatment } from "./model.js";
-import { passingOn, resultExpression } from "./passing-on.js";
+import type { Arrival, Call, Candidate, Treatment } from "./model.js";
+import { isAsyncCall, passingOn, resultExpression } from "./passing-on.js";
 
 /** For one set of converted functions: what becomes of each call, and which of them can still throw. */
 export class Decisions {
-  readonly treatments = new Map<Call, Treatment>();
+  readonly treatments = new Map<Arrival, Treatment>();
   /** For each converted function, the calls whose errors it passes on. */
-  readonly passedOn = new Map<Candidate, Call[]>();
+  readonly passedOn = new Map<Candidate, Arrival[]>();
   private readonly stillThrows = new Map<Candidate, boolean>();
 
   constructor(readonly converted: ReadonlyMap<ts.Node, Candidate>) {
-    const calls = [...converted.values()].flatMap(({ calls: own }) => own).sort((a, b) => a.node.end - b.node.end);
+    const calls = [...converted.values()]
+      .flatMap((candidate): Arrival[] => [...candidate.calls, ...candidate.unwrappings])
+      .sort((a, b) => a.node.end - b.node.end);
     const hoisted = new Set<ts.Node>();
     for (const call of calls) {
       const caller = converted.get(ownerOf(call.node));
@@ -27,7 +29,8 @@ export class Decisions {
       if (!this.passedOn.has(caller)) this.passedOn.set(caller, []);
       this.passedOn.get(caller)?.push(call);
     }
-    for (const call of calls) if (!this.treatments.has(call)) this.treatments.set(call, this.handling(call));
+    for (const call of calls)
+      if ("callee" in call && !this.treatments.has(call)) this.treatments.set(call, this.handling(call));
   }
 
   private handling(call: Call): Treatment {
@@ -38,9 +41,10 @@ export class Decisions {
   }
 
   private cannotThrow({ node, callee, file }: Call, safe: TypedCannotThrow): boolean {
-    // The proof takes the parameters at their types, which an `any` argument does not have to keep to.
+    // In TypeScript the proof takes the parameters at their types, which `any` and unchecked callers need not keep to.
     const isTyped = (value: ts.Expression): boolean =>
-      !(file.checker.getTypeAtLocation(atRuntime(value)).flags & ts.TypeFlags.Any) || !file.isTypeScript;
+      !callee.file.isTypeScript ||
+      (file.isChecked && !(file.checker.getTypeAtLocation(atRuntime(value)).flags & ts.TypeFlags.Any));
     return (
       safe.expression(node.expression) &&
       node.arguments.every((value) => safe.expression(value) && isTyped(value)) &&
@@ -61,17 +65,20 @@ export class Decisions {
     const { declaration, file, isAsync } = candidate;
     const passed = new Map(
       (this.passedOn.get(candidate) ?? []).map(
-        (call) => [resultExpression(call) ?? call.node, call] as [ts.Node, Call],
+        (call) => [resultExpression(call) ?? call.node, call] as [ts.Node, Arrival],
       ),
     );
     const safe: TypedCannotThrow = new TypedCannotThrow(file, (node) => {
       const call = passed.get(node);
-      return call ? this.cannotThrow(call, safe) : ts.isThrowStatement(node);
+      return call ? "callee" in call && this.cannotThrow(call, safe) : ts.isThrowStatement(node);
     });
     const { body } = declaration;
     const values = ts.isBlock(body) ? returnsIn(declaration).flatMap(({ expression }) => expression ?? []) : [body];
-    const mayReject =
-      isAsync && values.some((value) => !passed.get(atRuntime(value))?.callee.isAsync && mayBeThenable(value, file));
+    const isForwardedPromise = (value: ts.Expression): boolean => {
+      const call = passed.get(atRuntime(value));
+      return call !== undefined && isAsyncCall(call);
+    };
+    const mayReject = isAsync && values.some((value) => !isForwardedPromise(value) && mayBeThenable(value, file));
     return (
       !mayReject && safe.parameters(declaration) && (ts.isBlock(body) ? safe.statement(body) : safe.expression(body))
     );

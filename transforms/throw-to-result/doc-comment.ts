@@ -67,8 +67,8 @@ export function docCommentEdits(
   const nextLine = text.includes("\n") ? `\n${indentationAt(source.text, comment.start)} * ` : " ";
   const cases = [
     ...(returns?.text ? [`On success: ${returns.text}`] : []),
-    ...failures.map(
-      ({ type, text: when }) => `On failure: ${[type && `\`${type}\``, when].filter(Boolean).join(" ") || "the error"}`,
+    ...failures.map(({ type, text: when }) =>
+      type && when ? `On failure (\`${type}\`): ${when}` : `On failure: ${type ? `\`${type}\`` : when || "the error"}`,
     ),
   ];
   const promised = candidate.isAsync ? /^Promise\.?<([^]*)>$/.exec(returns?.type?.trim() ?? "")?.[1] : undefined;

@@ -4,12 +4,12 @@ import { Names } from "../../src/edits/names.js";
 import { preview } from "../../src/edits/render.js";
 import type { FileContext, ProjectView } from "../../src/engine/transform.js";
 import { bodyEdits } from "./body-edits.js";
-import { directEdit, finishEdit, flattenEdit, unwrapEdit } from "./call-edits.js";
+import { bareResultEdit, directEdit, finishEdit, flattenEdit, unwrapEdit } from "./call-edits.js";
 import type { Decisions } from "./decisions.js";
 import { docCommentEdits } from "./doc-comment.js";
 import { errorTypesOf, spellErrors } from "./error-types.js";
-import { hoistEdits } from "./hoist-edits.js";
-import type { Call, Candidate } from "./model.js";
+import { braceEdits, clauseToBrace, hoistEdits } from "./hoist-edits.js";
+import type { Arrival, Candidate } from "./model.js";
 import { resultExpression } from "./passing-on.js";
 import { returnTypeEdit, wrapParameters } from "./signature.js";
 
@@ -17,7 +17,7 @@ import { returnTypeEdit, wrapParameters } from "./signature.js";
 export interface OwnedEdit {
   file: FileContext;
   edit: Edit;
-  owner: Candidate | readonly Call[];
+  owner: Candidate | readonly Arrival[];
 }
 
 export interface Edits {
@@ -27,7 +27,7 @@ export interface Edits {
 }
 
 function statementEdits({ treatments }: Decisions): { outer: OwnedEdit[]; reads: OwnedEdit[] } {
-  const byStatement = new Map<ts.Statement, Call[]>();
+  const byStatement = new Map<ts.Statement, Arrival[]>();
   for (const [call, treatment] of treatments) {
     if (treatment.kind === "hoist")
       byStatement.set(treatment.statement, [...(byStatement.get(treatment.statement) ?? []), call]);
@@ -35,11 +35,17 @@ function statementEdits({ treatments }: Decisions): { outer: OwnedEdit[]; reads:
   const names = new Map<FileContext, Names>();
   const outer: OwnedEdit[] = [];
   const reads: OwnedEdit[] = [];
+  const braced = new Set<ts.Node>();
   for (const [statement, calls] of byStatement) {
-    const { file } = calls[0] as Call;
+    const { file } = calls[0] as Arrival;
     if (!names.has(file)) names.set(file, new Names(file.checker));
     const made = hoistEdits(statement, calls, names.get(file) as Names);
     outer.push({ file, edit: made.outer, owner: calls });
+    const clause = clauseToBrace(statement);
+    if (clause && !braced.has(clause)) {
+      braced.add(clause);
+      outer.push(...braceEdits(clause).map((edit) => ({ file, edit, owner: calls })));
+    }
     reads.push(...made.reads.map((edit) => ({ file, edit, owner: calls })));
   }
   return { outer, reads };
@@ -48,6 +54,7 @@ function statementEdits({ treatments }: Decisions): { outer: OwnedEdit[]; reads:
 function callEdits({ treatments }: Decisions): OwnedEdit[] {
   return [...treatments].flatMap(([call, treatment]) => {
     const own = (edit: Edit): OwnedEdit[] => [{ file: call.file, edit, owner: [call] }];
+    if ("operand" in call) return treatment.kind === "forward" ? own(bareResultEdit(call)) : [];
     if (treatment.kind === "finish") return own(finishEdit(treatment.statement));
     if (treatment.kind === "direct") return own(directEdit(call, treatment.guard));
     if (treatment.kind === "flatten") return own(flattenEdit(call, treatment.guard));

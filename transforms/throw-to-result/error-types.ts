@@ -4,7 +4,7 @@ import { joined, type Code } from "../../src/edits/code.js";
 import type { ProjectView } from "../../src/engine/transform.js";
 import { isSameNode } from "../../src/uses/members.js";
 import type { Decisions } from "./decisions.js";
-import type { Candidate } from "./model.js";
+import type { Candidate, Unwrapping } from "./model.js";
 
 /** One member of an error union, in a form that any file of any program can spell. */
 export interface ErrorType {
@@ -74,18 +74,30 @@ function thrownBy({ throws, file: { checker } }: Candidate): ErrorType[] {
   );
 }
 
+function carriedBy({ operand, file: { checker } }: Unwrapping): ErrorType[] {
+  const errors = membersOf(checker.getTypeAtLocation(operand)).flatMap((member) => member.getProperty("error") ?? []);
+  const types = errors.flatMap((error) => membersOf(checker.getTypeOfSymbol(error)));
+  return types.length > 0 ? types.map((type) => describe(type, checker)) : [unknownError];
+}
+
 /** What each converted function can fail with: what it throws, and what the callees that it passes on do. */
 export function errorTypesOf({ converted, passedOn }: Decisions): Map<Candidate, ErrorType[]> {
   const own = new Map(
     [...converted.values()].map((candidate) => [
       candidate,
-      candidate.hasPlainSignature && candidate.declaration.type ? [unknownError] : thrownBy(candidate),
+      candidate.hasPlainSignature && candidate.declaration.type
+        ? [unknownError]
+        : [
+            ...thrownBy(candidate),
+            ...(passedOn.get(candidate) ?? []).flatMap((call) => ("operand" in call ? carriedBy(call) : [])),
+          ],
     ]),
   );
   return new Map(
     [...converted.values()].map((candidate) => {
       const sources = new Set([candidate]);
-      for (const source of sources) for (const { callee } of passedOn.get(source) ?? []) sources.add(callee);
+      for (const source of sources)
+        for (const call of passedOn.get(source) ?? []) if ("callee" in call) sources.add(call.callee);
       return [candidate, [...sources].flatMap((source) => own.get(source) ?? [])];
     }),
   );

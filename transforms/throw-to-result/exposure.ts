@@ -1,9 +1,9 @@
+import { contains } from "../../src/analysis/tree.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { ProjectView, Refusal } from "../../src/engine/transform.js";
 import { declaredDependencies } from "../../src/project/packages.js";
 import { relativePath } from "../../src/project/paths.js";
 import type { Uses } from "../../src/uses/uses.js";
-import { contains } from "../../src/analysis/tree.js";
 import { conventions } from "./conventions.js";
 import type { Candidate } from "./model.js";
 import { holderOf } from "./shape.js";
@@ -46,7 +46,10 @@ export function isOpenMember({ declaration }: Candidate): boolean {
 /** Why code outside the project may call the function. `--public-api` lifts all of these. */
 export function exposureOf(candidate: Candidate, uses: Uses, project: ProjectView): Refusal | undefined {
   if (isServerAction(candidate, uses, project)) return { reason: "use-server" };
-  for (const exported of uses.exports) {
+  const path = candidate.file.source.fileName;
+  // A runner that loads a class, as for a migration, knows its methods by name.
+  const asMethod = isOpenMember(candidate) ? [{ file: path, name: candidate.name }] : [];
+  for (const exported of [...uses.exports, ...asMethod]) {
     const framework = frameworkCalling(exported, project);
     if (framework) return { reason: "framework-convention", message: `\`${exported.name}\` is called by ${framework}` };
   }
@@ -56,7 +59,6 @@ export function exposureOf(candidate: Candidate, uses: Uses, project: ProjectVie
       reason: "public-api",
       message: `It is exported by the entry point ${project.describePlace(entry.file).replace(/^in /, "")}`,
     };
-  const path = candidate.file.source.fileName;
   if (isOpenMember(candidate)) {
     // An instance can leave the package although its class does not.
     const dependents = project.imports.dependentsOf([path]);

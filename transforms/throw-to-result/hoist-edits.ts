@@ -1,12 +1,13 @@
 import { withoutParentheses } from "../../src/analysis/expressions.js";
-import { commentsIn, endWithComments, indentationAt } from "../../src/analysis/trivia.js";
+import { namesDeclaredBy } from "../../src/analysis/identifiers.js";
+import { commentsIn, endWithComments, indentationAt, startsLine } from "../../src/analysis/trivia.js";
 import { ts } from "../../src/compiler/ts.js";
 import { keep, keepRange, replace, shift, type Code, type Edit } from "../../src/edits/code.js";
 import { scopeAround, type Names } from "../../src/edits/names.js";
 import { Printer } from "../../src/edits/printer.js";
 import { resultNames } from "../../src/edits/result-names.js";
 import { withNeedlessParentheses } from "./call-edits.js";
-import type { Call } from "./model.js";
+import type { Arrival } from "./model.js";
 import { resultExpression } from "./passing-on.js";
 
 function subjectOf({ parent }: ts.Node): string | undefined {
@@ -19,20 +20,45 @@ function subjectOf({ parent }: ts.Node): string | undefined {
     : undefined;
 }
 
+/** A clause that declares something already shows that its author wants no braces, and others may use the name. */
+function declaresNames({ statements }: ts.CaseOrDefaultClause): boolean {
+  return namesDeclaredBy(statements).length > 0;
+}
+
+/** The `case` clause that gets braces, to hold the constants that are hoisted above this statement of it. */
+export function clauseToBrace({ parent }: ts.Statement): ts.CaseOrDefaultClause | undefined {
+  if (!ts.isCaseOrDefaultClause(parent) || declaresNames(parent)) return undefined;
+  const { text } = parent.getSourceFile();
+  return [parent, ...parent.statements.slice(0, 1)].every((node) => startsLine(text, node.getStart()))
+    ? parent
+    : undefined;
+}
+
+export function braceEdits(clause: ts.CaseOrDefaultClause): Edit[] {
+  const [start, end] = [clause.statements.pos, endWithComments(clause)];
+  const margin = indentationAt(clause.getSourceFile().text, clause.getStart());
+  return [
+    { start, end: start, code: " {" },
+    { start: end, end, code: `\n${margin}}` },
+  ];
+}
+
 /**
  * Moves calls above their statement, each followed by an early return of its failure.
  * Gives the edit of the statement, and for each call the edit that reads its value.
  */
 export function hoistEdits(
   statement: ts.Statement,
-  calls: readonly Call[],
+  calls: readonly Arrival[],
   names: Names,
 ): { outer: Edit; reads: Edit[] } {
-  const { source, style, spell } = (calls[0] as Call).file;
+  const { source, style, spell } = (calls[0] as Arrival).file;
   const { text } = source;
   const list = (statement.parent as Partial<ts.Block>).statements;
-  const isInCase = ts.isCaseOrDefaultClause(statement.parent) && !ts.isVariableStatement(statement);
-  const needsBlock = !list || isInCase;
+  const clause = clauseToBrace(statement);
+  const isInOneLineCase = ts.isCaseOrDefaultClause(statement.parent) && !clause && !declaresNames(statement.parent);
+  const needsBlock = !list || isInOneLineCase;
+  const scope = needsBlock ? statement : (clause ?? scopeAround(statement.parent));
   const startsWithBracket = "([`+-/<".includes(text.charAt(statement.getStart()));
   const margin = indentationAt(text, statement.getStart());
   const printer = new Printer(
@@ -47,12 +73,14 @@ export function hoistEdits(
   let isSpent = false;
   for (const call of calls) {
     const expression = resultExpression(call) ?? call.node;
-    const candidates = resultNames(subjectOf(expression), [call.node]);
-    const name = names.fresh(candidates, needsBlock ? statement : scopeAround(statement.parent), statement, taken);
+    const result = "operand" in call ? call.operand : expression;
+    const candidates = resultNames(subjectOf(expression), ["operand" in call ? result : call.node]);
+    const name = names.fresh(candidates, scope, statement, taken);
     taken.push(name);
     // Kept without its last parenthesis, it is not the range that the read replaces.
-    const original = [keepRange({ start: expression.getStart(), end: expression.end - 1 }), ")"];
-    const moved = shift(original, indentationAt(text, expression.getStart()), margin);
+    const original =
+      result === expression ? [keepRange({ start: result.getStart(), end: result.end - 1 }), ")"] : keep(result);
+    const moved = shift(original, indentationAt(text, result.getStart()), margin);
     steps.push(
       printer.statement("const ", name, " = ", moved),
       printer.when(spell.isErr(name), [printer.statement("return ", spell.passOn(name))]),

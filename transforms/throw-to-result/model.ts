@@ -13,6 +13,7 @@ export interface Candidate {
   throws: ts.ThrowStatement[];
   /** Where it is called. */
   calls: Call[];
+  unwrappings: Unwrapping[];
   isExported: boolean;
   refusal: Refusal | undefined;
   /** Its best signature did not type-check, so it gets a less telling one. */
@@ -26,6 +27,18 @@ export interface Call {
   /** How many nicer treatments of this call have failed to type-check. */
   setbacks: number;
 }
+
+/** `unwrap(f())`, as an earlier run or another package's conversion left it. */
+export interface Unwrapping {
+  node: ts.CallExpression;
+  file: FileContext;
+  /** The expression that gives the Result. */
+  operand: ts.Expression;
+  setbacks: number;
+}
+
+/** A place where a Result arrives, and its error can be passed on. */
+export type Arrival = Call | Unwrapping;
 
 /** What a call becomes. */
 export type Treatment =

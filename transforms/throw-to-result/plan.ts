@@ -6,7 +6,7 @@ import type { LinkedFault, LinkedOutcome, LinkedPlan, ProjectView, Proposal } fr
 import { assess, hasBody, throwingFunctions } from "./candidates.js";
 import { Decisions } from "./decisions.js";
 import { editsFor, type Edits } from "./edits.js";
-import type { Call, Candidate } from "./model.js";
+import type { Arrival, Call, Candidate } from "./model.js";
 import { withRelays } from "./relays.js";
 import { signatureText } from "./signature.js";
 
@@ -37,7 +37,7 @@ export class ThrowToResultPlan implements LinkedPlan {
       if (!proposal.edits.has(file.source.fileName)) proposal.edits.set(file.source.fileName, []);
       proposal.edits.get(file.source.fileName)?.push(edit);
     }
-    for (const { file, callee, node } of this.decisions.treatments.keys()) {
+    for (const { file, callee, node } of [...this.decisions.converted.values()].flatMap(({ calls }) => calls)) {
       const path = file.source.fileName;
       proposal.reliesOn.set(path, (proposal.reliesOn.get(path) ?? new Set()).add(callee.file.source.fileName));
       // Only an inferred Result can hand its callers a slightly different type, and only inference carries that on.
@@ -48,14 +48,16 @@ export class ThrowToResultPlan implements LinkedPlan {
   }
 
   withdraw(faults: readonly LinkedFault[]): void {
-    const blamed = new Map<Candidate | Call, string>();
+    const blamed = new Map<Candidate | Arrival, string>();
     for (const fault of faults)
       for (const suspect of this.suspectsOf(fault)) if (!blamed.has(suspect)) blamed.set(suspect, fault.message);
     for (const [suspect, message] of blamed) {
       // What goes wrong at a call often follows from what is wrong with its callee.
       if ("callee" in suspect && blamed.has(suspect.callee)) continue;
-      if ("callee" in suspect && this.decisions.treatments.get(suspect)?.kind !== "unwrap") suspect.setbacks++;
-      else this.demote("callee" in suspect ? suspect.callee : suspect, message);
+      if ("declaration" in suspect) this.demote(suspect, message);
+      else if ("callee" in suspect && this.decisions.treatments.get(suspect)?.kind === "unwrap")
+        this.demote(suspect.callee, message);
+      else suspect.setbacks++;
     }
   }
 
@@ -114,7 +116,7 @@ export class ThrowToResultPlan implements LinkedPlan {
     else candidate.refusal ??= { reason: "type-error", message };
   }
 
-  private suspectsOf({ path, position, edit }: LinkedFault): readonly (Candidate | Call)[] {
+  private suspectsOf({ path, position, edit }: LinkedFault): readonly (Candidate | Arrival)[] {
     const { converted, treatments } = this.decisions;
     const inFile = this.edits.all.filter(({ file }) => file.source.fileName === path);
     const owner = inFile.find((owned) => owned.edit === edit)?.owner;

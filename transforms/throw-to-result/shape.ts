@@ -1,4 +1,9 @@
-import { isHookCall, isHookName, isInSerialisedFunction } from "../../src/analysis/closure-hazards.js";
+import {
+  isHoistedAboveImports,
+  isHookCall,
+  isHookName,
+  isInSerialisedFunction,
+} from "../../src/analysis/closure-hazards.js";
 import { calleeName, isGenerator, withWrappers } from "../../src/analysis/expressions.js";
 import { identifiersNamed } from "../../src/analysis/identifiers.js";
 import { membersOf } from "../../src/analysis/thenables.js";
@@ -88,7 +93,8 @@ export function refusalByShape(candidate: Candidate): Refusal | undefined {
   }
   if (identifiersNamed("eval", file.source).some(({ parent }) => ts.isCallExpression(parent)))
     return { reason: "dynamic-scope" };
-  if (isInSerialisedFunction(declaration)) return { reason: "serialised-function" };
+  if (isInSerialisedFunction(declaration) || isHoistedAboveImports(declaration))
+    return { reason: "serialised-function" };
   if (returnsResult(candidate)) return { reason: "returns-result" };
   if (throws.some((statement) => cleanupAround(statement, file))) return { reason: "cleanup-on-throw" };
   return ending === "open-switch" ? { reason: "open-switch" } : undefined;

@@ -1,0 +1,53 @@
+import { ancestorsOf } from "../analysis/tree.js";
+import { ts } from "../compiler/ts.js";
+import { exportsObjectsIn, isExportsObject } from "./module-links.js";
+import type { Path, ValueFlow } from "./value-flow.js";
+
+function isTopLevel(expression: ts.Node): boolean {
+  const above = ancestorsOf(expression).find(
+    (node) => !ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.EqualsToken,
+  );
+  return (
+    above !== undefined &&
+    (ts.isExpressionStatement(above) || ts.isVariableDeclaration(above)) &&
+    !ancestorsOf(above).some((node) => ts.isBlock(node) || ts.isIfStatement(node))
+  );
+}
+
+function isAssignedValue(node: ts.Node): boolean {
+  return node.parent !== undefined && ts.isBinaryExpression(node.parent) && node.parent.right === node;
+}
+
+/** The value is stored somewhere. Only an unconditional CommonJS export can be followed from there. */
+export function followAssignment(assignment: ts.BinaryExpression, path: Path, flow: ValueFlow): void {
+  const { left } = assignment;
+  const source = assignment.getSourceFile();
+  const isProperty = ts.isPropertyAccessExpression(left) && !isExportsObject(left) && isExportsObject(left.expression);
+  if (!(isProperty || isExportsObject(left)) || !isTopLevel(assignment)) {
+    return flow.uses.escape("passed-as-value", "It is stored", assignment);
+  }
+  const exported = isProperty ? [left.name.text, ...path] : path;
+  flow.held(assignment, exported);
+  flow.export(source, exported);
+  for (const object of exportsObjectsIn(source)) flow.value(object, exported);
+  flow.value(assignment, path);
+}
+
+/** Something is assigned to a place that holds the function. That replaces it, unless it sets up the exports. */
+export function followOverwrite(target: ts.Node, path: Path, flow: ValueFlow): void {
+  const { parent } = target;
+  const source = target.getSourceFile();
+  const stored = flow.visited.filter((node) => node.getSourceFile() === source && isAssignedValue(node));
+  if (ts.isBinaryExpression(parent) && stored.includes(parent.right)) return;
+  // `module.exports = main` may come before `module.exports.helper = helper`, which `main.helper` then reaches.
+  const comesFirst = stored.every(({ pos }) => parent.end <= pos);
+  if (!isExportsObject(target) || !ts.isBinaryExpression(parent) || !isTopLevel(parent) || !comesFirst) {
+    return flow.uses.escape("mocked", "It is replaced", target);
+  }
+  const declaration =
+    ts.isIdentifier(parent.right) &&
+    flow.project.open(source.fileName)?.variables.symbolOf(parent.right)?.valueDeclaration;
+  const name = declaration && ts.getNameOfDeclaration(declaration);
+  if (name && ts.isIdentifier(name)) flow.binding(name, path);
+  if (!ts.isExpressionStatement(parent.parent)) flow.value(parent, path);
+}

@@ -1,0 +1,190 @@
+import { atRuntime, isCallee, isWritten, lastName, withWrappers } from "../analysis/expressions.js";
+import { membersOf } from "../analysis/thenables.js";
+import { contains, hasModifier } from "../analysis/tree.js";
+import { ts } from "../compiler/ts.js";
+import type { FileContext, ProjectView } from "../engine/transform.js";
+import {
+  derivesFrom,
+  fitsShape,
+  hasEvidentClass,
+  hasOpenBase,
+  holderType,
+  isSameNode,
+  membersIn,
+  untyped,
+} from "./members.js";
+import { Uses } from "./uses.js";
+
+export type Member = (ts.MethodDeclaration | ts.PropertyDeclaration) & {
+  name: ts.MemberName;
+  parent: ts.ClassLikeDeclaration;
+};
+
+/** Finds the calls of a class member, and whether a call can reach it, or miss it, without naming it. */
+export class MemberSearch {
+  readonly uses: Uses;
+  private readonly name: string;
+  private readonly type: ts.Type;
+  /** No other type can stand in for it, or it for another. */
+  readonly isHidden: boolean;
+  /** Another class has a method of its name. */
+  private hasRival = false;
+  /** A mention in unchecked code, where the receiver's type is only a guess. */
+  private guess: ts.Node | undefined;
+
+  constructor(
+    private readonly member: Member,
+    private readonly home: FileContext,
+    project: ProjectView,
+  ) {
+    this.uses = new Uses(project);
+    this.name = member.name.text;
+    this.type = holderType(member, home.checker);
+    this.isHidden =
+      home.isTypeScript &&
+      (ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0;
+  }
+
+  searchPrivateName(): void {
+    for (const mention of membersIn(this.home.source).mentions.get(this.name) ?? []) {
+      const declaration = this.home.checker.getPrivateIdentifierPropertyOfType(
+        this.type,
+        this.name,
+        mention,
+      )?.valueDeclaration;
+      const isOurs = contains(this.member.parent, mention) && (declaration ?? this.member) === this.member;
+      if (isOurs && ts.isPropertyAccessExpression(mention)) this.direct(mention);
+    }
+  }
+
+  searchBases(): void {
+    const { checker } = this.home;
+    for (const base of this.member.parent.heritageClauses?.flatMap(({ types }) => types) ?? []) {
+      const types = [
+        checker.getTypeAtLocation(base),
+        ...(hasModifier(this.member, ts.SyntaxKind.StaticKeyword) ? [checker.getTypeAtLocation(base.expression)] : []),
+      ];
+      if (types.some((type) => type.getProperty(this.name)))
+        this.uses.escape("overrides", `${base.expression.getText()} declares it too`, base);
+      else if (types.some(({ flags }) => flags & untyped))
+        this.uses.escape("overrides", `${base.expression.getText()} is unknown, and may declare it`, base);
+    }
+  }
+
+  /** Types that the libraries declare: an instance can be handed to code that calls the member through one. */
+  searchLibraries(sources: readonly ts.SourceFile[]): void {
+    if (this.isHidden) return;
+    for (const source of sources.filter(
+      ({ isDeclarationFile, text }) => isDeclarationFile && text.includes(this.name),
+    )) {
+      for (const other of membersIn(source).declarations.get(this.name) ?? []) this.namesake(other, this.home.checker);
+    }
+  }
+
+  searchFile({ source, checker, isChecked }: FileContext): void {
+    const { mentions, declarations, computed } = membersIn(source);
+    for (const other of declarations.get(this.name) ?? [])
+      if (!isSameNode(other, this.member)) this.namesake(other, checker);
+    for (const mention of mentions.get(this.name) ?? []) {
+      this.mention(mention, checker);
+      if (!isChecked && ts.isPropertyAccessExpression(mention) && !hasEvidentClass(mention.expression, checker))
+        this.guess ??= mention;
+    }
+    if (this.hasRival && this.guess)
+      this.uses.escape("reached-indirectly", "It cannot be told from another class's method", this.guess);
+    for (const access of computed) {
+      const keyType = checker.getTypeAtLocation(access.argumentExpression);
+      const isOtherKey = (key: ts.Type): boolean =>
+        (key.flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike)) !== 0 ||
+        (key.isStringLiteral() && key.value !== this.name);
+      if (membersOf(keyType).every(isOtherKey)) continue;
+      const receiver = checker.getApparentType(checker.getTypeAtLocation(atRuntime(access.expression)));
+      const isOurs = membersOf(receiver).some((type) => derivesFrom(type, this.member.parent, checker));
+      if (isOurs || (!this.isHidden && receiver.flags & untyped && isCallee(access)))
+        this.uses.escape("reached-indirectly", "It may be reached by a computed key", access);
+    }
+  }
+
+  private namesake(other: ts.NamedDeclaration, checker: ts.TypeChecker): void {
+    if (
+      ts.isClassLike(other.parent) &&
+      derivesFrom(checker.getTypeAtLocation(other.parent), this.member.parent, checker)
+    ) {
+      return this.uses.escape("overrides", "It is overridden", other);
+    }
+    if (ts.isClassLike(other.parent) && !other.getSourceFile().isDeclarationFile) {
+      if (hasOpenBase(other.parent, checker)) return this.uses.escape("overrides", "A mixin may override it", other);
+      this.hasRival = true;
+    }
+    const isValue = ts.isObjectLiteralExpression(other.parent);
+    const declared = checker.getTypeAtLocation(other).getNonNullableType();
+    const mayBeCalled =
+      declared.flags & untyped ||
+      membersOf(declared).some((type) => type.getCallSignatures().length > 0 || type.getSymbol()?.name === "Function");
+    if (!mayBeCalled || (this.isHidden && !isValue)) return;
+    if (isValue) {
+      const isCast = withWrappers(other.parent) !== other.parent;
+      if (isCast || !this.isHidden) this.uses.escape("mocked", "An object may stand in for its class", other);
+      return;
+    }
+    const shape = holderType(other, checker);
+    const canStandIn = !other.getSourceFile().isDeclarationFile && fitsShape(shape, this.type);
+    if (canStandIn || fitsShape(this.type, shape))
+      this.uses.escape("reached-indirectly", "Its class also fits the type declared", other);
+  }
+
+  private mention(node: ts.Node, checker: ts.TypeChecker): void {
+    if (ts.isStringLiteralLike(node)) {
+      const { parent } = node;
+      if (ts.isElementAccessExpression(parent) && parent.argumentExpression === node)
+        return this.access(parent, parent.expression, checker);
+      if (ts.isLiteralTypeNode(parent) && ts.isIndexedAccessTypeNode(parent.parent))
+        return this.uses.escape("named-in-type", "Its type may be taken", node);
+      const isBesideInstance = (argument: ts.Expression): boolean =>
+        argument !== node && this.mayBeInstance(argument, checker);
+      if (ts.isCallExpression(parent) && parent.arguments.some(isBesideInstance))
+        this.uses.escape("mocked", "It is named in a string", node);
+    } else if (ts.isPropertyAccessExpression(node)) this.access(node, node.expression, checker);
+    else if (this.resolves(checker.getTypeAtLocation(node.parent), checker) !== "other")
+      this.uses.escape("passed-as-value", "It may be destructured", node);
+  }
+
+  private mayBeInstance(argument: ts.Expression, checker: ts.TypeChecker): boolean {
+    return (
+      !ts.isFunctionLike(argument) && this.resolves(checker.getTypeAtLocation(atRuntime(argument)), checker) !== "other"
+    );
+  }
+
+  private resolves(receiver: ts.Type, checker: ts.TypeChecker): "ours" | "other" | "unsure" {
+    const property = checker.getApparentType(receiver.getNonNullableType()).getProperty(this.name);
+    const declarations = property?.declarations ?? [];
+    const ours = declarations.filter((declaration) => isSameNode(declaration, this.member));
+    if (ours.length > 0) return ours.length === declarations.length ? "ours" : "unsure";
+    const isPrimitive = membersOf(receiver).every(
+      ({ flags }) => flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike),
+    );
+    return declarations.length > 0 || isPrimitive ? "other" : "unsure";
+  }
+
+  private access(node: ts.Expression, receiver: ts.Expression, checker: ts.TypeChecker): void {
+    const [written, actual] = [receiver, atRuntime(receiver)].map((each) =>
+      this.resolves(checker.getTypeAtLocation(each), checker),
+    );
+    // In JavaScript such an assignment declares a member of its own, which may override ours.
+    const mayOverride =
+      isWritten(node) &&
+      (lastName(receiver) === "prototype" ||
+        derivesFrom(checker.getApparentType(checker.getTypeAtLocation(receiver)), this.member.parent, checker));
+    if (mayOverride) this.uses.escape("mocked", "It is replaced", node);
+    else if (written === "ours" && actual !== "other") this.direct(node);
+    else if (written !== "other" || actual === "ours")
+      this.uses.escape("reached-indirectly", "It may be reached through another type or `any`", node);
+  }
+
+  private direct(access: ts.Expression): void {
+    const { parent } = withWrappers(access);
+    if (isWritten(access)) this.uses.escape("mocked", "It is replaced", access);
+    else if (ts.isCallExpression(parent) && isCallee(access)) this.uses.calls.add(parent);
+    else this.uses.escape("passed-as-value", "It is used as a value", access);
+  }
+}
