@@ -7,6 +7,7 @@ import type { Package } from "../project/packages.js";
 import { relativePath } from "../project/paths.js";
 import type { Unit } from "../project/units.js";
 import type { Compilers } from "./compilers.js";
+import { isIgnoredFile, isIgnoredSite } from "./ignored-sites.js";
 import { firstSyntaxError } from "./syntax-errors.js";
 import type { FileContext, ProjectView, Refusal } from "./transform.js";
 import type { Workspace } from "./workspace.js";
@@ -48,12 +49,20 @@ export class WorkspaceView implements ProjectView {
 
   editObstacle(path: string): string | undefined {
     if (!this.workspace.documents.has(path)) return "which is outside the given paths";
+    if (isIgnoredFile(this.workspace.documents.get(path))) return "which has a try2result-ignore-file comment";
     return this.importObstacle(path) && "which cannot import the runtime";
   }
 
   importObstacle(path: string): Refusal | undefined {
     const file = this.open(path);
     return file && this.workspace.importObstacle(file.source, file.program);
+  }
+
+  refusalByRequest(declaration: ts.Node, name: string): Refusal | undefined {
+    const document = this.workspace.documents.get(declaration.getSourceFile().fileName);
+    return isIgnoredSite(declaration, document)
+      ? { reason: "ignored" }
+      : this.workspace.keepThrowing(declaration, name);
   }
 
   packageOf(path: string): Package {

@@ -2,8 +2,12 @@ import { isLeftOutOfPackage } from "../imports/published-files.js";
 import { relativePath } from "../project/paths.js";
 import { groupBy } from "../group-by.js";
 import type { FileError } from "../report/model.js";
+import { suppressionWord } from "../suppressions.js";
 import { Compilers } from "./compilers.js";
+import { restoreDisplacedIgnores } from "./displaced-ignores.js";
 import type { Document } from "./document.js";
+import { idleIgnoreNotices } from "./idle-ignores.js";
+import { isIgnoredFile } from "./ignored-sites.js";
 import type { Job, JobResult } from "./job.js";
 import { packageGroups } from "./package-groups.js";
 import { runLinked } from "./run-linked.js";
@@ -18,7 +22,7 @@ const mostSweeps = 4;
 function resultOf(workspace: Workspace, errors: FileError[]): JobResult {
   const { job, documents, ledger, packages, runtimeFiles, runtimeImporters } = workspace;
   const texts = new Map<string, string>();
-  const notices: string[] = [];
+  const notices = [...workspace.notices];
   for (const { path, text, original } of documents.values()) if (text !== original) texts.set(path, text);
   for (const [path, text] of runtimeFiles.planned) {
     const importers = [...(runtimeImporters.get(path) ?? [])];
@@ -43,7 +47,8 @@ function migrateGroup(
     const program = own.some(isHinted) ? compilers.of(unit).program() : compilers.of(unit).syntaxProgram();
     const parsable = own.filter((document) => {
       const message = syntaxErrorIn(document, program);
-      if (message) errors.push({ file: relativePath(workspace.job.cwd, document.path), message });
+      if (message && !isIgnoredFile(document))
+        errors.push({ file: relativePath(workspace.job.cwd, document.path), message });
       return !message;
     });
     return [unit, parsable] as const;
@@ -79,6 +84,12 @@ function migrateGroup(
         for (const document of changed) seen.get(transform)?.set(document, document.text);
       }
     }
+  }
+  for (const [unit, parsable] of parsableByUnit) {
+    const commented = parsable.filter(({ original }) => original.includes(suppressionWord));
+    commented.forEach(restoreDisplacedIgnores);
+    for (const document of commented)
+      workspace.notices.push(...idleIgnoreNotices(document, compilers.of(unit).program(), workspace.job.cwd));
   }
   return errors;
 }

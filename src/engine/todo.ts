@@ -5,6 +5,7 @@ import type { Edit } from "../edits/code.js";
 import { render } from "../edits/render.js";
 import { groupBy } from "../group-by.js";
 import { reasons, type ReasonCode } from "../reasons/index.js";
+import { requestReasons } from "../reasons/requests.js";
 import type { Document } from "./document.js";
 import type { LedgerEntry } from "./ledger.js";
 
@@ -38,7 +39,7 @@ function existingTodo(position: number, source: ts.SourceFile): Range | undefine
 }
 
 function addition(position: number, reason: ReasonCode, source: ts.SourceFile): Edit[] {
-  if (existingTodo(position, source)) return [];
+  if (reason in requestReasons || existingTodo(position, source)) return [];
   const { text } = source;
   let start = anchorOf(position, source);
   for (const comment of commentsBefore(start, source)) {

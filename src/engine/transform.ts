@@ -55,6 +55,8 @@ export interface ProjectView {
   /** Why the file cannot be edited, as the end of a sentence about it. */
   editObstacle(path: string): string | undefined;
   importObstacle(path: string): Refusal | undefined;
+  /** Whether an ignore comment or the config asks that the function keep throwing. */
+  refusalByRequest(declaration: ts.Node, name: string): Refusal | undefined;
   packageOf(path: string): Package;
   /** Those of the package that the file belongs to. */
   entryPointsOf(path: string): ReadonlySet<string>;

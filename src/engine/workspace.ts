@@ -20,7 +20,9 @@ import { basename, dirname, join, resolvePath } from "../project/paths.js";
 import { Units, type Unit } from "../project/units.js";
 import { Speller } from "../targets/speller.js";
 import { Document } from "./document.js";
+import { isIgnoredFile } from "./ignored-sites.js";
 import type { Job } from "./job.js";
+import { keepThrowingMatcher, type KeepThrowing } from "./keep-throwing.js";
 import { Ledger } from "./ledger.js";
 import type { FileContext, Refusal } from "./transform.js";
 
@@ -38,9 +40,11 @@ export class Workspace {
   readonly units: Units;
   readonly ledger: Ledger;
   readonly runtimeFiles: RuntimeFiles;
+  readonly keepThrowing: KeepThrowing;
   readonly documents = new Map<string, Document>();
   /** For each runtime file in use, the files that import it. */
   readonly runtimeImporters = new Map<string, Set<string>>();
+  readonly notices: string[] = [];
   private resolverOnce: ModuleResolver | undefined;
   private importsOnce: ImportGraph | undefined;
   private readonly behindRuntime: ReadonlySet<string> = new Set();
@@ -49,6 +53,7 @@ export class Workspace {
     this.packages = new Packages(job.cwd);
     this.units = new Units(job.cwd, this.packages, job.project && resolvePath(job.cwd, job.project));
     this.ledger = new Ledger(job.cwd);
+    this.keepThrowing = keepThrowingMatcher(job.keepThrowing, job.cwd);
     this.runtimeFiles = new RuntimeFiles(job, this.packages);
     const { foreignFile } = this.runtimeFiles;
     if (foreignFile) {
@@ -104,6 +109,8 @@ export class Workspace {
 
   /** Why the file cannot import the runtime, if it cannot. */
   importObstacle(source: ts.SourceFile, program: ts.Program): Refusal | undefined {
+    if (isIgnoredFile(this.documents.get(source.fileName)))
+      return { reason: "ignored", message: "The file has a try2result-ignore-file comment" };
     if (this.behindRuntime.has(source.fileName)) return { reason: "import-cycle" };
     return moduleFormOf(source, program, this.packages.of(source.fileName).manifest)
       ? undefined

@@ -2,11 +2,13 @@ import { callerReasons, exposureReasons } from "./callers.js";
 import { fileReasons, verificationReasons } from "./files.js";
 import { functionReasons, rewriteReasons } from "./functions.js";
 import type { Reason } from "./reason.js";
+import { requestReasons } from "./requests.js";
 import { tryCatchReasons } from "./try-catch.js";
 
 export type { Reason };
 
 const catalogue = {
+  ...requestReasons,
   ...fileReasons,
   ...tryCatchReasons,
   ...functionReasons,

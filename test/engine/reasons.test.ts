@@ -7,6 +7,7 @@ import { tryCatchOnly } from "./samples.js";
 
 const codes = [
   ...Object.keys(tryCatchReasons),
+  "ignored",
   "type-error",
   "import-cycle",
   "not-a-module",

@@ -78,6 +78,8 @@ export function assess(declaration: FunctionWithBody, file: FileContext, project
     refusal: undefined,
     hasPlainSignature: false,
   };
+  const requested = project.refusalByRequest(declaration, candidate.name);
+  if (requested) return { ...candidate, refusal: requested };
   const byShape = project.importObstacle(file.source.fileName) ?? refusalByShape(candidate);
   // Only a reason about the body can be outranked by one about the uses.
   if (byShape && firstRanked([byShape, { reason: "overrides" }]) === byShape) return { ...candidate, refusal: byShape };

@@ -1,0 +1,53 @@
+import { withWrappers } from "../analysis/expressions.js";
+import { ancestorsOf } from "../analysis/tree.js";
+import { ts } from "../compiler/ts.js";
+import type { FunctionPattern } from "../config/load.js";
+import { ignoreMatcher } from "../project/discover-patterns.js";
+import type { Refusal } from "./transform.js";
+
+function assignedName(expression: ts.Expression): string | undefined {
+  const { parent } = withWrappers(expression);
+  return ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) ? parent.name.getText() : undefined;
+}
+
+/** The name of the class, object or namespace that the function is a member of. */
+function ownerNameOf(declaration: ts.Node): string | undefined {
+  const owner = ancestorsOf(declaration).find(
+    (node) =>
+      ts.isClassLike(node) ||
+      ts.isObjectLiteralExpression(node) ||
+      ts.isModuleDeclaration(node) ||
+      ts.isBinaryExpression(node) ||
+      ts.isFunctionLike(node),
+  );
+  if (!owner || ts.isFunctionLike(owner)) return undefined;
+  if (ts.isBinaryExpression(owner)) return /([^.\s]+?)(?:\.prototype)?\.[^.]+$/.exec(owner.left.getText())?.[1];
+  if (ts.isObjectLiteralExpression(owner)) return assignedName(owner);
+  return (ts.isClassExpression(owner) ? assignedName(owner) : undefined) ?? owner.name?.text;
+}
+
+function namePattern(name: string): RegExp {
+  const parts = name.split("*").map((part) => part.replace(/[\\^$.+?()[\]{}|]/g, "\\$&"));
+  return new RegExp(`^${parts.join("[^.]*")}$`);
+}
+
+export type KeepThrowing = (declaration: ts.Node, name: string) => Refusal | undefined;
+
+/** Tells whether the config's `keepThrowing` lists a function. A nameless default export answers to `default`. */
+export function keepThrowingMatcher(patterns: readonly FunctionPattern[], cwd: string): KeepThrowing {
+  const matchers = patterns.map(({ entry, files, name }) => ({
+    entry,
+    holds: files === undefined ? () => true : ignoreMatcher(cwd, [files]),
+    name: namePattern(name),
+  }));
+  return (declaration, name) => {
+    if (matchers.length === 0) return undefined;
+    const owner = ownerNameOf(declaration);
+    const isDefault = ts.isExportAssignment(declaration.parent) || ts.isFunctionDeclaration(declaration);
+    const own = name.replace(/^["']|["']$/g, "") || (isDefault ? "default" : "");
+    const names = owner === undefined ? [own] : [own, `${owner}.${own}`];
+    const { fileName } = declaration.getSourceFile();
+    const match = matchers.find((matcher) => names.some((each) => matcher.name.test(each)) && matcher.holds(fileName));
+    return match && { reason: "keep-throwing", message: `The config's keepThrowing lists "${match.entry}"` };
+  };
+}
