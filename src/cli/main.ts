@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { printableLines } from "../report/printable.js";
 import { UserError } from "../user-error.js";
+import { addCheckCommand } from "./check-command.js";
 import { addExplainCommand } from "./explain-command.js";
 import { addListCommand } from "./list-command.js";
 import { addMigrateCommand } from "./migrate-command.js";
@@ -31,6 +32,7 @@ function createProgram(setExitCode: (code: number) => void): Command {
     .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
     .showHelpAfterError("Add --help to see the usage.");
   addMigrateCommand(program, setExitCode);
+  addCheckCommand(program, setExitCode);
   addListCommand(program);
   addExplainCommand(program);
   program.on("command:*", ([name]: string[]) => {

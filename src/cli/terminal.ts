@@ -1,7 +1,7 @@
 import { describeFailure } from "../project/read.js";
 import { printableLines } from "../report/printable.js";
 
-export const ExitCode = { done: 0, failed: 2 } as const;
+export const ExitCode = { done: 0, findings: 1, failed: 2 } as const;
 
 export function wantsColour(stream: { isTTY?: boolean }, env: NodeJS.ProcessEnv): boolean {
   if (env.NO_COLOR) return false;

@@ -1,6 +1,6 @@
 import { calleeName } from "../analysis/expressions.js";
 import { membersOf } from "../analysis/thenables.js";
-import { findAll, findInOwnCode, walk } from "../analysis/tree.js";
+import { findAll, findInOwnCode, walk, type Range } from "../analysis/tree.js";
 import { isCaughtLocally } from "../analysis/unwinding.js";
 import { ts } from "../compiler/ts.js";
 import { relativePath } from "../project/paths.js";
@@ -54,11 +54,8 @@ function concernOf(node: ts.Node, checker: ts.TypeChecker): { heads: ts.Node[]; 
   };
 }
 
-/** A notice for each ignore comment that suppresses nothing, whichever transforms and rules are selected. */
-export function idleIgnoreNotices(document: Document, program: ts.Program, cwd: string): string[] {
-  const source = program.getSourceFile(document.path);
-  if (!source) return [];
-  const checker = program.getTypeChecker();
+/** The ignore comments that suppress nothing, whichever transforms and rules are selected. */
+export function idleIgnoresIn(source: ts.SourceFile, checker: ts.TypeChecker): Range[] {
   const comments = ignoreCommentsIn(source);
   const idle = new Set(comments.all);
   walk(source, (node) => {
@@ -73,7 +70,13 @@ export function idleIgnoreNotices(document: Document, program: ts.Program, cwd: 
   // An ignored file also keeps the functions that it calls as they are.
   const vetoes = (): boolean => findAll(source, ts.isCallExpression).some((call) => calleeMayFail(call, checker));
   if (comments.file && idle.has(comments.file) && vetoes()) idle.delete(comments.file);
-  return [...idle].map(({ start }) => {
+  return [...idle];
+}
+
+export function idleIgnoreNotices(document: Document, program: ts.Program, cwd: string): string[] {
+  const source = program.getSourceFile(document.path);
+  if (!source) return [];
+  return idleIgnoresIn(source, program.getTypeChecker()).map(({ start }) => {
     const { line } = document.locate(document.originalPosition(start));
     return `The ignore comment at ${relativePath(cwd, document.path)}:${line} suppresses nothing. Remove it, or move it directly above its site.`;
   });

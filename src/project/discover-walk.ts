@@ -22,6 +22,11 @@ export function hasSourceExtension(file: string): boolean {
   return sourceExtensions.some((extension) => file.endsWith(extension));
 }
 
+/** The components whose scripts can be cut out and parsed. */
+export function isComponentWithScripts(file: string): boolean {
+  return /\.(vue|svelte|astro)$/.test(file);
+}
+
 /**
  * Lists the source below `start`, which is entered even if it is ignored or build output.
  * Symlinks are passed over: what they point to is either found under its real name or not ours to change.

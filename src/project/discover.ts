@@ -6,13 +6,15 @@ import { withSlashes } from "./discover-paths.js";
 import { isDeclarationFile, isInside, relativePath } from "./paths.js";
 import { ignoreMatcher, matcherFor, parsePattern } from "./discover-patterns.js";
 import { projectRoot } from "./discover-root.js";
-import { hasSourceExtension, sourceExtensions, walk, type Tree } from "./discover-walk.js";
+import { hasSourceExtension, isComponentWithScripts, sourceExtensions, walk, type Tree } from "./discover-walk.js";
 
 export interface DiscoveryOptions {
   cwd: string;
   /** Files, folders or globs; one that starts with `!` is ignored instead. The working folder by default. */
   paths?: readonly string[];
   ignore?: readonly string[];
+  /** Select .vue, .svelte and .astro files too. */
+  selectComponents?: boolean;
 }
 
 /** Paths are absolute and real, with `/`. Lists are sorted. */
@@ -30,13 +32,14 @@ export interface Discovery {
   errors: FileError[];
 }
 
-export function discover({ cwd: givenCwd, paths = [], ignore = [] }: DiscoveryOptions): Discovery {
+export function discover({ cwd: givenCwd, paths = [], ignore = [], selectComponents }: DiscoveryOptions): Discovery {
   if (!statSync(givenCwd, { throwIfNoEntry: false })?.isDirectory()) throw new UserError(`No such folder: ${givenCwd}`);
   const cwd = realPath(givenCwd);
   const home = projectRoot(cwd);
   const negated = paths.filter((text) => text.startsWith("!") && parsePattern(cwd, text).glob !== "");
   const wanted = paths.filter((text) => !negated.includes(text));
   const isIgnored = ignoreMatcher(cwd, [...ignore, ...negated.map((text) => text.slice(1))]);
+  const isWantedComponent = (file: string): boolean => selectComponents === true && isComponentWithScripts(file);
 
   const trees: Tree[] = [];
   const roots = new Set<string>();
@@ -72,7 +75,8 @@ export function discover({ cwd: givenCwd, paths = [], ignore = [] }: DiscoveryOp
     }
     const stats = statSync(base);
     if (!stats.isDirectory()) {
-      if (pattern.glob !== "" || !stats.isFile() || !hasSourceExtension(base)) return false;
+      if (pattern.glob !== "" || !stats.isFile() || !(hasSourceExtension(base) || isWantedComponent(base)))
+        return false;
       enter(path.dirname(base));
       named.add(base);
       matched.add(base);
@@ -80,7 +84,7 @@ export function discover({ cwd: givenCwd, paths = [], ignore = [] }: DiscoveryOp
     }
     const tree = treeOf(base, enter(base));
     const matches = matcherFor({ base, glob: pattern.glob });
-    const files = tree.files.filter(matches);
+    const files = [...tree.files, ...tree.components.filter(isWantedComponent)].filter(matches);
     for (const file of files) matched.add(file);
     const unreadable = [...tree.unreadable].filter(([folder]) => isInside(base, folder) && !isIgnored(folder));
     for (const [folder, cause] of unreadable) {
@@ -103,7 +107,9 @@ export function discover({ cwd: givenCwd, paths = [], ignore = [] }: DiscoveryOp
   if (selected.length === 0 && errors.size === 0) {
     throw new UserError(`Every file that matches is ${sources.length > 0 ? "excluded by --ignore" : "a declaration"}.`);
   }
-  const surrounding = [...new Set([...trees.flatMap((tree) => tree.files), ...sources])].sort();
+  const surrounding = [
+    ...new Set([...trees.flatMap((tree) => tree.files), ...sources.filter(hasSourceExtension)]),
+  ].sort();
   const components = [...new Set(trees.flatMap((tree) => tree.components))].sort();
   return { cwd, roots: [...roots].sort(), selected, named, surrounding, components, errors: [...errors.values()] };
 }

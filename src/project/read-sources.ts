@@ -20,7 +20,7 @@ export function readSources({ cwd, selected, named }: Discovery): Sources {
     try {
       const content = readContent(file);
       if (named.has(file) || !looksMinified(file, content.text)) sources.contents.set(file, content);
-      else sources.notices.push(`Skipped ${relativePath(cwd, file)}, which looks minified. Name it to include it.`);
+      else sources.notices.push(minifiedNotice(relativePath(cwd, file)));
     } catch (error) {
       sources.errors.push({ file: relativePath(cwd, file), message: `Cannot be read: ${describeFailure(error)}.` });
     }
@@ -28,7 +28,11 @@ export function readSources({ cwd, selected, named }: Discovery): Sources {
   return sources;
 }
 
-function looksMinified(file: string, text: string): boolean {
+export function minifiedNotice(name: string): string {
+  return `Skipped ${name}, which looks minified. Name it to include it.`;
+}
+
+export function looksMinified(file: string, text: string): boolean {
   if (text.length < MINIFIED_SIZE || !/\.[cm]?js$/.test(file)) return false;
   // An inline source map is one huge line in a file that is otherwise readable.
   const lines = text.split(/[\r\n]+/).filter((line) => !line.startsWith("//"));

@@ -1,0 +1,56 @@
+import { Compiler, type FileTexts } from "../compiler/compiler.js";
+import { idleIgnoresIn } from "../engine/idle-ignores.js";
+import { groupBy } from "../group-by.js";
+import { ModuleResolver } from "../modules/resolver.js";
+import { isComponentWithScripts } from "../project/discover-walk.js";
+import type { Discovery } from "../project/discover.js";
+import { Packages } from "../project/packages.js";
+import { dirname, relativePath } from "../project/paths.js";
+import { readText } from "../project/read.js";
+import { Units } from "../project/units.js";
+import { suppressionWord } from "../suppressions.js";
+import { commentsOf, isIgnoredFile, syntaxErrorOf } from "./compiler-outline.js";
+import type { ScannedFile } from "./outline.js";
+import type { Scan } from "./scan.js";
+import { unhandledResultsIn } from "./unhandled-result.js";
+
+/** Adds what only types tell: the sites of `unhandled-result`, and idle comments. One program lives at a time. */
+export function addTypedFacts(files: readonly ScannedFile[], { cwd, surrounding }: Discovery, scan: Scan): void {
+  const packages = new Packages(cwd);
+  const units = new Units(cwd, packages, undefined);
+  const resolver = new ModuleResolver(surrounding, packages, units);
+  const sources = files.filter(({ path }) => !isComponentWithScripts(path));
+  const known = new Map(sources.map(({ path, text }) => [path, text]));
+  const texts: FileTexts = {
+    read: (path) => known.get(path) ?? readText(path),
+    edited: () => undefined,
+    created: () => [],
+    // A sibling package has no build output before it is built.
+    sourceFor: (specifier, isResolved) => (isResolved ? undefined : resolver.inWorkspace(specifier)),
+  };
+
+  for (const [unit, members] of groupBy(sources, ({ path }) => units.of(path))) {
+    const program = new Compiler(unit, texts, unit.config ? dirname(unit.config.path) : cwd).program();
+    const checker = program.getTypeChecker();
+    for (const file of members) {
+      const { path, text, outline } = file;
+      const source = program.getSourceFile(path);
+      const error = source ? syntaxErrorOf(source, program) : "Cannot be parsed: the compiler does not load it";
+      if (error && !(source && isIgnoredFile(source))) scan.failures.set(path, error);
+      if (error || !source) continue;
+      const sites = unhandledResultsIn(source, checker);
+      if (sites.length > 0) outline.comments = commentsOf(source);
+      outline.sites = outline.sites.concat(sites);
+      if (text.includes(suppressionWord)) {
+        file.idleInMigrate = new Set(idleIgnoresIn(source, checker).map(({ start }) => start));
+      }
+    }
+  }
+
+  for (const { path } of units.configsRead.filter(({ missingBases }) => missingBases.length > 0)) {
+    scan.notices.push(`${relativePath(cwd, path)} extends a missing config, so Results may go unseen. Install first.`);
+  }
+  if (sources.length < files.length) {
+    scan.notices.push("unhandled-result does not look into .vue, .svelte and .astro files, which it has no types for.");
+  }
+}
