@@ -32,6 +32,11 @@ export class Rendering {
     return this.spanAt(position)?.edit;
   }
 
+  isEdited(start: number, end: number): boolean {
+    const [first, last] = [this.spanAt(start), this.spanAt(end - 1)];
+    return first !== last || first?.edit !== undefined;
+  }
+
   /** Where the text at `position` stood before. New text counts as standing where its edit began. */
   positionBefore(position: number): number {
     const span = this.spanAt(position);

@@ -2,7 +2,9 @@ import type { ts } from "../compiler/ts.js";
 import { preview } from "../edits/render.js";
 import { blamer } from "./blame.js";
 import type { Document } from "./document.js";
+import { isIgnoredSite } from "./ignored-sites.js";
 import type { SiteKey } from "./ledger.js";
+import { regionsOf } from "./regions.js";
 import type { FileContext, LocalTransform, Refusal, Rewrite } from "./transform.js";
 import { addedErrors, changedReturnType, versionIn, type Version } from "./verify.js";
 import type { Draft, Workspace } from "./workspace.js";
@@ -45,7 +47,8 @@ export class LocalFile {
       const key = this.keyOf(site);
       // A site inside one that changes now is planned in a later round, on the new text.
       if (this.held.has(key.position) || site.pos < (this.changes.at(-1)?.site.end ?? 0)) continue;
-      const planned = obstacle ?? this.plan(site, key, file);
+      const ignored: Refusal | undefined = isIgnoredSite(site, this.document) ? { reason: "ignored" } : undefined;
+      const planned = ignored ?? obstacle ?? this.plan(site, key, file);
       if ("reason" in planned) this.workspace.ledger.skipped(key, planned);
       else if (!planned.edits.some(({ start }) => editedAt.has(start))) {
         for (const { start } of planned.edits) editedAt.add(start);
@@ -71,8 +74,15 @@ export class LocalFile {
     const { draft, changes, version: before } = this;
     if (!draft) return;
     const after = versionIn(program, this.document.path);
+    // Every function counts as sealed, since a change of its inferred return type is a fault of its own.
+    const regions = regionsOf(
+      before.source,
+      changes.flatMap(({ edits }) => edits),
+      program.getCompilerOptions(),
+      () => true,
+    );
     const suspectsOf = blamer(changes, before.source, draft.rendering);
-    let verdicts: Verdict[] = addedErrors(before, after, draft.rendering).map((fault) => ({
+    let verdicts: Verdict[] = addedErrors(before, after, draft.rendering, regions).map((fault) => ({
       ...fault,
       suspects: [...suspectsOf(fault)],
     }));

@@ -2,6 +2,7 @@ import { groupBy } from "../group-by.js";
 import type { Compilers } from "./compilers.js";
 import type { Document } from "./document.js";
 import { WorkspaceView } from "./project-view.js";
+import { regionsOf } from "./regions.js";
 import type { LinkedFault, LinkedPlan, LinkedTransform, Proposal } from "./transform.js";
 import { addedErrors, versionIn } from "./verify.js";
 import type { Draft, Workspace } from "./workspace.js";
@@ -12,6 +13,7 @@ class LinkedRun {
   /** The text with which each file last passed its check. */
   private readonly passed = new Map<string, string | undefined>();
   private drafts = new Map<string, Draft>();
+  private edits: Proposal["edits"] = new Map();
   hasWithdrawn = false;
 
   constructor(
@@ -35,6 +37,7 @@ class LinkedRun {
 
   private check({ edits, reliesOn, spreadsFrom }: Proposal): LinkedFault[] {
     const previous = this.drafts;
+    this.edits = edits;
     this.drafts = new Map();
     for (const [path, own] of edits) {
       const [document, file] = [this.workspace.documents.get(path), this.view.open(path)];
@@ -57,7 +60,12 @@ class LinkedRun {
       return own.flatMap((path) => {
         const before = this.view.open(path);
         const rendering = this.drafts.get(path)?.rendering;
-        const faults = before ? addedErrors(before, versionIn(program, path), rendering) : [];
+        const edits = this.edits.get(path);
+        const regions =
+          before &&
+          edits &&
+          regionsOf(before.source, edits, before.options, ({ type }) => type !== undefined || !before.isChecked);
+        const faults = before ? addedErrors(before, versionIn(program, path), rendering, regions) : [];
         this.passed.set(path, faults.length === 0 ? rendering?.text : undefined);
         this.onFileChecked(path);
         return faults.map(({ position, message }) => ({

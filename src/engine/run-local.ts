@@ -1,4 +1,5 @@
 import type { Compiler } from "../compiler/compiler.js";
+import type { ts } from "../compiler/ts.js";
 import type { Document } from "./document.js";
 import { LocalFile } from "./local-file.js";
 import type { LocalTransform } from "./transform.js";
@@ -7,6 +8,16 @@ import type { Workspace } from "./workspace.js";
 
 /** Each level of nesting and each failed rewrite takes a round. Real files settle within ten. */
 const mostRounds = 200;
+
+/** In a function of its own, so that nothing holds on to the first program and its checker. */
+function openFiles(
+  transform: LocalTransform,
+  documents: readonly Document[],
+  program: ts.Program,
+  workspace: Workspace,
+): LocalFile[] {
+  return documents.map((document) => new LocalFile(workspace, transform, document, versionIn(program, document.path)));
+}
 
 /** Runs a transform over documents of one unit. All files share each round's program, which is the costly part. */
 export function runLocal(
@@ -18,8 +29,7 @@ export function runLocal(
 ): void {
   const hinted = documents.filter(({ text }) => transform.hint.test(text));
   if (hinted.length === 0) return;
-  const first = compiler.program();
-  let open = hinted.map((document) => new LocalFile(workspace, transform, document, versionIn(first, document.path)));
+  let open = openFiles(transform, hinted, compiler.program(), workspace);
   for (let round = 0; round < mostRounds; round++) {
     const trial = new Map<string, string>();
     open = open.filter((file) => {

@@ -2,6 +2,7 @@ import { ancestorsOf, cachedPer, nodeAt } from "../analysis/tree.js";
 import { isTypeChecked } from "../compiler/options.js";
 import { ts } from "../compiler/ts.js";
 import type { Rendering } from "../edits/rendering.js";
+import { mayLeaveUnused, regionsAfter } from "./regions.js";
 
 /** One version of a file, in a program. */
 export interface Version {
@@ -25,20 +26,41 @@ export function describeDiagnostic({ code, messageText }: ts.Diagnostic): string
   return `TS${code}: ${typeof messageText === "string" ? messageText : messageText.messageText}`;
 }
 
-function errorsIn({ source, program }: Version): ts.Diagnostic[] {
+/** The compiler can check chosen nodes only, as editors ask it to, though its published types do not say so. */
+type RegionCheck = (
+  source: ts.SourceFile,
+  token: undefined,
+  nodes: readonly ts.Node[] | undefined,
+) => readonly ts.Diagnostic[];
+
+function errorsIn({ source, program }: Version, regions: readonly ts.Node[] | undefined): ts.Diagnostic[] {
   const { isolatedDeclarations } = program.getCompilerOptions();
+  const isInRegion = ({ start = 0 }: ts.Diagnostic): boolean =>
+    regions?.some(({ pos, end }) => pos <= start && start < end) ?? true;
   return [
     ...program.getSyntacticDiagnostics(source),
-    ...program.getSemanticDiagnostics(source),
+    ...(program.getSemanticDiagnostics as RegionCheck)(source, undefined, regions).filter(isInRegion),
     ...(isolatedDeclarations ? program.getDeclarationDiagnostics(source) : []),
   ].filter(({ category }) => category === ts.DiagnosticCategory.Error);
 }
 
-/** The errors that a file has after its edits and did not have before. The old text is checked only if need be. */
-export function addedErrors(before: Version, after: Version, rendering: Rendering | undefined): Fault[] {
-  let added = errorsIn(after);
+/**
+ * The errors that a file has after its edits and did not have before. The old text is checked only if need be,
+ * and with `regions`, which are nodes of the old text, nothing outside them is.
+ */
+export function addedErrors(
+  before: Version,
+  after: Version,
+  rendering: Rendering | undefined,
+  regions?: readonly ts.Node[],
+): Fault[] {
+  // Making the checker is what gives the nodes their parents.
+  after.program.getTypeChecker();
+  let edited = regions && rendering && regionsAfter(regions, after.source, rendering);
+  if (regions && edited && mayLeaveUnused(before, regions, after, edited)) edited = undefined;
+  let added = errorsIn(after, edited);
   if (added.length === 0) return [];
-  let known = errorsIn(before);
+  let known = errorsIn(before, edited && regions);
   const cancel = (keyOf: (error: ts.Diagnostic, position: number) => string): void => {
     const unmatched = new Map<string, ts.Diagnostic[]>();
     for (const error of known) {

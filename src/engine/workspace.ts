@@ -138,7 +138,9 @@ export class Workspace {
 
   private runtimeNamesIn(source: ts.SourceFile, program: ts.Program): Map<string, string> {
     const imports = source.statements.flatMap((statement) => namedImportOf(statement) ?? []);
-    const guarding = imports.filter(({ bindings }) => bindings.some(({ name }) => name.startsWith("try")));
+    const guarding = imports.filter(({ bindings }) =>
+      bindings.some(({ name }) => /^(try|unwrap$|ok$|err$)/.test(name)),
+    );
     const setting = guarding.length > 0 ? this.importSetting(source, program) : undefined;
     const bindings = guarding
       .filter(({ specifier }) => setting?.isRuntime(specifier))

@@ -4,7 +4,7 @@ import {
   isHookName,
   isInSerialisedFunction,
 } from "../../src/analysis/closure-hazards.js";
-import { calleeName, isGenerator, withWrappers } from "../../src/analysis/expressions.js";
+import { isGenerator, withWrappers } from "../../src/analysis/expressions.js";
 import { identifiersNamed } from "../../src/analysis/identifiers.js";
 import { membersOf } from "../../src/analysis/thenables.js";
 import { findInOwnCode } from "../../src/analysis/tree.js";
@@ -12,7 +12,7 @@ import { cleanupAround } from "../../src/analysis/unwinding.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { FileContext, Refusal } from "../../src/engine/transform.js";
 import { protocolMethods } from "./conventions.js";
-import { endingOf, returnsIn } from "./endings.js";
+import { endingOf, returnsIn, valueTypeOf } from "./endings.js";
 import type { Candidate, FunctionWithBody } from "./model.js";
 
 /** The declaration that gives the function its name: itself, or the variable or property that holds it. */
@@ -56,14 +56,9 @@ function isReactFunction({ declaration, name }: Candidate): boolean {
 }
 
 function returnsResult({ declaration, file }: Candidate): boolean {
-  const isResult = (value: ts.Expression): boolean => {
-    if (ts.isCallExpression(value) && /^(ok|err)$/.test(calleeName(value) ?? "")) return true;
-    const type = file.checker.getTypeAtLocation(value);
-    return membersOf(file.checker.getAwaitedType(type) ?? type).some(
-      (member) => member.getProperty("ok") && member.getProperty("error"),
-    );
-  };
-  return returnsIn(declaration).some(({ expression }) => expression !== undefined && isResult(expression));
+  return membersOf(valueTypeOf(declaration, file)).some(
+    (member) => member.getProperty("ok") && member.getProperty("error"),
+  );
 }
 
 /** What rules the function out by its own form, whoever calls it. */
