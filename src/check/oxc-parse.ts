@@ -5,8 +5,12 @@ import { emptyOutline, plainSite, type Detail, type Outline, type Site } from ".
 import { outlineOfProgram } from "./oxc-outline.js";
 import { messages } from "./rules.js";
 
+/** oxc has no limit on nesting: it overflows the native stack, which ends the process without a word. */
+const runawayNesting = /[([{](?:\s*[([{]){1000}/;
+
 /** Parses on Node's thread pool. Undefined if oxc rejects the text. */
 export async function outlineByOxc(name: string, text: string, detail: Detail): Promise<Outline | undefined> {
+  if (runawayNesting.test(text)) return undefined;
   for (const options of dialectsOf(name)) {
     const result = await parse(name, text, options);
     if (result.errors.length === 0) return outlineOfResult(result, text, detail);

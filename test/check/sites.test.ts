@@ -77,6 +77,11 @@ test("a broken file is an error only if it may hold a finding", async () => {
   expect(places(report)).toEqual(["c.ts:1:1"]);
 });
 
+test("runaway nesting is an error, not a crash", async () => {
+  const { errors } = await checked({ "a.ts": tryCatch + "[".repeat(20_000) + "]".repeat(20_000) });
+  expect(errors).toEqual([{ file: "a.ts", message: "Cannot be parsed: it is nested too deeply" }]);
+});
+
 test("what is passed over gets a notice", async () => {
   const { notices } = await checked({
     "a.svelte": "<a onclick={() => { try { a() } catch {} }} />",
