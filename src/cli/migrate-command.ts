@@ -9,6 +9,7 @@ import { printable } from "../report/printable.js";
 import { totalsLine } from "../report/text-summary.js";
 import { transforms } from "../../transforms/index.js";
 import { progressLine } from "./progress.js";
+import { collect, collectNames } from "./repeated-flags.js";
 import { ExitCode, printError, wantsColour } from "./terminal.js";
 
 interface MigrateFlags {
@@ -43,14 +44,6 @@ export function addMigrateCommand(program: Command, setExitCode: (code: number) 
     .option("--allow-dirty", "also rewrite files that have uncommitted changes")
     .option("-q, --quiet", "print no diff and no progress")
     .action(async (paths: string[], flags: MigrateFlags) => setExitCode(await runMigrate(paths, flags)));
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function collectNames(value: string, earlier: string[] = []): string[] {
-  return [...earlier, ...value.split(",").map((name) => name.trim())];
 }
 
 async function runMigrate(paths: string[], flags: MigrateFlags): Promise<number> {

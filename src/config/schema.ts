@@ -1,11 +1,10 @@
 import { createRequire } from "node:module";
 import type * as Valibot from "valibot";
 import { transforms } from "../../transforms/index.js";
+import { selectableRules } from "../check/rules.js";
 import { targets } from "../targets/index.js";
 
 export const formatVersion = 1;
-
-const ruleNames = ["raw-try-catch", "raw-throw", "promise-catch", "unhandled-result"] as const;
 
 /** `name` or `Class.method`, after an optional `glob#`. A private method keeps its own `#`. */
 const functionPattern = /^([^#]+#)?([^\s.#/()]+\.)?#?[^\s.#/()]+$/;
@@ -43,7 +42,7 @@ export function configSchema() {
       v.array(v.pipe(v.string("a glob"), v.regex(/^[^!]/, "a glob that does not start with !")), "a list of globs"),
       "Files that migrate and check leave alone. A glob without a slash applies at any depth.",
     ),
-    rules: setting(someOf(ruleNames), "The rules that check applies."),
+    rules: setting(someOf(selectableRules), "The rules that check applies."),
     baseline: setting(text("a path"), "The file of findings that check accepts."),
     keepThrowing: setting(
       v.array(v.pipe(v.string(functionForms), v.regex(functionPattern, functionForms)), "a list of functions"),

@@ -1,0 +1,19 @@
+// npm run bench:speed -- [mongodb] [viem] [scaling] [--runs N]
+import { parseArgs } from "node:util";
+import { exitWithUsageError, wholeNumber } from "../options.js";
+import { compareWithTsc, subjects } from "./against-tsc.js";
+import { measureScaling } from "./scaling.js";
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: "string", default: "3" } },
+});
+const runs = wholeNumber("runs", values.runs, 1);
+const parts = [...Object.keys(subjects), "scaling"];
+if (!positionals.every((name) => parts.includes(name))) exitWithUsageError(`The parts are: ${parts.join(", ")}.`);
+
+for (const name of positionals.length > 0 ? positionals : parts) {
+  const copy = subjects[name];
+  if (copy) compareWithTsc(name, copy(), runs);
+  else measureScaling(runs);
+}
