@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Option, type Command } from "commander";
 import { migrate } from "../migrate.js";
 import { withSlashes } from "../project/discover-paths.js";
@@ -47,6 +48,8 @@ export function addMigrateCommand(program: Command, setExitCode: (code: number) 
 }
 
 async function runMigrate(paths: string[], flags: MigrateFlags): Promise<number> {
+  // Each round of checking leaves a dead type checker behind, and V8 would let the heap grow fourfold before it looked.
+  setFlagsFromString("--heap-growing-percent=50");
   const { format, quiet = false, transform, ...options } = flags;
   const cwd = withSlashes(process.cwd());
   const progress = progressLine(process.stderr);

@@ -1,10 +1,12 @@
+import { ancestorsOf, ownerOf } from "../analysis/tree.js";
+import { ts } from "../compiler/ts.js";
 import { groupBy } from "../group-by.js";
 import type { Compilers } from "./compilers.js";
 import type { Document } from "./document.js";
 import { WorkspaceView } from "./project-view.js";
 import { regionsOf } from "./regions.js";
 import type { LinkedFault, LinkedPlan, LinkedTransform, Proposal } from "./transform.js";
-import { addedErrors, versionIn } from "./verify.js";
+import { addedErrors, changedReturnType, versionIn } from "./verify.js";
 import type { Draft, Workspace } from "./workspace.js";
 
 const mostRounds = 30;
@@ -14,6 +16,7 @@ class LinkedRun {
   private readonly passed = new Map<string, string | undefined>();
   private drafts = new Map<string, Draft>();
   private edits: Proposal["edits"] = new Map();
+  private trial = new Map<string, string>();
   hasWithdrawn = false;
 
   constructor(
@@ -35,7 +38,7 @@ class LinkedRun {
     return [];
   }
 
-  private check({ edits, reliesOn, spreadsFrom }: Proposal): LinkedFault[] {
+  private check({ edits, reliesOn, retyped }: Proposal): LinkedFault[] {
     const previous = this.drafts;
     this.edits = edits;
     this.drafts = new Map();
@@ -43,20 +46,32 @@ class LinkedRun {
       const [document, file] = [this.workspace.documents.get(path), this.view.open(path)];
       if (document && file) this.drafts.set(path, this.workspace.draft(document, own, file.source, file.program));
     }
+    this.trial = new Map([...this.drafts].map(([path, { rendering }]) => [path, rendering.text]));
     const textOf = (path: string): string | undefined => this.drafts.get(path)?.rendering.text;
     const hasChanged = (path: string): boolean => textOf(path) !== previous.get(path)?.rendering.text;
     const isDue = (path: string): boolean =>
       this.passed.get(path) !== textOf(path) || [...(reliesOn.get(path) ?? [])].some(hasChanged);
     const faults = this.faultsIn([...this.drafts.keys()].filter(isDue));
     if (faults.length > 0) return faults;
-    const further = [...this.view.imports.dependentsOf(spreadsFrom)];
+    const spreading = retyped
+      .filter((node) => this.changesOuterType(node))
+      .map((node) => node.getSourceFile().fileName);
+    const further = [...this.view.imports.dependentsOf(spreading)];
     return this.faultsIn(further.filter((path) => !this.drafts.has(path) && this.view.open(path)?.isChecked));
   }
 
+  private changesOuterType(node: ts.Node): boolean {
+    const path = node.getSourceFile().fileName;
+    const [before, rendering] = [this.view.open(path), this.drafts.get(path)?.rendering];
+    if (!before || !rendering) return false;
+    if (!ts.isFunctionLike(ownerOf(node))) return !ts.isExpressionStatement(ancestorsOf(node).at(-2) ?? node);
+    const program = this.compilers.of(this.workspace.units.of(path)).program(this.trial);
+    return changedReturnType(node, before, versionIn(program, path), rendering) !== undefined;
+  }
+
   private faultsIn(paths: readonly string[]): LinkedFault[] {
-    const trial = new Map([...this.drafts].map(([path, { rendering }]) => [path, rendering.text]));
     return [...groupBy(paths, (path) => this.workspace.units.of(path))].flatMap(([unit, own]) => {
-      const program = this.compilers.of(unit).program(trial);
+      const program = this.compilers.of(unit).program(this.trial);
       return own.flatMap((path) => {
         const before = this.view.open(path);
         const rendering = this.drafts.get(path)?.rendering;

@@ -71,8 +71,8 @@ export interface Proposal {
   edits: Map<string, Edit[]>;
   /** For each file, the files whose edits can change its types. */
   reliesOn: Map<string, Set<string>>;
-  /** Files whose inferred types may change, so that the files which import them need a check too. */
-  spreadsFrom: Set<string>;
+  /** Expressions whose type may change. If the code around one passes that on, its importers are checked too. */
+  retyped: ts.Node[];
 }
 
 /** A type error that a proposal would add, at a position in the text before the edits. */

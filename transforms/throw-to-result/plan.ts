@@ -32,7 +32,7 @@ export class ThrowToResultPlan implements LinkedPlan {
     const active = this.throwers.filter(({ refusal }) => !refusal);
     this.decisions = new Decisions(withRelays(active, (call) => this.callerAt(call)));
     this.edits = editsFor(this.decisions, this.project);
-    const proposal: Proposal = { edits: new Map(), reliesOn: new Map(), spreadsFrom: new Set() };
+    const proposal: Proposal = { edits: new Map(), reliesOn: new Map(), retyped: [] };
     for (const { file, edit } of this.edits.all) {
       if (!proposal.edits.has(file.source.fileName)) proposal.edits.set(file.source.fileName, []);
       proposal.edits.get(file.source.fileName)?.push(edit);
@@ -41,8 +41,10 @@ export class ThrowToResultPlan implements LinkedPlan {
       const path = file.source.fileName;
       proposal.reliesOn.set(path, (proposal.reliesOn.get(path) ?? new Set()).add(callee.file.source.fileName));
       // Only an inferred Result can hand its callers a slightly different type, and only inference carries that on.
-      const isContained = ancestorsOf(node).some((above) => ts.isFunctionLike(above) && above.type);
-      if (!this.edits.returnTypes.get(callee) && callee.file.isChecked && !isContained) proposal.spreadsFrom.add(path);
+      const isContained = ancestorsOf(node).some(
+        (above) => ts.isFunctionLike(above) && (above.type ?? this.decisions.converted.has(above)),
+      );
+      if (!this.edits.returnTypes.get(callee) && callee.file.isChecked && !isContained) proposal.retyped.push(node);
     }
     return proposal;
   }
