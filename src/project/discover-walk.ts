@@ -2,6 +2,7 @@ import { readdirSync, type Dirent } from "node:fs";
 import { isIgnored, rulesAround, rulesInside, type IgnoreRules } from "./discover-gitignore.js";
 import { foreignFolders, isGeneratedName, isTsconfigName, outDirOf, outputFolders } from "./discover-output.js";
 import { prefixOf } from "./discover-paths.js";
+import { isJournalName } from "./journal-owner.js";
 import { isDeclarationFile, isInside } from "./paths.js";
 import { describeFailure } from "./read.js";
 
@@ -10,6 +11,8 @@ export interface Tree {
   files: string[];
   /** Files of other languages that can hold scripts. */
   components: string[];
+  /** The journals of runs that are writing, or were stopped while they did. */
+  journals: string[];
   /** Every folder that was entered. */
   folders: Set<string>;
   /** Why a folder could not be listed, by its path. */
@@ -34,6 +37,7 @@ export function isComponentWithScripts(file: string): boolean {
 export function walk(start: string, root: string): Tree {
   const files: string[] = [];
   const components: string[] = [];
+  const journals: string[] = [];
   const folders: string[] = [];
   const unreadable = new Map<string, string>();
   const outDirs = new Set<string>();
@@ -60,7 +64,9 @@ export function walk(start: string, root: string): Tree {
     }
     for (const entry of entries) {
       const child = prefix + entry.name;
-      if (entry.isDirectory()) {
+      if (entry.isDirectory() && isJournalName(entry.name)) {
+        journals.push(child);
+      } else if (entry.isDirectory()) {
         const isOutput = outDirs.has(child) || (isPackageRoot && outputFolders.has(entry.name));
         if (!isOutput && !foreignFolders.has(entry.name) && !isIgnored(rules, `${child}/`)) visit(child, rules);
       } else if (entry.isFile() && isSourceName(entry.name) && !isIgnored(rules, child)) {
@@ -78,6 +84,7 @@ export function walk(start: string, root: string): Tree {
   return {
     files: files.filter(isSource),
     components: components.filter(isSource),
+    journals,
     folders: new Set(folders.filter(isSource)),
     unreadable,
   };

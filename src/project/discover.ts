@@ -29,6 +29,8 @@ export interface Discovery {
   surrounding: string[];
   /** Their .vue, .svelte and similar files. */
   components: string[];
+  /** The folders in which runs record what they are writing. */
+  journals: string[];
   errors: FileError[];
 }
 
@@ -111,7 +113,9 @@ export function discover({ cwd: givenCwd, paths = [], ignore = [], selectCompone
     ...new Set([...trees.flatMap((tree) => tree.files), ...sources.filter(hasSourceExtension)]),
   ].sort();
   const components = [...new Set(trees.flatMap((tree) => tree.components))].sort();
-  return { cwd, roots: [...roots].sort(), selected, named, surrounding, components, errors: [...errors.values()] };
+  const journals = trees.flatMap((tree) => tree.journals);
+  const found = { selected, named, surrounding, components, journals };
+  return { cwd, roots: [...roots].sort(), ...found, errors: [...errors.values()] };
 }
 
 function realPath(file: string): string {
