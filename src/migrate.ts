@@ -1,13 +1,15 @@
 import { loadConfig } from "./config/load.js";
 import type { Progress } from "./engine/job.js";
 import { resolvePath } from "./project/paths.js";
-import { discover } from "./project/discover.js";
+import { isComponentWithScripts } from "./project/discover-walk.js";
+import { discover, type Discovery } from "./project/discover.js";
 import { refuseUncommitted } from "./project/git.js";
 import { readSources } from "./project/read-sources.js";
 import { readText } from "./project/read.js";
+import { repairEarlierRuns } from "./project/repair.js";
 import { planChanges } from "./project/write-changes.js";
-import { writeChanges } from "./project/write.js";
-import type { MigrationReport } from "./report/model.js";
+import { writeMigration } from "./project/write-migration.js";
+import type { MigrationReport, SiteReport } from "./report/model.js";
 import { targetNamed } from "./targets/index.js";
 import { transforms as available } from "../transforms/index.js";
 import { UserError } from "./user-error.js";
@@ -44,23 +46,42 @@ export interface MigrateOptions {
  * Rejects with a `UserError`, having written nothing, when the options or the project rule out the whole run.
  */
 export async function migrate(options: MigrateOptions = {}): Promise<MigrationReport> {
+  const repairs: string[] = [];
+  try {
+    return await runMigration(options, repairs);
+  } catch (error) {
+    // There will be no report, and the user must still hear that files were repaired.
+    throw error instanceof UserError && repairs.length > 0
+      ? new UserError([...repairs, error.message].join("\n"))
+      : error;
+  }
+}
+
+async function runMigration(options: MigrateOptions, repairs: string[]): Promise<MigrationReport> {
   const { dryRun = false, todo = false, onProgress } = options;
   const folder = options.cwd ?? process.cwd();
   const config = loadConfig(folder);
   const chosen = chooseTransforms(options.transforms?.length ? options.transforms : (config.transforms ?? []));
   const target = targetNamed(options.target ?? config.target);
   const ignore = [...config.ignore, ...(options.ignore ?? [])];
-  const discovery = discover({ cwd: folder, paths: options.paths, ignore });
+  const findFiles = (): Discovery => discover({ cwd: folder, paths: options.paths, ignore, selectComponents: true });
+  let discovery = findFiles();
+  repairs.push(...repairEarlierRuns(discovery, dryRun));
+  // A repair can add or remove a runtime file.
+  if (repairs.length > 0 && !dryRun) discovery = findFiles();
   const { cwd } = discovery;
   const sources = readSources(discovery);
+  const [scripts, components] = [new Map<string, string>(), new Map<string, string>()];
+  for (const [file, { text }] of sources.contents)
+    (isComponentWithScripts(file) ? components : scripts).set(file, text);
 
-  onProgress?.({ stage: "loading", done: 0, total: sources.contents.size });
+  onProgress?.({ stage: "loading", done: 0, total: scripts.size });
   // Loading the compiler takes a while, so a mistake in the options is reported before it.
   const { runJob } = await import("./engine/run.js");
   const result = runJob(
     {
       cwd,
-      selected: new Map([...sources.contents].map(([file, { text }]) => [file, text])),
+      selected: scripts,
       surrounding: discovery.surrounding,
       components: discovery.components,
       publicApi: options.publicApi ?? false,
@@ -75,22 +96,29 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrationRe
     await Promise.all(chosen.map((transform) => transform.load())),
   );
 
+  const { reportComponents } = await import("./engine/components.js");
+  const leftOut = reportComponents(chosen.some(({ name }) => name === "try-catch") ? components : new Map(), cwd);
+
   const changes = planChanges(discovery, sources.contents, result.texts);
   if (!dryRun && !options.allowDirty) {
     const files = changes.map(({ file }) => resolvePath(cwd, file));
     refuseUncommitted(cwd, files);
   }
-  const writeErrors = dryRun ? [] : writeChanges(cwd, changes);
+  const writeErrors = dryRun ? [] : await writeMigration(discovery, changes);
   return {
     version: 1,
     dryRun,
     written: !dryRun && changes.length > 0 && writeErrors.length === 0,
     filesRead: sources.contents.size,
-    sites: result.sites,
+    sites: [...result.sites, ...leftOut.sites].sort(byFile),
     changes,
-    errors: [...discovery.errors, ...sources.errors, ...result.errors, ...writeErrors],
-    notices: [...sources.notices, ...result.notices],
+    errors: [...discovery.errors, ...sources.errors, ...result.errors, ...leftOut.errors, ...writeErrors],
+    notices: [...repairs, ...sources.notices, ...result.notices, ...leftOut.notices],
   };
+}
+
+function byFile(a: SiteReport, b: SiteReport): number {
+  return Number(a.file > b.file) - Number(a.file < b.file);
 }
 
 function chooseTransforms(names: readonly string[]): typeof available {

@@ -2,6 +2,7 @@ import { atRuntime, isAssignmentOperator, withWrappers } from "../analysis/expre
 import { ancestorsOf, rangeOf, walk } from "../analysis/tree.js";
 import { commentsIn } from "../analysis/trivia.js";
 import { Compiler } from "../compiler/compiler.js";
+import { excessOf } from "../compiler/parse.js";
 import { ts } from "../compiler/ts.js";
 import { firstSyntaxError } from "../engine/syntax-errors.js";
 import { dirname } from "../project/paths.js";
@@ -42,6 +43,8 @@ export function outlineByCompiler(path: string, text: string): Outline | { error
 }
 
 export function syntaxErrorOf(source: ts.SourceFile, program: ts.Program): string | undefined {
+  const excess = excessOf(source);
+  if (excess) return `Cannot be parsed: ${excess.cause}`;
   const error = firstSyntaxError(source, program);
   if (!error) return undefined;
   const { line, column } = new Lines(source.text).locate(error.start);

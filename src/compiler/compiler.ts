@@ -1,6 +1,7 @@
 import { dirname, extname, isDeclarationFile, isInside, isTypeScriptFile } from "../project/paths.js";
 import type { Unit } from "../project/units.js";
 import { isLibraryFile, libraryFolder, readLibraryFile } from "./libraries.js";
+import { parseWithinLimits } from "./parse.js";
 import { ts } from "./ts.js";
 
 /** The project's files as they would be on disk if the migration were written now. */
@@ -11,7 +12,7 @@ export interface FileTexts {
   /** Files that exist only in memory so far. */
   created(): Iterable<string>;
   /** The source file to compile against instead of what an import of a package resolves to. */
-  sourceFor(specifier: string, isResolved: boolean): string | undefined;
+  sourceFor(specifier: string, isResolved: boolean, importer: string): string | undefined;
 }
 
 const settingsKeys = ts.createDocumentRegistry();
@@ -29,7 +30,10 @@ export class Compiler {
     private readonly texts: FileTexts,
     private readonly folder: string,
   ) {
-    this.options = { ...unit.options, skipLibCheck: true, noCheck: false };
+    // Referenced projects are read from their sources, built or not, so the file list and its root cannot be enforced.
+    const { composite, declaration, rootDir } = unit.options;
+    const layout = { composite: false, declaration: declaration ?? composite, rootDir: composite ? "/" : rootDir };
+    this.options = { ...unit.options, ...layout, skipLibCheck: true, noCheck: false };
     this.resolutions = ts.createModuleResolutionCache(folder, (path) => path, this.options);
   }
 
@@ -81,7 +85,7 @@ export class Compiler {
           const resolved = ts.resolveModuleName(literal.text, file, options, files, this.resolutions, undefined, mode);
           const path = literal.text.startsWith(".")
             ? undefined
-            : this.texts.sourceFor(literal.text, resolved.resolvedModule !== undefined);
+            : this.texts.sourceFor(literal.text, resolved.resolvedModule !== undefined, file);
           if (!path || !(isTypeScriptFile(path) || options.allowJs)) return resolved;
           return {
             resolvedModule: { resolvedFileName: path, extension: extname(path), isExternalLibraryImport: true },
@@ -112,7 +116,7 @@ export class Compiler {
       : (edited(path) ?? cached?.text ?? this.texts.read(path));
     if (text === undefined) return undefined;
     if (cached?.text === text) return cached;
-    const source = ts.createSourceFile(path, text, parseOptions);
+    const source = (isLibrary ? ts.createSourceFile : parseWithinLimits)(path, text, parseOptions);
     cache.set(key, source);
     return source;
   }

@@ -81,7 +81,7 @@ export class Printer {
   }
 
   firstLineFits(text: string): boolean {
-    const line = this.margin.replaceAll("\t", "    ") + (text.split(/\r?\n/, 1)[0] ?? "");
+    const line = this.margin.replaceAll("\t", " ".repeat(this.style.tabWidth)) + (text.split(/\r?\n/, 1)[0] ?? "");
     return line.length + this.reserved <= this.style.width;
   }
 }

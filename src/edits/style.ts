@@ -14,7 +14,13 @@ export interface Style {
   /** Whether an `if` with one short statement still gets braces. */
   alwaysBraces: boolean;
   width: number;
+  /** The columns that a tab counts for. */
+  tabWidth: number;
+  lineEnding: "\n" | "\r\n";
 }
+
+/** What a project's formatter config says. */
+export type StatedStyle = Partial<Omit<Style, "alwaysBraces" | "lineEnding">>;
 
 export const defaultStyle: Style = {
   indent: "  ",
@@ -24,6 +30,8 @@ export const defaultStyle: Style = {
   trailingComma: true,
   alwaysBraces: false,
   width: 80,
+  tabWidth: 4,
+  lineEnding: "\n",
 };
 
 class Tally<T> {
@@ -62,8 +70,12 @@ function widthOf(text: string): number {
   return [80, 100].find((limit) => !isExceeded(limit)) ?? 120;
 }
 
-/** The habits of a file, by majority. */
-export const styleOf = cachedPer((source: ts.SourceFile): Style => {
+function lineEndingOf(text: string): Style["lineEnding"] {
+  return text.split("\r\n").length * 2 > text.split("\n").length + 1 ? "\r\n" : "\n";
+}
+
+/** The habits of a file, by majority. Those that it gives no evidence of are undefined. */
+const habitsOf = cachedPer((source: ts.SourceFile) => {
   const { text } = source;
   const indent = new Tally<string>();
   const quote = new Tally<Style["quote"]>();
@@ -93,14 +105,32 @@ export const styleOf = cachedPer((source: ts.SourceFile): Style => {
     }
   });
   return {
-    indent: indent.winner() ?? defaultStyle.indent,
-    quote: quote.winner() ?? defaultStyle.quote,
-    semicolon: semicolon.winner() ?? defaultStyle.semicolon,
-    bracePadding: bracePadding.winner() ?? defaultStyle.bracePadding,
-    trailingComma:
-      trailingComma.winner() ??
-      (semicolon.winner() !== "" && (/,\r?\n\s*[}\]]/.test(text) || !/[\w"'`]\r?\n\s*[}\]][;,)]/.test(text))),
-    alwaysBraces: alwaysBraces.winner() ?? defaultStyle.alwaysBraces,
+    indent: indent.winner(),
+    quote: quote.winner(),
+    semicolon: semicolon.winner(),
+    bracePadding: bracePadding.winner(),
+    trailingComma: trailingComma.winner(),
+    alwaysBraces: alwaysBraces.winner(),
+    // Weaker evidence than a call, since some styles end lists with a comma, and calls without.
+    listsAllowTrailingComma: /,\r?\n\s*[}\]]/.test(text) || !/[\w"'`]\r?\n\s*[}\]][;,)]/.test(text),
     width: widthOf(text),
+    lineEnding: lineEndingOf(text),
   };
 });
+
+/** A file's habits win over the config, except for the width, which its lines only hint at. */
+export function styleOf(source: ts.SourceFile, stated: StatedStyle): Style {
+  const habits = habitsOf(source);
+  const semicolon = habits.semicolon ?? stated.semicolon ?? defaultStyle.semicolon;
+  return {
+    indent: habits.indent ?? stated.indent ?? defaultStyle.indent,
+    quote: habits.quote ?? stated.quote ?? defaultStyle.quote,
+    semicolon,
+    bracePadding: habits.bracePadding ?? stated.bracePadding ?? defaultStyle.bracePadding,
+    trailingComma: habits.trailingComma ?? stated.trailingComma ?? (semicolon !== "" && habits.listsAllowTrailingComma),
+    alwaysBraces: habits.alwaysBraces ?? defaultStyle.alwaysBraces,
+    width: stated.width ?? habits.width,
+    tabWidth: stated.tabWidth ?? defaultStyle.tabWidth,
+    lineEnding: habits.lineEnding,
+  };
+}

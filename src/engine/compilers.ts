@@ -13,4 +13,9 @@ export class Compilers {
     if (!compiler) this.byUnit.set(unit, (compiler = this.workspace.compilerFor(unit)));
     return compiler;
   }
+
+  /** A checker that has thrown is left in the middle of its work, and its later answers cannot be trusted. */
+  startAfresh(): void {
+    this.byUnit.clear();
+  }
 }

@@ -2,6 +2,7 @@ import { withWrappers } from "../analysis/expressions.js";
 import { cachedPer, findAll, ownerOf } from "../analysis/tree.js";
 import { commentsIn } from "../analysis/trivia.js";
 import { isCaughtLocally } from "../analysis/unwinding.js";
+import { parseWithinLimits } from "../compiler/parse.js";
 import { ts } from "../compiler/ts.js";
 import { suppressionsIn, suppressionWord, type Suppressions } from "../suppressions.js";
 import { Document } from "./document.js";
@@ -58,7 +59,7 @@ export function coveredSites(source: ts.SourceFile, comments: IgnoreComments): C
 /** Read from the text on disk, so that no edit can move a site out from under its comment during the run. */
 const ignoresOf = cachedPer(({ path, original }: Document) => {
   if (!original.includes(suppressionWord)) return undefined;
-  const source = ts.createSourceFile(path, original, ts.ScriptTarget.Latest, true);
+  const source = parseWithinLimits(path, original, ts.ScriptTarget.Latest, true);
   const comments = ignoreCommentsIn(source);
   const starts = new Set(coveredSites(source, comments).map(({ site }) => site.getStart()));
   return { isWholeFile: comments.file !== undefined, starts };

@@ -24,6 +24,7 @@ interface Verdict {
 export class LocalFile {
   /** Sites that sit out a round, so that a fault with several suspects shows its culprit. */
   private readonly held = new Set<number>();
+  private readonly crashed = new Map<number, Refusal>();
   private changes: Change[] = [];
   private draft: Draft | undefined;
 
@@ -48,7 +49,7 @@ export class LocalFile {
       // A site inside one that changes now is planned in a later round, on the new text.
       if (this.held.has(key.position) || site.pos < (this.changes.at(-1)?.site.end ?? 0)) continue;
       const ignored: Refusal | undefined = isIgnoredSite(site, this.document) ? { reason: "ignored" } : undefined;
-      const planned = ignored ?? obstacle ?? this.plan(site, key, file);
+      const planned = ignored ?? obstacle ?? this.planOrRefuse(site, key, file);
       if ("reason" in planned) this.workspace.ledger.skipped(key, planned);
       else if (!planned.edits.some(({ start }) => editedAt.has(start))) {
         for (const { start } of planned.edits) editedAt.add(start);
@@ -98,11 +99,10 @@ export class LocalFile {
     }
   }
 
-  /** Reports the sites that are still open when the rounds have run out. */
-  giveUp(): void {
+  /** Reports the sites that are still open. What earlier rounds have verified stays. */
+  giveUp(refusal: Refusal): void {
     for (const site of this.transform.findSites(this.version.source)) {
-      if (!this.workspace.ledger.has(this.keyOf(site)))
-        this.workspace.ledger.skipped(this.keyOf(site), { reason: "unsettled" });
+      if (!this.workspace.ledger.has(this.keyOf(site))) this.workspace.ledger.skipped(this.keyOf(site), refusal);
     }
   }
 
@@ -130,6 +130,17 @@ export class LocalFile {
     failure.tried.add(change.fingerprint);
     this.document.failures.set(change.key.position, failure);
     return change;
+  }
+
+  private planOrRefuse(site: ts.Node, key: SiteKey, file: FileContext): Change | Refusal {
+    try {
+      // A checker that has thrown once may answer a second attempt, and wrongly.
+      return this.crashed.get(key.position) ?? this.plan(site, key, file);
+    } catch (error) {
+      const refusal = this.workspace.crashes.atSite(error, this.document, key.position);
+      this.crashed.set(key.position, refusal);
+      return refusal;
+    }
   }
 
   private plan(site: ts.Node, key: SiteKey, file: FileContext): Change | Refusal {

@@ -8,7 +8,7 @@ import { relativePath } from "../project/paths.js";
 import type { Unit } from "../project/units.js";
 import type { Compilers } from "./compilers.js";
 import { isIgnoredFile, isIgnoredSite } from "./ignored-sites.js";
-import { firstSyntaxError } from "./syntax-errors.js";
+import { isParsed } from "./syntax-errors.js";
 import type { FileContext, ProjectView, Refusal } from "./transform.js";
 import type { Workspace } from "./workspace.js";
 
@@ -108,6 +108,6 @@ export class WorkspaceView implements ProjectView {
     let program = this.programs.get(unit);
     if (!program) this.programs.set(unit, (program = this.compilers.of(unit).program()));
     const source = program.getSourceFile(path);
-    return source && !firstSyntaxError(source, program) ? this.workspace.contextOf(source, program) : undefined;
+    return source && isParsed(source, program) ? this.workspace.contextOf(source, program) : undefined;
   }
 }

@@ -6,7 +6,7 @@ import type { LocalTransform } from "./transform.js";
 import { versionIn } from "./verify.js";
 import type { Workspace } from "./workspace.js";
 
-/** Each level of nesting and each failed rewrite takes a round. Real files settle within ten. */
+/** Each level of nesting and each failed rewrite takes a round. Real files settle within ten; see `limits.tryDepth`. */
 const mostRounds = 200;
 
 /** In a function of its own, so that nothing holds on to the first program and its checker. */
@@ -30,19 +30,34 @@ export function runLocal(
   const hinted = documents.filter(({ text }) => transform.hint.test(text));
   if (hinted.length === 0) return;
   let open = openFiles(transform, hinted, compiler.program(), workspace);
+  /** Undefined if the step crashes, which ends the work on that file. */
+  const attempt = <T>(file: LocalFile, step: () => T): T | undefined => {
+    try {
+      return step();
+    } catch (error) {
+      file.giveUp(workspace.crashes.record(error, file.document.path, `${transform.name} gave up on the file`));
+      return undefined;
+    }
+  };
   for (let round = 0; round < mostRounds; round++) {
     const trial = new Map<string, string>();
     open = open.filter((file) => {
-      const text = file.propose();
+      const text = attempt(file, () => file.propose());
       if (text !== undefined) trial.set(file.document.path, text);
       return text !== undefined;
     });
     if (open.length === 0) return;
-    const program = compiler.program(trial);
-    for (const file of open) {
-      file.judge(program);
+    let program = compiler.program(trial);
+    open = open.filter((file) => {
+      const isJudged = attempt(file, () => {
+        file.judge(program);
+        return true;
+      });
+      // Without this file's draft the program is a new one, whose checker has not been left halfway.
+      if (!isJudged && trial.delete(file.document.path)) program = compiler.program(trial);
       onFileChecked(file.document.path);
-    }
+      return isJudged;
+    });
   }
-  for (const file of open) file.giveUp();
+  for (const file of open) file.giveUp({ reason: "unsettled" });
 }

@@ -1,4 +1,5 @@
 import { isLeftOutOfPackage } from "../imports/published-files.js";
+import { withFileListed } from "../imports/runtime-listing.js";
 import { relativePath } from "../project/paths.js";
 import { groupBy } from "../group-by.js";
 import type { FileError } from "../report/model.js";
@@ -9,8 +10,9 @@ import type { Document } from "./document.js";
 import { idleIgnoreNotices } from "./idle-ignores.js";
 import { isIgnoredFile } from "./ignored-sites.js";
 import type { Job, JobResult } from "./job.js";
+import { missingTypesNotices } from "./missing-types.js";
 import { packageGroups } from "./package-groups.js";
-import { runLinked } from "./run-linked.js";
+import { runLinkedPastCrashes } from "./run-linked-past-crashes.js";
 import { runLocal } from "./run-local.js";
 import { syntaxErrorIn } from "./syntax-errors.js";
 import { updateTodos } from "./todo.js";
@@ -22,7 +24,7 @@ const mostSweeps = 4;
 function resultOf(workspace: Workspace, errors: FileError[]): JobResult {
   const { job, documents, ledger, packages, runtimeFiles, runtimeImporters } = workspace;
   const texts = new Map<string, string>();
-  const notices = [...workspace.notices];
+  const notices = [...missingTypesNotices(workspace), ...workspace.notices];
   for (const { path, text, original } of documents.values()) if (text !== original) texts.set(path, text);
   for (const [path, text] of runtimeFiles.planned) {
     const importers = [...(runtimeImporters.get(path) ?? [])];
@@ -31,7 +33,16 @@ function resultOf(workspace: Workspace, errors: FileError[]): JobResult {
       notices.push(`Add ${relativePath(job.cwd, path)} to "files" in package.json: published code now imports it.`);
     }
   }
-  return { texts, sites: ledger.entries.map(({ report }) => report), errors, notices };
+  for (const [path, importers] of runtimeImporters) {
+    for (const config of runtimeFiles.listings.configsMissing(path, importers))
+      texts.set(config.path, withFileListed(texts.get(config.path) ?? job.readText(config.path) ?? "{}", config, path));
+  }
+  return {
+    texts,
+    sites: ledger.entries.map(({ report }) => report),
+    errors: [...errors, ...workspace.crashes.errors],
+    notices,
+  };
 }
 
 function migrateGroup(
@@ -63,7 +74,7 @@ function migrateGroup(
       const progress = (path: string): void => onFileDone(transform.name, path);
       if (transform.kind === "linked") {
         if (isLinkedDue)
-          isLinkedDue = runLinked(
+          isLinkedDue = runLinkedPastCrashes(
             transform,
             parsableByUnit.flatMap(([, parsable]) => parsable),
             compilers,
@@ -88,8 +99,13 @@ function migrateGroup(
   for (const [unit, parsable] of parsableByUnit) {
     const commented = parsable.filter(({ original }) => original.includes(suppressionWord));
     commented.forEach(restoreDisplacedIgnores);
-    for (const document of commented)
-      workspace.notices.push(...idleIgnoreNotices(document, compilers.of(unit).program(), workspace.job.cwd));
+    for (const document of commented) {
+      try {
+        workspace.notices.push(...idleIgnoreNotices(document, compilers.of(unit).program(), workspace.job.cwd));
+      } catch (error) {
+        workspace.crashes.record(error, document.path, "Its ignore comments could not be checked");
+      }
+    }
   }
   return errors;
 }
@@ -103,11 +119,17 @@ export function runJob(job: Job, transforms: readonly Transform[]): JobResult {
   const done = new Set<string>();
   const errors = packageGroups(workspace).flatMap((documents) => {
     job.onProgress?.({ stage: "loading", done: done.size, total });
-    const found = migrateGroup(documents, transforms, workspace, (stage, path) => {
-      if (workspace.documents.has(path)) job.onProgress?.({ stage, done: done.add(path).size, total });
-    });
-    for (const { path } of documents) done.add(path);
-    return found;
+    try {
+      return migrateGroup(documents, transforms, workspace, (stage, path) => {
+        if (workspace.documents.has(path)) job.onProgress?.({ stage, done: done.add(path).size, total });
+      });
+    } catch (error) {
+      const { folder } = workspace.packages.of((documents[0] as Document).path);
+      workspace.crashes.record(error, folder, "The compiler could not load this package");
+      return [];
+    } finally {
+      for (const { path } of documents) done.add(path);
+    }
   });
   updateTodos(workspace.ledger.entries, job.todo);
   return resultOf(workspace, errors);

@@ -1,5 +1,6 @@
 import { ancestorsOf, cachedPer, nodeAt } from "../analysis/tree.js";
 import { isTypeChecked } from "../compiler/options.js";
+import { excessOf } from "../compiler/parse.js";
 import { ts } from "../compiler/ts.js";
 import type { Rendering } from "../edits/rendering.js";
 import { mayLeaveUnused, regionsAfter } from "./regions.js";
@@ -54,6 +55,8 @@ export function addedErrors(
   rendering: Rendering | undefined,
   regions?: readonly ts.Node[],
 ): Fault[] {
+  const excess = excessOf(after.source);
+  if (excess) return [{ position: excess.position ?? 0, message: `The file would go past a limit: ${excess.cause}` }];
   // Making the checker is what gives the nodes their parents.
   after.program.getTypeChecker();
   let edited = regions && rendering && regionsAfter(regions, after.source, rendering);

@@ -17,8 +17,10 @@ import { ImportGraph } from "../modules/import-graph.js";
 import { ModuleResolver } from "../modules/resolver.js";
 import { Packages } from "../project/packages.js";
 import { basename, dirname, join, resolvePath } from "../project/paths.js";
+import { StatedStyles } from "../project/stated-styles.js";
 import { Units, type Unit } from "../project/units.js";
 import { Speller } from "../targets/speller.js";
+import { Crashes } from "./crashes.js";
 import { Document } from "./document.js";
 import { isIgnoredFile } from "./ignored-sites.js";
 import type { Job } from "./job.js";
@@ -39,12 +41,14 @@ export class Workspace {
   readonly packages: Packages;
   readonly units: Units;
   readonly ledger: Ledger;
+  readonly crashes: Crashes;
   readonly runtimeFiles: RuntimeFiles;
   readonly keepThrowing: KeepThrowing;
   readonly documents = new Map<string, Document>();
   /** For each runtime file in use, the files that import it. */
   readonly runtimeImporters = new Map<string, Set<string>>();
   readonly notices: string[] = [];
+  private readonly statedStyles: StatedStyles;
   private resolverOnce: ModuleResolver | undefined;
   private importsOnce: ImportGraph | undefined;
   private readonly behindRuntime: ReadonlySet<string> = new Set();
@@ -53,8 +57,10 @@ export class Workspace {
     this.packages = new Packages(job.cwd);
     this.units = new Units(job.cwd, this.packages, job.project && resolvePath(job.cwd, job.project));
     this.ledger = new Ledger(job.cwd);
+    this.crashes = new Crashes(job.cwd);
+    this.statedStyles = new StatedStyles(job.cwd, (notice) => this.notices.push(notice));
     this.keepThrowing = keepThrowingMatcher(job.keepThrowing, job.cwd);
-    this.runtimeFiles = new RuntimeFiles(job, this.packages);
+    this.runtimeFiles = new RuntimeFiles(job, this.packages, this.units);
     const { foreignFile } = this.runtimeFiles;
     if (foreignFile) {
       requireRuntimeExports(foreignFile, ["tryCatch", "tryCatchAsync"], job);
@@ -63,7 +69,7 @@ export class Workspace {
     for (const [path, text] of job.selected) {
       if (path === foreignFile || isRuntimeText(text)) continue;
       this.documents.set(path, new Document(path, text));
-      this.units.of(path);
+      this.units.ofSelected(path);
     }
   }
 
@@ -84,8 +90,9 @@ export class Workspace {
       edited: (path: string) => this.documents.get(path)?.text,
       created: () => this.runtimeFiles.planned.keys(),
       // A sibling package's build output is missing before a build, and stale once its exports have changed.
-      sourceFor: (specifier: string, isResolved: boolean) =>
-        isResolved && !this.job.publicApi ? undefined : this.resolver.inWorkspace(specifier),
+      sourceFor: (specifier: string, isResolved: boolean, importer: string) =>
+        this.resolver.byOwnAliases(specifier, importer, unit) ??
+        (isResolved && !this.job.publicApi ? undefined : this.resolver.inWorkspace(specifier)),
     };
     return new Compiler(unit, texts, unit.config ? dirname(unit.config.path) : dirname(unit.files[0] ?? this.job.cwd));
   }
@@ -97,10 +104,11 @@ export class Workspace {
   contextOf(source: ts.SourceFile, program: ts.Program): FileContext {
     const facts = factsOf(source, program, this.units.of(source.fileName).version);
     let runtimeNames: Map<string, string> | undefined;
-    const narrowsOnTruth = !facts.isChecked || hasStrictFlag(facts.options, "strictNullChecks");
+    const narrowsOnTruth =
+      !facts.isChecked || (hasStrictFlag(facts.options, "strictNullChecks") && !facts.options.isGuessed);
     return {
       ...facts,
-      style: styleOf(source),
+      style: styleOf(source, this.statedStyles.of(source.fileName)),
       names: new Names(facts.checker),
       spell: new Speller(this.job.target, narrowsOnTruth),
       runtimeNames: () => (runtimeNames ??= this.runtimeNamesIn(source, program)),
@@ -127,7 +135,7 @@ export class Workspace {
     const path = source.fileName;
     const form = moduleFormOf(source, program, this.packages.of(path).manifest);
     if (!form) return undefined;
-    const style = styleOf(source);
+    const style = styleOf(source, this.statedStyles.of(path));
     const module = this.runtimeFiles.moduleFor(path, form, this.units.of(path), style);
     const runtimePath = "path" in module ? module.path : undefined;
     const runtime = "path" in module ? specifierOf(module.path, source, form, program) : module.specifier;

@@ -10,16 +10,32 @@ export function exportedFunctions(text: string): string[] {
   return [...text.matchAll(/^export (?:async )?function\*? (\w+)/gm)].map(([, name]) => name as string);
 }
 
-function asCommonJs(text: string, { quote }: Style): string {
-  const exported = `module.exports = { ${exportedFunctions(text).join(", ")} };\n`;
+function onOwnLines(items: readonly string[], { trailingComma }: Style): string {
+  return `\n  ${items.join(",\n  ")}${trailingComma ? "," : ""}\n`;
+}
+
+function withSignaturesWrapped(text: string, style: Style): string {
+  return text.replace(
+    /^((?:export )?(?:async )?function \w+(?:<\w+>)?\()(\w+: [^,\n]+)(\): .* \{)$/gm,
+    (line, head, parameter, tail) => (line.length > style.width ? head + onOwnLines([parameter], style) + tail : line),
+  );
+}
+
+function asCommonJs(text: string, style: Style): string {
+  const { quote } = style;
+  const names = exportedFunctions(text);
+  const inOneLine = `module.exports = { ${names.join(", ")} };`;
+  const exported = `${inOneLine.length > style.width ? `module.exports = {${onOwnLines(names, style)}};` : inOneLine}\n`;
   return `${text.replace(/^export /gm, "").replace("\n", `\n${quote}use strict${quote};\n`)}\n${exported}`;
 }
 
 /** The runtime, for the language, module system and style of the files that will import it. */
 export function runtimeText({ language, syntax }: ModuleForm, style: Style): string {
   const template = readFileSync(join(ownFolder, "src/runtime", language === "ts" ? "core.ts" : "core.mjs"), "utf8");
-  const text = template.replaceAll("\r\n", "\n");
+  const text = withSignaturesWrapped(template.replaceAll("\r\n", "\n"), style);
   return (syntax === "require" ? asCommonJs(text, style) : text)
     .replace(/^( {2})+/gm, (blanks) => style.indent.repeat(blanks.length / 2))
-    .replace(/;$/gm, style.semicolon);
+    .replace(/\{ (.*?) \}(?=;$)/gm, (_braces, inner: string) => `{${style.bracePadding}${inner}${style.bracePadding}}`)
+    .replace(/;$/gm, style.semicolon)
+    .replaceAll("\n", style.lineEnding);
 }

@@ -1,6 +1,8 @@
+import { statSync } from "node:fs";
 import type { FileError } from "../report/model.js";
 import { relativePath } from "./paths.js";
 import type { Discovery } from "./discover.js";
+import { describeOversize, limits, pastLimit } from "./limits.js";
 import { describeFailure, readContent, type FileContent } from "./read.js";
 
 export interface Sources {
@@ -12,20 +14,32 @@ export interface Sources {
 
 const MINIFIED_SIZE = 2000;
 const MINIFIED_MEAN_LINE_LENGTH = 500;
+const bundleExtension = /\.[cm]?js$/;
 
 /** Reads the selected files, leaving out bundles that only their content gives away. */
 export function readSources({ cwd, selected, named }: Discovery): Sources {
   const sources: Sources = { contents: new Map(), errors: [], notices: [] };
-  for (const file of selected) {
+  for (const path of selected) {
+    const file = relativePath(cwd, path);
     try {
-      const content = readContent(file);
-      if (named.has(file) || !looksMinified(file, content.text)) sources.contents.set(file, content);
-      else sources.notices.push(minifiedNotice(relativePath(cwd, file)));
+      const { size } = statSync(path);
+      const mayBeBundle = !named.has(path) && bundleExtension.test(path) && size <= limits.bytesRead;
+      const content = size <= limits.bytes || mayBeBundle ? readContent(path) : undefined;
+      if (content && mayBeBundle && looksMinified(path, content.text)) sources.notices.push(minifiedNotice(file));
+      else if (content && size <= limits.bytes) sources.contents.set(path, withLineFeeds(content));
+      else sources.errors.push({ file, message: pastLimit(describeOversize(size, limits.bytes)) });
     } catch (error) {
-      sources.errors.push({ file: relativePath(cwd, file), message: `Cannot be read: ${describeFailure(error)}.` });
+      sources.errors.push({ file, message: `Cannot be read: ${describeFailure(error)}.` });
     }
   }
   return sources;
+}
+
+/** Layout goes by line feeds. The language reads a lone CR as one everywhere, even in a template literal. */
+function withLineFeeds(content: FileContent): FileContent {
+  const { text } = content;
+  if (text.includes("\n") || !text.includes("\r")) return content;
+  return { ...content, text: text.replaceAll("\r", "\n"), endsLinesInCr: true };
 }
 
 export function minifiedNotice(name: string): string {
@@ -33,7 +47,7 @@ export function minifiedNotice(name: string): string {
 }
 
 export function looksMinified(file: string, text: string): boolean {
-  if (text.length < MINIFIED_SIZE || !/\.[cm]?js$/.test(file)) return false;
+  if (text.length < MINIFIED_SIZE || !bundleExtension.test(file)) return false;
   // An inline source map is one huge line in a file that is otherwise readable.
   const lines = text.split(/[\r\n]+/).filter((line) => !line.startsWith("//"));
   return lines.reduce((sum, line) => sum + line.length, 0) > lines.length * MINIFIED_MEAN_LINE_LENGTH;

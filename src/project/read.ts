@@ -1,13 +1,18 @@
 import { readFileSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { decode, type DecodedText } from "./encoding.js";
+import { describeOversize, limits } from "./limits.js";
 
 export interface FileContent extends DecodedText {
   bytes: Buffer;
+  /** The lines on disk all end in a lone CR, and those of `text` in LF. */
+  endsLinesInCr?: true;
 }
 
 export function readContent(file: string): FileContent {
   const bytes = readFileSync(file);
+  // A video segment also ends in .ts, and decoding one takes long.
+  if (bytes.length > limits.bytesRead) throw new Error(describeOversize(bytes.length, limits.bytesRead));
   return { ...decode(bytes), bytes };
 }
 

@@ -21,8 +21,9 @@ export function planChanges(
     }
     const before = contents.get(target) ?? (existsSync(target) ? readContent(target) : undefined);
     if (before?.text === text) continue;
-    const after = { text, bytes: encode(text, before?.encoding ?? "utf-8") };
-    changes.push(before ? { file, before: { text: before.text, bytes: before.bytes }, after } : { file, after });
+    const onDisk = (lines: string): string => (before?.endsLinesInCr ? lines.replaceAll("\n", "\r") : lines);
+    const after = { text: onDisk(text), bytes: encode(onDisk(text), before?.encoding ?? "utf-8") };
+    changes.push({ file, ...(before && { before: { text: onDisk(before.text), bytes: before.bytes } }), after });
   }
   return changes.sort((a, b) => (a.file < b.file ? -1 : 1));
 }

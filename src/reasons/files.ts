@@ -2,6 +2,16 @@ import type { Reason } from "./reason.js";
 
 /** Reasons that hold for every site of a file. */
 export const fileReasons = {
+  "component-file": {
+    summary: "Vue, Svelte and Astro files are not migrated",
+    explanation: "Only the framework's own compiler knows their types, so a rewrite could not be verified.",
+    example: `<script setup lang="ts">
+try {
+  localStorage.setItem("seen", "yes");
+} catch {}
+</script>`,
+    remedy: "Move the code into a .ts or .js module and run again, or convert it by hand.",
+  },
   "not-a-module": {
     summary: "The file is a script, which cannot import the runtime",
     explanation: "An import would make it a module: its globals would vanish, and a <script> tag could not load it.",
@@ -41,13 +51,39 @@ export const verificationReasons = {
 }`,
     remedy: "Read narrowed values into a const above the try, or split the block so that each part assigns last.",
   },
+  "unresolved-types": {
+    summary: "The rewrite cannot be verified, because it rests on types that are missing",
+    explanation:
+      "A type from a dependency that is not installed acts as `any`, which hides the errors that a lost narrowing or a lost contextual type will cause once it is there.",
+    example: `import type { Session } from "not-installed";
+
+export function greet(session: Session) {
+  if (!session.user) return;
+  try {
+    console.log(session.user.name);
+  } catch {}
+}`,
+    remedy: "Install the project's dependencies, generate any generated types, and run the migration again.",
+  },
   unsettled: {
     summary: "Verification ran out of rounds",
-    explanation: "Each level of nesting and each failed rewrite takes one round of checking, and a run has 200.",
-    example: `// …inside 200 other try statements:
+    explanation: "Each rewrite that fails its check takes a round: a file has 200, and a package's functions have 30.",
+    example: `// …after hundreds of others in the same function, whose rewrites all fail their check:
 try {
   JSON.parse("");
 } catch {}`,
-    remedy: "Run the migration again: it goes on where it stopped.",
+    remedy: "Migrate fewer files at a time, or put an ignore comment above the sites reported as type-error.",
+  },
+  crashed: {
+    summary: "The analysis crashed",
+    explanation:
+      "The compiler ran out of stack, or try2result has a bug. The rest is migrated, and the exit code is 2.",
+    example: `// …where the type of step1 is inferred from step2, and so on for thousands of functions:
+export function run() {
+  try {
+    return step1();
+  } catch {}
+}`,
+    remedy: "Break a long chain of inferred types with an annotation. Report anything else, with TRY2RESULT_DEBUG=1.",
   },
 } satisfies Record<string, Reason>;

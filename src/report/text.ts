@@ -32,11 +32,16 @@ function diffSection({ file, before, after }: FileChange, colours: Colours): str
   return [
     colours.bold(`--- ${before ? `a/${printable(file)}` : "/dev/null"}`),
     colours.bold(`+++ b/${printable(file)}`),
-    ...unifiedDiff(before?.text ?? "", after.text).map((line) => {
+    ...unifiedDiff(inLines(before?.text ?? ""), inLines(after.text)).map((line) => {
       const paint = paints[line.charAt(0)] ?? String;
       return paint(printable(line.replace(/\r$/, "")));
     }),
   ];
+}
+
+/** A file whose lines all end in a lone CR would show as one line. */
+function inLines(text: string): string {
+  return text.includes("\n") ? text : text.replaceAll("\r", "\n");
 }
 
 function skippedSections(sites: readonly SiteReport[], colours: Colours): string[][] {

@@ -79,7 +79,7 @@ test("a broken file is an error only if it may hold a finding", async () => {
 
 test("runaway nesting is an error, not a crash", async () => {
   const { errors } = await checked({ "a.ts": tryCatch + "[".repeat(20_000) + "]".repeat(20_000) });
-  expect(errors).toEqual([{ file: "a.ts", message: "Cannot be parsed: it is nested too deeply" }]);
+  expect(errors).toEqual([{ file: "a.ts", message: expect.stringContaining("it is nested too deeply") }]);
 });
 
 test("what is passed over gets a notice", async () => {

@@ -9,6 +9,7 @@ const codes = [
   ...Object.keys(tryCatchReasons),
   "ignored",
   "type-error",
+  "unresolved-types",
   "import-cycle",
   "not-a-module",
 ] as (keyof typeof reasons)[];
@@ -28,10 +29,4 @@ beforeAll(async () => {
 
 test.for(codes)("the example of %s is left alone for that reason", (code) => {
   expect(result.outcomes[fileOf(code)]).toEqual([code]);
-});
-
-test("the example of unsettled is left alone for that reason", async () => {
-  const nested = `export {};\n${"try {\n".repeat(200)}${reasons.unsettled.example}\n${"} catch {}\n".repeat(200)}`;
-  const { outcomes } = await migrated({ ...projectFiles({ lib: ["es5"] }), "src/deep.js": nested }, tryCatchOnly);
-  expect(outcomes["src/deep.js"]).toEqual([...Array<string>(200).fill("converted"), "unsettled"]);
 });

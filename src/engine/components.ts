@@ -1,0 +1,36 @@
+import { findAll } from "../analysis/tree.js";
+import { splitComponent } from "../check/components.js";
+import { excessOf, parseWithinLimits } from "../compiler/parse.js";
+import { ts } from "../compiler/ts.js";
+import { pastLimit } from "../project/limits.js";
+import { relativePath } from "../project/paths.js";
+import { Document } from "./document.js";
+import { ignoreCommentsIn } from "./ignored-sites.js";
+import type { JobResult } from "./job.js";
+import { Ledger } from "./ledger.js";
+
+/** Reports the try statements of Vue, Svelte and Astro files, which no compiler here could verify a rewrite of. */
+export function reportComponents(texts: ReadonlyMap<string, string>, cwd: string): Omit<JobResult, "texts"> {
+  const ledger = new Ledger(cwd);
+  const result: Omit<JobResult, "texts" | "sites"> = { errors: [], notices: [] };
+  for (const [path, text] of texts) {
+    if (!/\bcatch\b/.test(text)) continue;
+    const [document, file] = [new Document(path, text), relativePath(cwd, path)];
+    const { scripts, markup } = splitComponent(path, text);
+    const sources = scripts.map((script) => parseWithinLimits(script.name, script.text, ts.ScriptTarget.Latest, true));
+    const isIgnored = sources.some((source) => ignoreCommentsIn(source).file);
+    for (const source of sources) {
+      const excess = excessOf(source);
+      if (excess && !isIgnored) result.errors.push({ file, message: pastLimit(excess.cause) });
+      const comments = ignoreCommentsIn(source);
+      for (const site of findAll(source, ts.isTryStatement).filter(({ catchClause }) => catchClause)) {
+        const key = { document, position: site.getStart(), transform: "try-catch" };
+        ledger.skipped(key, { reason: isIgnored || comments.above(site) ? "ignored" : "component-file" });
+      }
+    }
+    if (!isIgnored && /\}\s*catch\s*[({]/.test(markup)) {
+      result.notices.push(`The markup of ${file} seems to hold a try/catch, which was not migrated.`);
+    }
+  }
+  return { ...result, sites: ledger.entries.map(({ report }) => report) };
+}
