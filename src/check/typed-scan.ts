@@ -29,7 +29,7 @@ export function addTypedFacts(files: readonly ScannedFile[], { cwd, surrounding 
     sourceFor: (specifier, isResolved) => (isResolved ? undefined : resolver.inWorkspace(specifier)),
   };
 
-  for (const [unit, members] of groupBy(sources, ({ path }) => units.of(path))) {
+  for (const [unit, members] of groupBy(sources, ({ path }) => units.ofSelected(path))) {
     const program = new Compiler(unit, texts, unit.config ? dirname(unit.config.path) : cwd).program();
     const checker = program.getTypeChecker();
     for (const file of members) {

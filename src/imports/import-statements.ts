@@ -8,9 +8,11 @@ export interface Binding {
   isType: boolean;
 }
 
-/** A top-level `import { … } from` or `const { … } = require()`. */
+/** A top-level `import { … } from`, `const { … } = require()`, or `const { … } = a` below `import a = require()`. */
 export interface NamedImport {
   statement: ts.Statement;
+  /** Where it starts, with the `import a = require()` that it reads. */
+  start: number;
   list: ts.NamedImports | ts.ObjectBindingPattern;
   specifier: string;
   bindings: Binding[];
@@ -24,6 +26,17 @@ export function requiredSpecifier(node: ts.Node | undefined): string | undefined
   return argument && ts.isStringLiteralLike(argument) ? argument.text : undefined;
 }
 
+function loaderOf(
+  value: ts.Node | undefined,
+  statement: ts.Statement,
+): Pick<NamedImport, "start" | "specifier"> | undefined {
+  if (!value || !ts.isIdentifier(value)) return undefined;
+  const above = statement.getSourceFile().statements.find(({ end }) => end === statement.pos);
+  if (!above || !ts.isImportEqualsDeclaration(above) || above.name.text !== value.text) return undefined;
+  const path = ts.isExternalModuleReference(above.moduleReference) ? above.moduleReference.expression : undefined;
+  return path && ts.isStringLiteral(path) ? { start: above.getStart(), specifier: path.text } : undefined;
+}
+
 export function namedImportOf(statement: ts.Statement): NamedImport | undefined {
   if (ts.isImportDeclaration(statement) && ts.isStringLiteral(statement.moduleSpecifier)) {
     const clause = statement.importClause;
@@ -34,11 +47,12 @@ export function namedImportOf(statement: ts.Statement): NamedImport | undefined 
       local: name.text,
       isType: isTypeOnly,
     }));
-    return { statement, list, specifier: statement.moduleSpecifier.text, bindings };
+    return { statement, start: statement.getStart(), list, specifier: statement.moduleSpecifier.text, bindings };
   }
   if (!ts.isVariableStatement(statement) || statement.declarationList.declarations.length !== 1) return undefined;
   const { name: list, initializer } = statement.declarationList.declarations[0] as ts.VariableDeclaration;
-  const specifier = requiredSpecifier(initializer);
+  const loader = loaderOf(initializer, statement);
+  const specifier = loader?.specifier ?? requiredSpecifier(initializer);
   if (specifier === undefined || !ts.isObjectBindingPattern(list)) return undefined;
   if (
     !list.elements.every((element) => ts.isIdentifier(element.name) && !element.dotDotDotToken && !element.initializer)
@@ -50,7 +64,7 @@ export function namedImportOf(statement: ts.Statement): NamedImport | undefined 
     local: name.getText(),
     isType: false,
   }));
-  return { statement, list, specifier, bindings };
+  return { statement, start: loader?.start ?? statement.getStart(), list, specifier, bindings };
 }
 
 export function printBindings(bindings: readonly Binding[], syntax: ModuleForm["syntax"], style: Style): string {
@@ -63,21 +77,25 @@ export function printBindings(bindings: readonly Binding[], syntax: ModuleForm["
   return `{${style.bracePadding}${items.join(", ")}${style.bracePadding}}`;
 }
 
+/** The statements that import the bindings. `alias` is a free name, for the form that has to name the module. */
 export function printImport(
   bindings: readonly Binding[],
   from: string,
-  syntax: ModuleForm["syntax"],
+  { language, syntax }: ModuleForm,
   style: Style,
-): string {
+  alias: () => string,
+): string[] {
   const { quote, semicolon } = style;
   const module = quote + from.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`) + quote;
-  if (syntax === "require") return `const ${printBindings(bindings, syntax, style)} = require(${module})${semicolon}`;
   // `import { type A }` would still load the module under verbatimModuleSyntax.
-  const onlyTypes = bindings.every(({ isType }) => isType);
-  const list = printBindings(
-    onlyTypes ? bindings.map((binding) => ({ ...binding, isType: false })) : bindings,
-    syntax,
-    style,
-  );
-  return `import ${onlyTypes ? "type " : ""}${list} from ${module}${semicolon}`;
+  if (bindings.every(({ isType }) => isType)) {
+    const types = bindings.map((binding) => ({ ...binding, isType: false }));
+    return [`import type ${printBindings(types, "import", style)} from ${module}${semicolon}`];
+  }
+  const list = printBindings(bindings, syntax, style);
+  if (syntax === "import") return [`import ${list} from ${module}${semicolon}`];
+  if (syntax === "require")
+    return [`const ${list}${language === "ts" ? `: import(${module}).Runtime` : ""} = require(${module})${semicolon}`];
+  const name = alias();
+  return [`import ${name} = require(${module})${semicolon}`, `const ${list} = ${name}${semicolon}`];
 }

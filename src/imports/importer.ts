@@ -27,6 +27,7 @@ const aliases: Record<string, string[]> = {
   tryCatch: ["attempt"],
   tryCatchAsync: ["attemptAsync"],
   Result: ["TryResult"],
+  runtime: ["resultRuntime"],
 };
 
 function isDeclaration(identifier: ts.Identifier): boolean {
@@ -44,6 +45,8 @@ function wordsWrittenBy(code: Code): string[] {
 class Importer {
   /** The names that the new code uses, by module. */
   private readonly used = new Map<string, Map<string, Binding>>();
+  /** The types among them that need a statement of their own, as a `require` cannot bring them. */
+  private readonly separateTypes = new Map<string, Map<string, Binding>>();
   /** The names that the new code has taken. */
   private readonly locals: Set<string>;
   private readonly imports: NamedImport[];
@@ -57,7 +60,7 @@ class Importer {
     // Unlike an import, a `require` further down has not run yet for the code above it.
     const firstEdit = edits.reduce((first, { start }) => Math.min(first, start), Infinity);
     const firstCode = source.statements.find(
-      (node) => !/^(["']|import\b|const\s[^=]+=\s*require\()/.test(node.getText()),
+      (node) => !/^(["']|import\b|const\s[^=]+=\s*require\()/.test(node.getText()) && !namedImportOf(node),
     )?.pos;
     this.imports = source.statements
       .filter((node) => ts.isImportDeclaration(node) || node.end <= Math.min(firstEdit, firstCode ?? Infinity))
@@ -68,8 +71,9 @@ class Importer {
   spell = ({ name, isType, from = this.setting.runtime }: Imported): string => {
     const { form, style } = this.setting;
     if (isType && form.language === "js") return `import(${style.quote}${from}${style.quote}).${name}`;
-    const bindings = this.used.get(from) ?? new Map<string, Binding>();
-    this.used.set(from, bindings);
+    const byModule = isType && form.syntax !== "import" ? this.separateTypes : this.used;
+    const bindings = byModule.get(from) ?? new Map<string, Binding>();
+    byModule.set(from, bindings);
     const binding = bindings.get(name) ?? this.reuse(name, from) ?? { name, local: this.freeName(name), isType };
     bindings.set(name, binding);
     this.locals.add(binding.local);
@@ -82,7 +86,10 @@ class Importer {
     const lines = [...this.used]
       .filter(([from]) => !this.existing(from))
       .sort(([a], [b]) => Number(b === runtime) - Number(a === runtime))
-      .map(([from, bindings]) => printImport([...bindings.values()], from, form.syntax, style));
+      .concat([...this.separateTypes])
+      .flatMap(([from, bindings]) =>
+        printImport([...bindings.values()], from, form, style, () => this.freeName("runtime")),
+      );
     const updates = [...new Set([runtime, ...this.used.keys()])].flatMap((from) => {
       const existing = this.existing(from);
       const needed = [...(this.used.get(from)?.values() ?? [])];
@@ -108,7 +115,11 @@ class Importer {
     return [{ start: last.end, end: last.end, code }];
   }
 
-  private update({ statement, list, bindings }: NamedImport, needed: readonly Binding[], body: Rendering): Edit[] {
+  private update(
+    { statement, start, list, bindings }: NamedImport,
+    needed: readonly Binding[],
+    body: Rendering,
+  ): Edit[] {
     const kept = bindings.filter((binding) => {
       const uses = identifiersNamed(binding.local, this.source).filter((use) => !contains(statement, use));
       return (
@@ -121,7 +132,7 @@ class Importer {
     if (all.length === bindings.length && kept.length === bindings.length) return [];
     if (all.length > 0) return [replace(list, printBindings(all, this.setting.form.syntax, this.setting.style))];
     const lineEnd = /^\r?\n/.exec(this.source.text.slice(statement.end, statement.end + 2))?.[0] ?? "";
-    return [{ start: statement.getStart(), end: statement.end + lineEnd.length, code: "" }];
+    return [{ start, end: statement.end + lineEnd.length, code: "" }];
   }
 
   private reuse(name: string, from: string): Binding | undefined {

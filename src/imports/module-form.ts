@@ -5,11 +5,15 @@ import { hasStrictFlag } from "../compiler/options.js";
 import { ts } from "../compiler/ts.js";
 import type { Manifest } from "../project/packages.js";
 import { isTypeScriptFile } from "../project/paths.js";
+import { importSyntaxOf, lacksAsyncFunctions } from "./typescript-form.js";
 
 /** What a file needs of a module that it imports. */
 export interface ModuleForm {
   language: "ts" | "js";
-  syntax: "import" | "require";
+  /** "import-equals" is TypeScript's `import a = require()`. */
+  syntax: "import" | "require" | "import-equals";
+  /** The project cannot compile an async function. */
+  lacksAsync?: boolean;
   /** How Node would load the file, by its extension and its package. */
   format: "module" | "commonjs";
 }
@@ -105,7 +109,9 @@ export function moduleFormOf(source: ts.SourceFile, program: ts.Program, manifes
   const format = formatOf(source.fileName, manifest);
   if (isTypeScriptFile(source.fileName)) {
     const isModule = ts.isExternalModule(source) || format === "module" || canBecomeModule(source, program);
-    return isModule ? { language: "ts", syntax: "import", format } : undefined;
+    if (!isModule) return undefined;
+    const syntax = importSyntaxOf(source, program.getCompilerOptions(), format, () => isPlainlyCommonJs(source));
+    return { language: "ts", syntax, format, ...(lacksAsyncFunctions(program) ? { lacksAsync: true } : {}) };
   }
   if (source.fileName.endsWith(".cjs")) return { language: "js", syntax: "require", format };
   if (hasModuleSyntax(source) || source.fileName.endsWith(".mjs")) return { language: "js", syntax: "import", format };

@@ -3,12 +3,13 @@ import type { Style } from "../edits/style.js";
 import type { Job } from "../engine/job.js";
 import type { Package, Packages } from "../project/packages.js";
 import { basename, dirname, isInside, isTypeScriptFile, join, resolvePath } from "../project/paths.js";
-import type { Unit } from "../project/units.js";
+import type { Unit, Units } from "../project/units.js";
 import { formatOf, type ModuleForm } from "./module-form.js";
 import { boundaryOf, runtimeFolderFor } from "./runtime-folder.js";
+import { RuntimeListings } from "./runtime-listing.js";
 import { isRuntimeText } from "./runtime-marker.js";
 import { isRuntimePath, sourceExtension } from "./runtime-option.js";
-import { runtimeText } from "./runtime-text.js";
+import { runtimeFor, syntaxOfRuntime } from "./runtime-variants.js";
 
 /** A file of the project, or a module name to import as it is. */
 export type RuntimeModule = { path: string } | { specifier: string };
@@ -29,6 +30,7 @@ function extensionsFor({ language, syntax, format }: ModuleForm, plainFormat: Mo
 export class RuntimeFiles {
   /** The text of each runtime that is not on disk yet. */
   readonly planned = new Map<string, string>();
+  readonly listings: RuntimeListings;
   private readonly filesByPackage = new Map<string, string[]>();
   private readonly runtimesByPackage = new Map<string, string[]>();
   private readonly chosenPath: string | undefined;
@@ -36,7 +38,9 @@ export class RuntimeFiles {
   constructor(
     private readonly job: Job,
     private readonly packages: Packages,
+    private readonly units: Units,
   ) {
+    this.listings = new RuntimeListings(units);
     this.chosenPath =
       job.runtime && isRuntimePath(job.runtime, job.cwd) ? resolvePath(job.cwd, job.runtime) : undefined;
     for (const file of job.surrounding) {
@@ -61,15 +65,21 @@ export class RuntimeFiles {
     if (foreignFile) return { path: foreignFile };
     const home = this.packages.of(file);
     const stems = this.chosenStems();
-    const boundary = boundaryOf(file, unit, home);
+    const boundary = boundaryOf(file, [unit.config ?? [], this.units.configsListing(file)].flat(), home);
     const reusable = stems
       ? stems.flatMap((stem) => extensionsFor(form, this.formatAt(`${stem}.js`)).map((extension) => stem + extension))
       : this.runtimesOf(home).filter((path) => isInside(boundary, path));
-    const existing = reusable.find((path) => this.suits(path, form));
-    if (existing) return { path: existing };
-    const folder = stems ? "" : runtimeFolderFor(file, unit, home, this.filesByPackage.get(home.folder) ?? []);
+    const suitable = reusable.filter((path) => this.suits(path, form));
+    const allowed = suitable.find((path) => stems ?? this.listings.allowsImport(file, path));
+    if (allowed) return { path: allowed };
+    const folder = stems
+      ? ""
+      : runtimeFolderFor(file, unit, boundary, home, this.filesByPackage.get(home.folder) ?? []);
+    const inPlace = suitable.find((path) => dirname(path) === folder);
+    if (inPlace) return { path: inPlace };
     const path = this.freePath(stems ?? ["result", "try2result"].map((name) => join(folder, name)), form);
-    this.planned.set(path, runtimeText(form, style));
+    this.planned.set(path, runtimeFor(form, style));
+    this.listings.claim(file, path);
     this.runtimesOf(home).push(path);
     return { path };
   }
@@ -98,7 +108,7 @@ export class RuntimeFiles {
   private suits(path: string, form: ModuleForm): boolean {
     const text = this.planned.get(path) ?? (existsSync(path) ? this.job.readText(path) : undefined);
     if (text === undefined || !isRuntimeText(text) || isTypeScriptFile(path) !== (form.language === "ts")) return false;
-    if (/^module\.exports\b/m.test(text) !== (form.syntax === "require")) return false;
+    if (syntaxOfRuntime(text) !== form.syntax) return false;
     return extensionsFor(form, this.formatAt(`${withoutExtension(path)}.js`)).some((extension) =>
       path.endsWith(extension),
     );

@@ -1,5 +1,6 @@
 import type { Package } from "../project/packages.js";
 import { commonFolder, isInside, isTypeScriptFile, join, relativePath } from "../project/paths.js";
+import type { Tsconfig } from "../project/tsconfig.js";
 import { sourceRootOf, type Unit } from "../project/units.js";
 
 const sourceFolders = ["src", "lib", "source"];
@@ -8,15 +9,20 @@ const servedFolders = ["public", "static"];
 const supportFile = /(^|\/)(tests?|__tests__|specs?|e2e|scripts|examples?|docs)\/|^\.|^[^/]*\.config\.\w+$/;
 
 /** The folder that `file` cannot import from beyond without breaking its build or its deployment. */
-export function boundaryOf(file: string, unit: Unit, { folder }: Package): string {
+export function boundaryOf(file: string, configs: readonly Tsconfig[], { folder }: Package): string {
   const served = servedFolders.map((name) => join(folder, name)).find((path) => isInside(path, file));
-  const root = served ?? (unit.config && sourceRootOf(unit.config));
-  return root && isInside(root, file) && isInside(folder, root) ? root : folder;
+  const roots = served ? [served] : configs.flatMap((config) => sourceRootOf(config) ?? []);
+  return roots.reduce((inner, root) => (isInside(root, file) && isInside(inner, root) ? root : inner), folder);
 }
 
 /** Where a new runtime goes: the root of the package's own sources. */
-export function runtimeFolderFor(file: string, unit: Unit, home: Package, packageFiles: readonly string[]): string {
-  const boundary = boundaryOf(file, unit, home);
+export function runtimeFolderFor(
+  file: string,
+  unit: Unit,
+  boundary: string,
+  home: Package,
+  packageFiles: readonly string[],
+): string {
   if (boundary !== home.folder) return boundary;
   const siblings = (unit.loose ? packageFiles : packageFiles.filter((path) => unit.config?.files.has(path))).filter(
     (path) => isTypeScriptFile(path) === isTypeScriptFile(file),

@@ -40,10 +40,12 @@ function endingFor(source: ts.SourceFile, form: ModuleForm, program: ts.Program)
   // Either option says that Node, or something like it, runs the TypeScript files as they are.
   if (
     rewriteRelativeImportExtensions ||
+    (allowImportingTsExtensions && form.syntax === "require") ||
     (allowImportingTsExtensions && (needsEnding || !configFilePath) && form.format === "module")
   )
     return "ts";
-  return form.format === "module" && moduleResolution !== ts.ModuleResolutionKind.Bundler ? "js" : "none";
+  const isBundled = moduleResolution === ts.ModuleResolutionKind.Bundler && !program.getCompilerOptions().isGuessed;
+  return form.format === "module" && !isBundled ? "js" : "none";
 }
 
 /** How `source` would write an import of the file `target`. */

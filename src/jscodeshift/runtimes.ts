@@ -47,7 +47,7 @@ export function createRuntimes(texts: ReadonlyMap<string, string>, planned: Disc
     const known = new Set(planned.surrounding);
     const added = discover({ cwd, paths: selected }).surrounding.filter((file) => !known.has(file));
     const hasNewRuntime = added.some((file) => isRuntimeText(readText(file) ?? ""));
-    if (hasNewRuntime || [...texts.keys()].some((file) => fs.existsSync(file))) return false;
+    if (hasNewRuntime || [...texts].some(([file, text]) => isRuntimeText(text) && fs.existsSync(file))) return false;
     const [failure] = writeChanges(cwd, planChanges(planned, new Map(), texts));
     if (failure) throw new UserError(`${failure.file}: ${failure.message}`);
     return true;

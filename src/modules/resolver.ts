@@ -60,6 +60,18 @@ export class ModuleResolver {
     return this.offeredInWorkspace(specifier)[0];
   }
 
+  isInWorkspace(packageName: string): boolean {
+    return this.packagesByName.has(packageName);
+  }
+
+  /** What a `paths` alias means to the importer's own config, when its source is compiled as part of `unit`. */
+  byOwnAliases(specifier: string, importer: string, unit: Unit): string | undefined {
+    const own = this.sources.has(importer) ? this.units.of(importer) : unit;
+    if (own.config === unit.config || !(own.options.paths ?? own.options.baseUrl)) return undefined;
+    const found = this.byCompiler(specifier, importer);
+    return found && this.sources.has(found) ? found : undefined;
+  }
+
   /** Every source file that the import may load, by platform, by condition or by the `browser` field. */
   choicesFor(specifier: string, importer: string): string[] {
     const home = this.packages.of(importer);

@@ -1,4 +1,4 @@
-import { ts } from "../compiler/ts.js";
+import { existsSync, readFileSync } from "node:fs";
 import { declaredDependencies, installedManifest, readManifest } from "./packages.js";
 import { foldersUpFrom, join } from "./paths.js";
 
@@ -12,40 +12,28 @@ function parseVersion(text: unknown): TypeScriptVersion | undefined {
   return match ? Number(match[1]) * 100 + Number(match[2] ?? 0) : undefined;
 }
 
+function versionAskedForIn(folder: string): TypeScriptVersion | undefined {
+  const manifest = readManifest(join(folder, "package.json"));
+  const { typescript, "@typescript/native-preview": native } = declaredDependencies({
+    folder,
+    manifest: manifest ?? {},
+  });
+  if (typescript === undefined && native !== undefined) return 700;
+  if (typescript !== undefined && !String(typescript).startsWith("catalog:")) return parseVersion(typescript);
+  const catalogue = join(folder, "pnpm-workspace.yaml");
+  const entry = existsSync(catalogue) && /^\s+["']?typescript["']?:(.*)/m.exec(readFileSync(catalogue, "utf8"));
+  return entry ? parseVersion(entry[1]) : undefined;
+}
+
 /** The version that the nearest package installs, or else asks for. */
 export function typeScriptVersionAt(start: string): TypeScriptVersion {
   for (const folder of foldersUpFrom(start)) {
     const installed = readManifest(join(folder, "node_modules/typescript/package.json"));
     if (installed) return parseVersion(installed.version) ?? assumedVersion;
-    const manifest = readManifest(join(folder, "package.json"));
-    const wanted = manifest && parseVersion(declaredDependencies({ folder, manifest }).typescript);
+    const wanted = versionAskedForIn(folder);
     if (wanted === undefined) continue;
     const hoisted = parseVersion(installedManifest("typescript", folder)?.version) ?? 0;
     return Math.floor(hoisted / 100) === Math.floor(wanted / 100) ? Math.max(hoisted, wanted) : wanted;
   }
   return assumedVersion;
-}
-
-function resolutionBefore6(module: ts.ModuleKind): ts.ModuleResolutionKind | undefined {
-  if (module === ts.ModuleKind.CommonJS) return ts.ModuleResolutionKind.Node10;
-  return module < ts.ModuleKind.Node16 ? ts.ModuleResolutionKind.Classic : undefined;
-}
-
-/** Spells out the defaults of the project's own compiler, where they differ from those of TypeScript 6. */
-export function withDefaultsOf(version: TypeScriptVersion, options: ts.CompilerOptions): ts.CompilerOptions {
-  if (version >= 600) return options;
-  const forNode = options.module !== undefined && options.module >= ts.ModuleKind.Node16 && options.module < 200;
-  const target = options.target ?? (forNode ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES5);
-  const module = options.module ?? (target > ts.ScriptTarget.ES5 ? ts.ModuleKind.ES2015 : ts.ModuleKind.CommonJS);
-  return {
-    ...options,
-    target,
-    module,
-    moduleResolution: options.moduleResolution ?? resolutionBefore6(module),
-    strict: options.strict ?? false,
-    alwaysStrict: options.alwaysStrict ?? options.strict ?? false,
-    types: options.types ?? ["*"],
-    noUncheckedSideEffectImports: options.noUncheckedSideEffectImports ?? false,
-    ignoreDeprecations: "6.0",
-  };
 }

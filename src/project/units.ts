@@ -1,5 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
+import { cachedPer } from "../analysis/tree.js";
 import { ts } from "../compiler/ts.js";
+import { UserError } from "../user-error.js";
 import type { Packages } from "./packages.js";
 import { commonFolder, dirname, foldersUpFrom, isDeclarationFile, isInside, join } from "./paths.js";
 import { configFileAt, readTsconfig, type Tsconfig } from "./tsconfig.js";
@@ -27,13 +29,13 @@ const optionsWithoutConfig: ts.CompilerOptions = {
 };
 
 /** The folder that every file of the config must stay inside, so that its output keeps its layout. */
-export function sourceRootOf(config: Tsconfig): string | undefined {
+export const sourceRootOf = cachedPer((config: Tsconfig): string | undefined => {
   const { rootDir, composite, noEmit, outDir, declarationDir } = config.options;
   if (rootDir) return rootDir;
   if (composite) return dirname(config.path);
   if (noEmit || !(outDir ?? declarationDir)) return undefined;
   return commonFolder([...config.files].filter((file) => !isDeclarationFile(file)));
-}
+});
 
 /** Assigns each file to the tsconfig that compiles it, as an editor would. */
 export class Units {
@@ -41,13 +43,16 @@ export class Units {
   private readonly configsByFolder = new Map<string, Tsconfig[]>();
   private readonly units = new Map<string, Unit>();
   private readonly byFile = new Map<string, Unit>();
+  /** Configs that cannot be read. One matters only to the files that it may have been meant to compile. */
+  private readonly broken = new Map<string, UserError>();
 
   constructor(
     private readonly cwd: string,
     private readonly packages: Packages,
     private readonly chosenConfig: string | undefined,
   ) {
-    if (chosenConfig) this.read(configFileAt(chosenConfig));
+    const path = chosenConfig && configFileAt(chosenConfig);
+    if (path && !this.read(path)) throw this.broken.get(path);
   }
 
   get configsRead(): Tsconfig[] {
@@ -58,6 +63,26 @@ export class Units {
     let unit = this.byFile.get(file);
     if (!unit) this.adopt(file, (unit = this.find(file)));
     return unit;
+  }
+
+  /** The same, for a file that is to be judged under its own options: its config must be readable. */
+  ofSelected(file: string): Unit {
+    const unit = this.of(file);
+    const reached = unit.config ? dirname(unit.config.path) : this.packages.of(file).folder;
+    for (const [path, error] of this.broken) {
+      const folder = dirname(path);
+      if (!isInside(folder, file) || !isInside(reached, folder)) continue;
+      const isMain = /\/[jt]sconfig\.json$/.test(path);
+      const isReferenced = this.configsRead.some(({ references }) => references.includes(path));
+      if (unit.loose ? isMain || isReferenced : isMain && folder !== reached && !this.chosenConfig) throw error;
+    }
+    return unit;
+  }
+
+  /** Every config that compiles the file, such as one for the editor and one for the build. */
+  configsListing(file: string): Tsconfig[] {
+    this.of(file);
+    return this.configsRead.filter(({ files }) => files.has(file));
   }
 
   /** Makes a file, which need not be on disk yet, part of a unit. */
@@ -118,13 +143,17 @@ export class Units {
       if (seen.has(path)) return [];
       seen.add(path);
       const config = this.read(path);
-      return [config, ...this.withReferences(config.references, seen)];
+      return config ? [config, ...this.withReferences(config.references, seen)] : [];
     });
   }
 
-  private read(path: string): Tsconfig {
-    let config = this.configs.get(path);
-    if (!config) this.configs.set(path, (config = readTsconfig(path, this.cwd)));
-    return config;
+  private read(path: string): Tsconfig | undefined {
+    try {
+      if (!this.configs.has(path) && !this.broken.has(path)) this.configs.set(path, readTsconfig(path, this.cwd));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.broken.set(path, error);
+    }
+    return this.configs.get(path);
   }
 }

@@ -15,6 +15,7 @@ import { exposureOf, isOpenMember } from "./exposure.js";
 import { guardAround } from "./guards.js";
 import type { Candidate, FunctionWithBody } from "./model.js";
 import { holderOf, nameOf, refusalByShape } from "./shape.js";
+import { doubtAbout } from "./unverifiable.js";
 import { unwrappingsIn } from "./unwrappings.js";
 
 export function hasBody(node: ts.Node): node is FunctionWithBody {
@@ -91,6 +92,7 @@ export function assess(declaration: FunctionWithBody, file: FileContext, project
   }
   candidate.refusal = firstRanked([
     byShape,
+    doubtAbout(candidate),
     ...uses.escapes,
     ...[...uses.calls].map((call) => refusalAtCall(call, candidate, project)),
     project.publicApi ? undefined : exposureOf(candidate, uses, project),

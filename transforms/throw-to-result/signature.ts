@@ -1,4 +1,7 @@
+import { isPromiseLike } from "../../src/analysis/thenables.js";
 import { commentsIn, indentationAt, lineStart } from "../../src/analysis/trivia.js";
+import { isUnresolvedType } from "../../src/analysis/unresolved.js";
+import { isKnownTo, mayInferWider } from "../../src/compiler/older-compilers.js";
 import { ts } from "../../src/compiler/ts.js";
 import { joined, keep, keepRange, replace, type Code, type Edit } from "../../src/edits/code.js";
 import { Printer } from "../../src/edits/printer.js";
@@ -13,11 +16,14 @@ function closingParenthesis({ declaration }: Candidate): ts.Node | undefined {
 
 /** The inferred type of the value, if it is short and every name in it is in scope. */
 function printedValueType({ declaration, file }: Candidate): string | undefined {
-  const { checker } = file;
+  const { checker, version } = file;
+  if (isUnresolvedType(valueTypeOf(declaration, file)) || mayInferWider(version, declaration.body.getText()))
+    return undefined;
   const text = checker
     .typeToString(valueTypeOf(declaration, file), declaration, ts.TypeFormatFlags.NoTruncation)
     .replace(/; \}/g, " }");
-  if (text.length > longestPrintedType || /\b(any|typeof|import|unique)\b/.test(text)) return undefined;
+  if (text.length > longestPrintedType || !isKnownTo(version, text) || /\b(any|typeof|import|unique)\b/.test(text))
+    return undefined;
   const names = text.replace(/"[^"]*"/g, "").match(/(?<![.\w])[A-Z]\w*(?!\w*\??:)/g) ?? [];
   const isInScope = (name: string): boolean =>
     checker.resolveName(name, declaration.parent, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false) !==
@@ -30,6 +36,16 @@ function printedValueType({ declaration, file }: Candidate): string | undefined 
     : undefined;
 }
 
+/** Whether a call makes `Promise<T>` a promise of a promise. That flattens; a promise inside a Result would not. */
+function isGivenPromise({ calls }: Candidate): boolean {
+  return calls.some(({ node, file: { checker } }) => {
+    const type = checker.getTypeAtLocation(node);
+    return (
+      type.getSymbol()?.name === "Promise" && checker.getTypeArguments(type as ts.TypeReference).some(isPromiseLike)
+    );
+  });
+}
+
 /** The edit that makes the function's return type a Result. Undefined where the compiler is left to infer it. */
 export function returnTypeEdit(candidate: Candidate, errors: Code): Edit | undefined {
   const { declaration, file, isAsync } = candidate;
@@ -40,7 +56,8 @@ export function returnTypeEdit(candidate: Candidate, errors: Code): Edit | undef
       isAsync && ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise"
         ? type.typeArguments?.[0]
         : undefined;
-    if (promised) return replace(promised, result(keep(promised)));
+    if (promised)
+      return replace(promised, result(isGivenPromise(candidate) ? ["Awaited<", keep(promised), ">"] : keep(promised)));
     return replace(type, isAsync ? ["Promise<", result(["Awaited<", keep(type), ">"]), ">"] : result(keep(type)));
   }
   const position = closingParenthesis(candidate)?.end;

@@ -1,5 +1,5 @@
 import { findAll } from "../../src/analysis/tree.js";
-import type { LocalTransform, Rewrite } from "../../src/engine/transform.js";
+import type { LocalTransform, Refusal, Rewrite } from "../../src/engine/transform.js";
 import { obstacleIn } from "./obstacles.js";
 import { rewrite } from "./rewrite.js";
 import { describeSite, isTryCatch, type Choices, type TryCatchStatement, type TrySite } from "./site.js";
@@ -23,10 +23,26 @@ const variations: Partial<Choices>[] = [
   { capture: true, returnType: "never", lift: "none", keepAny: true },
 ];
 
-function* rewrites(site: TrySite): Generator<Rewrite> {
+function* attempts(site: TrySite): Generator<Rewrite | Refusal, undefined> {
   // Our compiler keeps narrowing in closures where one before 5.4 does not, so there the check cannot be the guide.
   const capture = site.file.isChecked && site.file.version < 504;
   for (const variation of variations) yield rewrite(site, { ...plainest, capture, ...variation });
+}
+
+function* startingWith(first: Rewrite, rest: Iterable<Rewrite | Refusal>): Generator<Rewrite> {
+  yield first;
+  for (const attempt of rest) if (!("reason" in attempt)) yield attempt;
+}
+
+/** The rewrites that a type check can vouch for, or the doubt about them all. Each is made only when asked for. */
+function rewrites(site: TrySite): Refusal | Iterable<Rewrite> {
+  const remaining = attempts(site);
+  let doubt: Refusal | undefined;
+  for (let attempt = remaining.next().value; attempt; attempt = remaining.next().value) {
+    if (!("reason" in attempt)) return startingWith(attempt, remaining);
+    doubt ??= attempt;
+  }
+  return doubt ?? [];
 }
 
 export const tryCatchTransform: LocalTransform = {

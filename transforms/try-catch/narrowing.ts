@@ -1,7 +1,9 @@
 import { isCallee, isWritten } from "../../src/analysis/expressions.js";
 import { isScopedName } from "../../src/analysis/identifiers.js";
 import { ancestorsOf, contains, findAll, ownerOf } from "../../src/analysis/tree.js";
+import { isNarrowedUnseen } from "../../src/analysis/unresolved.js";
 import { isInitialisedAt, isWrittenElsewhere, type Variable } from "../../src/analysis/variables.js";
+import { hasStrictFlag } from "../../src/compiler/options.js";
 import { ts } from "../../src/compiler/ts.js";
 import { replace, type Code, type Edit } from "../../src/edits/code.js";
 import { camelCase } from "../../src/edits/names.js";
@@ -14,16 +16,26 @@ type Reference = ts.Identifier | ts.PropertyAccessExpression;
 export interface Captures {
   declarations: Code[];
   edits: Edit[];
+  /** The reads that now go to a constant. */
+  reads: Set<ts.Node>;
 }
 
 /** From TypeScript 5.4 on, a closure sees the narrowing of a `let` that is never assigned again. */
-function staysNarrowed(variable: Variable, { statement, file }: TrySite): boolean {
-  if (variable.kind === "const" || (variable.kind === "parameter" && variable.writes.length === 0)) return true;
+export function staysNarrowed(variable: Variable, { statement, file }: TrySite, version = file.version): boolean {
+  const isParameter = variable.kind === "parameter" && !ts.isCatchClause(variable.scope);
+  if (variable.kind === "const" || (isParameter && variable.writes.length === 0)) return true;
   const isSettled = (write: ts.Node): boolean =>
     ownerOf(write) === variable.owner &&
     (ancestorsOf(write, variable.scope).findLast((node) => ts.isStatement(node) && !ts.isBlock(node)) ?? write).end <=
       statement.pos;
-  return file.version >= 504 && variable.kind !== "var" && !variable.isPublic && variable.writes.every(isSettled);
+  return version >= 504 && variable.kind !== "var" && !variable.isPublic && variable.writes.every(isSettled);
+}
+
+export function isNarrowed(read: ts.Expression, symbol: ts.Symbol, { file: { checker, options } }: TrySite): boolean {
+  const [here, declared] = [checker.getTypeAtLocation(read), checker.getTypeOfSymbol(symbol)];
+  // The `any` of a bare `let x` is a type of its own, which only noImplicitAny holds against a closure.
+  const staysAny = here.flags & declared.flags & ts.TypeFlags.Any && !hasStrictFlag(options, "noImplicitAny");
+  return here !== declared && !staysAny;
 }
 
 function stableVariableReads(reads: readonly Reference[], variable: Variable, site: TrySite): Reference[] {
@@ -84,14 +96,14 @@ export function captureNarrowed(split: Split, site: TrySite, avoid: readonly str
     const key = ts.isIdentifier(node) ? file.variables.of(node) : `${holder?.declaration.pos} ${node.getText()}`;
     if (key) groups.set(key, [...(groups.get(key) ?? []), node]);
   }
-  const captures: Captures = { declarations: [], edits: [] };
+  const captures: Captures = { declarations: [], edits: [], reads: new Set() };
   const taken = [...avoid];
   for (const reads of groups.values()) {
     const first = reads[0] as Reference;
     const variable = file.variables.of(first);
     const symbol = ts.isIdentifier(first) ? file.variables.symbolOf(first) : file.checker.getSymbolAtLocation(first);
-    if (!symbol || isWritten(first) || file.checker.getTypeAtLocation(first) === file.checker.getTypeOfSymbol(symbol))
-      continue;
+    if (!symbol || isWritten(first)) continue;
+    if (!isNarrowed(first, symbol, site) && !isNarrowedUnseen(first, site.statement, file.checker)) continue;
     const found = ts.isIdentifier(first)
       ? stableVariableReads(reads, variable as Variable, site)
       : stableFieldReads(reads, first, site);
@@ -105,6 +117,7 @@ export function captureNarrowed(split: Split, site: TrySite, avoid: readonly str
     if (isTag && name !== capitalised(name)) continue;
     taken.push(name);
     captures.declarations.push(printer.statement("const ", name, " = ", first.getText()));
+    for (const read of stable) captures.reads.add(read);
     for (const read of stable)
       captures.edits.push(
         replace(read, ts.isShorthandPropertyAssignment(read.parent) ? `${read.getText()}: ${name}` : name),

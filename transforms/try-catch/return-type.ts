@@ -7,6 +7,8 @@ import {
   withoutParentheses,
 } from "../../src/analysis/expressions.js";
 import { isPromiseLike } from "../../src/analysis/thenables.js";
+import { isUnresolved, isUnresolvedType } from "../../src/analysis/unresolved.js";
+import { isKnownTo } from "../../src/compiler/older-compilers.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { Choices, TrySite } from "./site.js";
 
@@ -43,6 +45,11 @@ function infersFromContext(call: ts.CallExpression | ts.NewExpression, checker: 
 
 /** Whether the expression would get a poorer type if nothing said what is expected of it. */
 function needsContext(expression: ts.Expression, expected: ts.Type, checker: ts.TypeChecker): boolean {
+  // A missing type may turn out to be one that shapes any literal, or any generic call.
+  if (isUnresolvedType(expected))
+    return alternativesOf(expression, withoutAwait).some(
+      (node) => lastName(node) === undefined || ts.isCallExpression(node),
+    );
   if (expected.flags & (TypeFlags.Any | TypeFlags.Void)) return false;
   if (checker.getTypeAtLocation(expression).flags & TypeFlags.Any) return true;
   return alternativesOf(expression, withoutAwait).some((node) => {
@@ -60,12 +67,15 @@ export function writtenReturnType({ owner }: TrySite): ts.TypeNode | undefined {
   return ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise" ? type.typeArguments?.[0] : undefined;
 }
 
-function printedType(expression: ts.Expression, { file: { checker }, statement, owner }: TrySite): string | undefined {
+function printedType(
+  expression: ts.Expression,
+  { file: { checker, version }, statement, owner }: TrySite,
+): string | undefined {
   const expected = checker.getContextualType(expression);
   const type =
     expected && isAsync(owner) && ts.isReturnStatement(expression.parent) ? checker.getAwaitedType(expected) : expected;
   const text = type && checker.typeToString(type, statement, ts.TypeFormatFlags.NoTruncation);
-  return text && text.length <= 80 && !text.includes("import(") ? text : undefined;
+  return text && text.length <= 80 && !text.includes("import(") && isKnownTo(version, text) ? text : undefined;
 }
 
 /**
@@ -102,6 +112,9 @@ export function allowingPromises(
   site: TrySite,
 ): string | undefined {
   const holdsPromise = (value: ts.Expression): boolean => isPromiseLike(site.file.checker.getTypeAtLocation(value));
-  if (type === undefined || !isAsync(site.owner) || !values.some(holdsPromise)) return type;
+  if (type === undefined || !isAsync(site.owner)) return type;
+  if (values.some((value) => !ts.isAwaitExpression(value) && isUnresolved(value, site.file.checker)))
+    return union(type, `PromiseLike<${type}>`);
+  if (!values.some(holdsPromise)) return type;
   return values.every(holdsPromise) ? `Promise<${type}>` : union(type, `Promise<${type}>`);
 }

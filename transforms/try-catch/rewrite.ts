@@ -5,7 +5,7 @@ import { contains } from "../../src/analysis/tree.js";
 import { ts } from "../../src/compiler/ts.js";
 import { keep, replace, type Edit } from "../../src/edits/code.js";
 import { resultNames } from "../../src/edits/result-names.js";
-import type { Rewrite } from "../../src/engine/transform.js";
+import type { Refusal, Rewrite } from "../../src/engine/transform.js";
 import { describeHandler } from "./handler.js";
 import { layOut } from "./layout.js";
 import { captureNarrowed } from "./narrowing.js";
@@ -17,6 +17,7 @@ import { deferredVariables, splitWithVariables } from "./split-variables.js";
 import type { Split } from "./split.js";
 import { cutAt, cutTail } from "./tail.js";
 import { opensWithinWidth } from "./thunk.js";
+import { doubtAbout } from "./unverifiable.js";
 
 function splitBlock(site: TrySite, choices: Choices): Split {
   const { block, jumps } = site;
@@ -60,11 +61,15 @@ function namesFor({ subject, guarded, thunk }: Split, site: TrySite): string[] {
   return [...(names.some(fits) ? names : ["result"]).filter(fits), ...names];
 }
 
-export function rewrite(site: TrySite, choices: Choices): Rewrite {
+export function rewrite(site: TrySite, choices: Choices): Rewrite | Refusal {
   const { file, scope, statement } = site;
   const split = splitBlock(site, choices);
   const result = file.names.fresh(namesFor(split, site), scope, statement);
-  const captures = choices.capture ? captureNarrowed(split, site, [result]) : { declarations: [], edits: [] };
+  const captures = choices.capture
+    ? captureNarrowed(split, site, [result])
+    : { declarations: [], edits: [], reads: new Set<ts.Node>() };
+  const doubt = doubtAbout(split, captures.reads, site);
+  if (doubt) return doubt;
   const handler = describeHandler(result, site, choices);
   const edits = [...split.edits, ...defuseDirective(site), ...captures.edits, ...handler.edits];
   const layout = layOut({

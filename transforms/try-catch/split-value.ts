@@ -4,6 +4,7 @@ import { canComplete } from "../../src/analysis/jumps.js";
 import { mayBeThenable } from "../../src/analysis/thenables.js";
 import { contains } from "../../src/analysis/tree.js";
 import { commentsIn, indentationAt } from "../../src/analysis/trivia.js";
+import { isUnresolved } from "../../src/analysis/unresolved.js";
 import type { Variable } from "../../src/analysis/variables.js";
 import { ts } from "../../src/compiler/ts.js";
 import { keep, replace, shift, type Code } from "../../src/edits/code.js";
@@ -96,7 +97,8 @@ export function splitAtFinalValue(final: FinalValue, cut: Cut, site: TrySite, ch
   // The declaration keeps its type where that also serves the handler's value, or later assignments.
   const keepsType = isChoice || isRewritten;
   const returnType = returnTypeFor([value], written, site, choices, declares && !keepsType);
-  const isAny = (file.checker.getTypeAtLocation(value).flags & ts.TypeFlags.Any) !== 0;
+  const isAny =
+    (file.checker.getTypeAtLocation(value).flags & ts.TypeFlags.Any) !== 0 && !isUnresolved(value, file.checker);
   const isSaidOnce = isAny && choices.returnType === "where-needed" && (keepsType || !declares);
   const isInferred = (): boolean =>
     written !== undefined &&

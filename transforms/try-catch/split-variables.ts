@@ -126,6 +126,7 @@ export function splitWithVariables(deferred: readonly Deferred[], cut: Cut, site
       ...removeDeclarations(merged),
     ],
     subject: returned.length === 1 ? first?.name : undefined,
+    handsBack: deferred.map(({ variable }) => variable),
     success(result) {
       const pattern = isBare ? first.name : printer.braces(declared);
       const statements = [

@@ -1,3 +1,4 @@
+import type { Variable } from "../../src/analysis/variables.js";
 import type { ts } from "../../src/compiler/ts.js";
 import type { Code, Edit } from "../../src/edits/code.js";
 
@@ -41,5 +42,7 @@ export interface Split {
   subject?: string;
   /** A name in `guarded` that is assigned outside the thunk instead. */
   liftedTarget?: ts.Node;
+  /** Outer variables whose new values come back through the thunk's own. */
+  handsBack?: readonly Variable[];
   success(value: Code): Success;
 }

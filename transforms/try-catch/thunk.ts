@@ -1,6 +1,7 @@
 import { awaits, isAssignmentOperator, isCommaSequence, withoutParentheses } from "../../src/analysis/expressions.js";
 import { rangeOf, type Range } from "../../src/analysis/tree.js";
 import { commentsIn, endWithComments, isNextLineDirective } from "../../src/analysis/trivia.js";
+import { isUnresolved } from "../../src/analysis/unresolved.js";
 import { ts } from "../../src/compiler/ts.js";
 import { keep, keepRange, type Code, type Edit } from "../../src/edits/code.js";
 import type { TrySite } from "./site.js";
@@ -49,7 +50,9 @@ function shortBodyOf({ only, returnType }: Thunk, { block, file, isAsync }: TryS
   const promise = withoutParentheses(expression.expression);
   if (commentsIn(file.source, { start: expression.getStart(), end: promise.getStart() }).length > 0) return undefined;
   const type = returnType === undefined ? undefined : file.checker.getTypeAtLocation(promise);
-  const suitsReturnType = !type || (type.flags & ts.TypeFlags.Any) !== 0 || type.getSymbol()?.name === "Promise";
+  // A missing type may be a thenable that is no Promise, as the queries of database clients are.
+  const isAny = type !== undefined && (type.flags & ts.TypeFlags.Any) !== 0 && !isUnresolved(promise, file.checker);
+  const suitsReturnType = !type || isAny || type.getSymbol()?.name === "Promise";
   return { expression: promise, isAsync: awaits(promise) || !suitsReturnType };
 }
 

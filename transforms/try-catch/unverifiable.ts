@@ -1,0 +1,126 @@
+import { alternativesOf, isWritten } from "../../src/analysis/expressions.js";
+import { isScopedName } from "../../src/analysis/identifiers.js";
+import { bodyEndedBy, canComplete } from "../../src/analysis/jumps.js";
+import { narrowingsIn, referenceKey } from "../../src/analysis/narrowings.js";
+import { contains, findAll, findInOwnCode } from "../../src/analysis/tree.js";
+import {
+  hasUnresolvedContext,
+  isNarrowedUnseen,
+  isUnresolved,
+  isUnresolvedType,
+  restsOnUnresolved,
+} from "../../src/analysis/unresolved.js";
+import { ts } from "../../src/compiler/ts.js";
+import type { Refusal } from "../../src/engine/transform.js";
+import { isNarrowed, staysNarrowed } from "./narrowing.js";
+import { writtenReturnType } from "./return-type.js";
+import type { TrySite } from "./site.js";
+import type { Split } from "./split.js";
+
+function isReference(node: ts.Node): node is ts.Expression {
+  if (ts.isIdentifier(node)) return isScopedName(node) && !ts.isPartOfTypeNode(node.parent);
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+function keepsNarrowing(reference: ts.Expression, site: TrySite): boolean {
+  if (!ts.isIdentifier(reference)) return false;
+  const variable = site.file.variables.of(reference);
+  return !variable || contains(site.block, variable.declaration) || staysNarrowed(variable, site);
+}
+
+/** A narrowing that a compiler before 5.4 drops at a closure, while ours keeps it. */
+function isDroppedByOlderCompiler(reference: ts.Expression, site: TrySite): boolean {
+  const { variables, version } = site.file;
+  if (version >= 504 || !ts.isIdentifier(reference)) return false;
+  const [variable, symbol] = [variables.of(reference), variables.symbolOf(reference)];
+  return !!variable && !!symbol && staysNarrowed(variable, site, 504) && isNarrowed(reference, symbol, site);
+}
+
+/** A narrowing made inside the thunk that the code after the try statement may rely on. */
+function narrowingLeftBehind(references: readonly ts.Expression[], split: Split, site: TrySite): ts.Node | undefined {
+  const { block, handler, owner, statement, file } = site;
+  const isReadLater = (key: string): boolean =>
+    findInOwnCode((owner as ts.FunctionLikeDeclaration).body ?? owner, isReference).some(
+      (node) => node.pos >= (split.guarded.at(-1)?.end ?? 0) && !isWritten(node) && referenceKey(node) === key,
+    );
+  return references.find((reference) => {
+    const key = referenceKey(reference) ?? "";
+    const narrowing = narrowingsIn(owner)
+      .get(key)
+      ?.find((found) => found.reference === reference);
+    if (!narrowing || reference === split.liftedTarget) return false;
+    // Where the handler joins the rest again, a test in the block has proved nothing.
+    if (narrowing.kind === "test" && (canComplete(handler) || bodyEndedBy(statement) === owner)) return false;
+    const [root] = findAll(reference, ts.isIdentifier);
+    const variable = file.variables.of(ts.isIdentifier(reference) ? reference : (root ?? reference));
+    if (variable && (contains(block, variable.declaration) || split.handsBack?.includes(variable))) return false;
+    return restsOnUnresolved(narrowing, file.checker) && isReadLater(key);
+  });
+}
+
+/** Whether the value has parts that take their type from what is expected: `"a"` is else a string, `[1, 2]` a list. */
+function hasLiteralParts(value: ts.Expression): boolean {
+  return alternativesOf(value).some((node) => {
+    if (!ts.isObjectLiteralExpression(node))
+      return ts.isStringLiteralLike(node) || ts.isArrayLiteralExpression(node) || ts.isFunctionLike(node);
+    const isFlag = ({ kind }: ts.Node): boolean =>
+      kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword;
+    return node.properties.some((property) =>
+      ts.isPropertyAssignment(property)
+        ? isFlag(property.initializer) || hasLiteralParts(property.initializer)
+        : ts.isMethodDeclaration(property),
+    );
+  });
+}
+
+function losesUnresolvedContext({ guarded, thunk }: Split, site: TrySite): boolean {
+  const { owner, jumps, file } = site;
+  if (thunk.returnType !== undefined || !ts.isFunctionLike(owner)) return false;
+  const written = writtenReturnType(site) ?? owner.type;
+  const hasLiteral = jumps.some(
+    (jump) =>
+      ts.isReturnStatement(jump) &&
+      jump.expression &&
+      guarded.some((statement) => contains(statement, jump)) &&
+      hasLiteralParts(jump.expression),
+  );
+  if (!hasLiteral) return false;
+  return written
+    ? isUnresolvedType(file.checker.getTypeFromTypeNode(written))
+    : hasUnresolvedContext(owner, file.checker);
+}
+
+/** `try { …; process.exit() } catch { return 1 }` ends a function only if the compiler knows that call. */
+function mayEndInNever(site: TrySite): boolean {
+  const { block, handler, statement, owner, file } = site;
+  const last = block.statements.at(-1);
+  if (!last || !ts.isExpressionStatement(last) || !ts.isCallExpression(last.expression)) return false;
+  const written = writtenReturnType(site)?.getText();
+  const owesValue = written !== undefined && !/\b(void|undefined|any|unknown)\b/.test(written);
+  return (
+    owesValue &&
+    !canComplete(handler) &&
+    bodyEndedBy(statement) === owner &&
+    isUnresolved(last.expression.expression, file.checker)
+  );
+}
+
+/** Why a rewrite could pass our type check and still fail the project's own, if it could. */
+export function doubtAbout(split: Split, captured: ReadonlySet<ts.Node>, site: TrySite): Refusal | undefined {
+  if (!site.file.isChecked) return undefined;
+  const references = split.guarded.flatMap((statement) => findInOwnCode(statement, isReference));
+  const exposed = references.filter((node) => !isWritten(node) && !captured.has(node) && !keepsNarrowing(node, site));
+  const dropped = exposed.find((reference) => isDroppedByOlderCompiler(reference, site));
+  if (dropped)
+    return {
+      reason: "type-error",
+      message: `Before TypeScript 5.4, \`${dropped.getText()}\` would lose its narrowing`,
+    };
+  const narrowed =
+    exposed.find((reference) => isNarrowedUnseen(reference, site.statement, site.file.checker)) ??
+    narrowingLeftBehind(references, split, site);
+  const refusal = (message: string): Refusal => ({ reason: "unresolved-types", message });
+  if (narrowed) return refusal(`\`${narrowed.getText()}\` may lose a narrowing that rests on a missing type`);
+  if (losesUnresolvedContext(split, site)) return refusal("The returned literal takes its type from a missing one");
+  return mayEndInNever(site) ? refusal("Whether the last call returns depends on a missing type") : undefined;
+}
