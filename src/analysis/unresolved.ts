@@ -21,10 +21,24 @@ export function hasUnresolvedContext(node: ts.Node, checker: ts.TypeChecker): bo
   const passesContextOn =
     ts.isParenthesizedExpression(parent) ||
     ts.isPropertyAssignment(parent) ||
+    ts.isShorthandPropertyAssignment(parent) ||
     ts.isObjectLiteralExpression(parent) ||
     ts.isArrayLiteralExpression(parent) ||
     ts.isJsxExpression(parent);
   return passesContextOn && hasUnresolvedContext(parent, checker);
+}
+
+/** Whether the compiler would not notice a wrong type here: it does not know what is expected, or has given up already. */
+export function isPassedUnchecked(value: ts.Expression, checker: ts.TypeChecker): boolean {
+  const { parent } = value;
+  const expected = checker.getContextualType(value);
+  if ((expected && isUnresolvedType(expected)) || hasUnresolvedContext(value, checker)) return true;
+  // Only the first argument that does not fit is reported, and a class with a missing base fits nothing.
+  const earlier = ts.isCallOrNewExpression(parent) ? parent.arguments?.filter(({ end }) => end <= value.pos) : [];
+  return (earlier ?? []).some((argument) => {
+    const parameter = checker.getContextualType(argument);
+    return parameter !== undefined && !checker.isTypeAssignableTo(checker.getTypeAtLocation(argument), parameter);
+  });
 }
 
 /** What an `any` came from. The parameters of a callback for a missing library are a plain `any` to the compiler. */

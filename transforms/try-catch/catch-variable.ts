@@ -1,3 +1,4 @@
+import { hasUnresolvedContext, isUnresolvedType } from "../../src/analysis/unresolved.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { Choices, TrySite } from "./site.js";
 
@@ -22,7 +23,11 @@ function acceptsUnknown(use: ts.Identifier, checker: ts.TypeChecker): boolean {
     return true;
   if (ts.isBinaryExpression(parent) && testsOfUnknown.includes(parent.operatorToken.kind)) return true;
   const isNarrowed = !(checker.getTypeAtLocation(use).flags & TypeFlags.Any);
-  return isNarrowed || ((checker.getContextualType(use)?.flags ?? 0) & (TypeFlags.Any | TypeFlags.Unknown)) !== 0;
+  if (isNarrowed) return true;
+  const isLogged = ts.isCallExpression(parent) && parent.expression.getText().startsWith("console.");
+  if (hasUnresolvedContext(use, checker)) return isLogged;
+  const expected = checker.getContextualType(use);
+  return !!expected && !isUnresolvedType(expected) && (expected.flags & (TypeFlags.Any | TypeFlags.Unknown)) !== 0;
 }
 
 /** Whether the catch variable was `any`, and the handler relies on that. A Result's error is `unknown`. */

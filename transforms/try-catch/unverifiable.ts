@@ -2,16 +2,18 @@ import { alternativesOf, isWritten } from "../../src/analysis/expressions.js";
 import { isScopedName } from "../../src/analysis/identifiers.js";
 import { bodyEndedBy, canComplete } from "../../src/analysis/jumps.js";
 import { narrowingsIn, referenceKey } from "../../src/analysis/narrowings.js";
-import { contains, findAll, findInOwnCode } from "../../src/analysis/tree.js";
+import { cachedPer, contains, findAll, findInOwnCode } from "../../src/analysis/tree.js";
 import {
   hasUnresolvedContext,
   isNarrowedUnseen,
+  isPassedUnchecked,
   isUnresolved,
   isUnresolvedType,
   restsOnUnresolved,
 } from "../../src/analysis/unresolved.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { Refusal } from "../../src/engine/transform.js";
+import { groupBy } from "../../src/group-by.js";
 import { isNarrowed, staysNarrowed } from "./narrowing.js";
 import { writtenReturnType } from "./return-type.js";
 import type { TrySite } from "./site.js";
@@ -21,6 +23,14 @@ function isReference(node: ts.Node): node is ts.Expression {
   if (ts.isIdentifier(node)) return isScopedName(node) && !ts.isPartOfTypeNode(node.parent);
   return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 }
+
+const readsIn = cachedPer((owner: ts.Node) => {
+  const references = findInOwnCode((owner as ts.FunctionLikeDeclaration).body ?? owner, isReference);
+  return groupBy(
+    references.filter((node) => !isWritten(node)),
+    referenceKey,
+  );
+});
 
 function keepsNarrowing(reference: ts.Expression, site: TrySite): boolean {
   if (!ts.isIdentifier(reference)) return false;
@@ -36,13 +46,25 @@ function isDroppedByOlderCompiler(reference: ts.Expression, site: TrySite): bool
   return !!variable && !!symbol && staysNarrowed(variable, site, 504) && isNarrowed(reference, symbol, site);
 }
 
+/** A read whose narrowing is plain to see, but whose use would not be missed by our compiler if it were lost. */
+function isNarrowedForUnseenUse(read: ts.Expression, site: TrySite): boolean {
+  const { checker, variables } = site.file;
+  const symbol = ts.isIdentifier(read) ? variables.symbolOf(read) : checker.getSymbolAtLocation(read);
+  const isLogged = ts.isCallExpression(read.parent) && read.parent.expression.getText().startsWith("console.");
+  return !!symbol && !isLogged && isNarrowed(read, symbol, site) && isPassedUnchecked(read, checker);
+}
+
+function losesNarrowingUnseen(reference: ts.Expression, site: TrySite): boolean {
+  const [first] = narrowingsIn(site.owner).get(referenceKey(reference) ?? "") ?? [];
+  if (!first || first.reference.end > site.statement.pos) return false;
+  return isNarrowedUnseen(reference, site.statement, site.file.checker) || isNarrowedForUnseenUse(reference, site);
+}
+
 /** A narrowing made inside the thunk that the code after the try statement may rely on. */
 function narrowingLeftBehind(references: readonly ts.Expression[], split: Split, site: TrySite): ts.Node | undefined {
   const { block, handler, owner, statement, file } = site;
-  const isReadLater = (key: string): boolean =>
-    findInOwnCode((owner as ts.FunctionLikeDeclaration).body ?? owner, isReference).some(
-      (node) => node.pos >= (split.guarded.at(-1)?.end ?? 0) && !isWritten(node) && referenceKey(node) === key,
-    );
+  const readsBelow = (key: string): ts.Expression[] =>
+    (readsIn(owner).get(key) ?? []).filter(({ pos }) => pos >= (split.guarded.at(-1)?.end ?? 0));
   return references.find((reference) => {
     const key = referenceKey(reference) ?? "";
     const narrowing = narrowingsIn(owner)
@@ -54,7 +76,9 @@ function narrowingLeftBehind(references: readonly ts.Expression[], split: Split,
     const [root] = findAll(reference, ts.isIdentifier);
     const variable = file.variables.of(ts.isIdentifier(reference) ? reference : (root ?? reference));
     if (variable && (contains(block, variable.declaration) || split.handsBack?.includes(variable))) return false;
-    return restsOnUnresolved(narrowing, file.checker) && isReadLater(key);
+    const reads = readsBelow(key);
+    if (reads.length === 0) return false;
+    return restsOnUnresolved(narrowing, file.checker) || isNarrowedForUnseenUse(reads[0] as ts.Expression, site);
   });
 }
 
@@ -117,8 +141,7 @@ export function doubtAbout(split: Split, captured: ReadonlySet<ts.Node>, site: T
       message: `Before TypeScript 5.4, \`${dropped.getText()}\` would lose its narrowing`,
     };
   const narrowed =
-    exposed.find((reference) => isNarrowedUnseen(reference, site.statement, site.file.checker)) ??
-    narrowingLeftBehind(references, split, site);
+    exposed.find((reference) => losesNarrowingUnseen(reference, site)) ?? narrowingLeftBehind(references, split, site);
   const refusal = (message: string): Refusal => ({ reason: "unresolved-types", message });
   if (narrowed) return refusal(`\`${narrowed.getText()}\` may lose a narrowing that rests on a missing type`);
   if (losesUnresolvedContext(split, site)) return refusal("The returned literal takes its type from a missing one");
