@@ -34,11 +34,13 @@ export function isPassedUnchecked(value: ts.Expression, checker: ts.TypeChecker)
   const expected = checker.getContextualType(value);
   if ((expected && isUnresolvedType(expected)) || hasUnresolvedContext(value, checker)) return true;
   // Only the first argument that does not fit is reported, and a class with a missing base fits nothing.
-  const earlier = ts.isCallOrNewExpression(parent) ? parent.arguments?.filter(({ end }) => end <= value.pos) : [];
-  return (earlier ?? []).some((argument) => {
-    const parameter = checker.getContextualType(argument);
-    return parameter !== undefined && !checker.isTypeAssignableTo(checker.getTypeAtLocation(argument), parameter);
-  });
+  const siblings = ts.isCallOrNewExpression(parent) ? (parent.arguments ?? []) : [];
+  return siblings.some((argument) => argument.end <= value.pos && isMisfit(argument, checker));
+}
+
+function isMisfit(value: ts.Expression, checker: ts.TypeChecker): boolean {
+  const expected = checker.getContextualType(value);
+  return expected !== undefined && !checker.isTypeAssignableTo(checker.getTypeAtLocation(value), expected);
 }
 
 /** What an `any` came from. The parameters of a callback for a missing library are a plain `any` to the compiler. */
@@ -80,9 +82,12 @@ function canBeNarrowed(reference: ts.Expression, checker: ts.TypeChecker): boole
   return membersOf(type).length > 1 || (type.flags & ts.TypeFlags.Unknown) !== 0;
 }
 
-export function restsOnUnresolved({ reference, agents }: Narrowing, checker: ts.TypeChecker): boolean {
+export function restsOnUnresolved({ reference, kind, agents }: Narrowing, checker: ts.TypeChecker): boolean {
   if (isUnresolved(reference, checker)) return true;
-  return canBeNarrowed(reference, checker) && agents.some((agent) => isUnresolved(agent, checker));
+  // An assignment that fails for want of a type narrows nothing until that type is there.
+  const isDoubtful = (agent: ts.Expression): boolean =>
+    isUnresolved(agent, checker) || (kind === "assignment" && isMisfit(agent, checker));
+  return canBeNarrowed(reference, checker) && agents.some(isDoubtful);
 }
 
 /** Whether code above `statement` may narrow the reference in a way that the compiler cannot see yet. */

@@ -117,6 +117,17 @@ export function show(user: User) { if (user.name) try { JSON.parse(user.name); }
   });
 });
 
+test("an assignment that only a missing base class makes valid may narrow", async () => {
+  const source = `import { Emitter } from "not-installed";
+class Socket extends Emitter {}
+export function open(state: { link?: { emit(): void } }) {
+  state.link = new Socket();
+  try { state.link.emit(); } catch {}
+}\n`;
+  const { outcomes } = await migrated({ "package.json": "{}", "tsconfig.json": tsconfig({}), "a.ts": source }, {});
+  expect(outcomes["a.ts"]).toEqual(["unresolved-types"]);
+});
+
 test("a method that implements a missing interface keeps throwing", async () => {
   const source = `import type { Store } from "not-installed";
 class Memory implements Store { get(key: string): string { if (!key) throw 1; return key; } }
