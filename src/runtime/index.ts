@@ -1,0 +1,34 @@
+export { AbortError } from "./abort.js";
+export type { Signal } from "./abort.js";
+export { fromAsyncIterable, fromCallback, fromEvent } from "./adapters.js";
+export { andThen, flatten, orElse } from "./chain.js";
+export { all, allOrErrors, partition } from "./collections.js";
+export type { Partitioned } from "./collections.js";
+export { mapConcurrent } from "./concurrency.js";
+export type { TaskContext } from "./concurrency.js";
+export { err, ok, tryCatch, tryCatchAsync, tryResult, tryResultAsync, unwrap } from "./core.js";
+export type { Err, Ok, Result } from "./core.js";
+export { OperationError, toError, withContext } from "./errors.js";
+export { expect, toTuple, unwrapOr, unwrapOrElse } from "./extract.js";
+export type { ResultTuple } from "./extract.js";
+export { gen, step } from "./gen.js";
+export { fromNullable, isErr, isOk, isResult } from "./guards.js";
+export { map, mapErr } from "./map.js";
+export { catchTag, match, matchError } from "./match.js";
+export { pipe } from "./pipe.js";
+export { taggedError } from "./tagged-error.js";
+export type { TaggedError, TaggedErrorClass } from "./tagged-error.js";
+export type { TagOf } from "./tags.js";
+export { tap, tapErr } from "./tap.js";
+export { TimeoutError, withTimeout } from "./timeout.js";
+export type { AwaitableResult, ErrorOf, ValueOf } from "./types.js";
+export { wrap } from "./wrap.js";
+
+// A library that exports a curried step or a wrapped function needs these names in its declarations.
+export type { Chained, Recovered } from "./chain.js";
+export type { Gathered, ValuesOf } from "./collections.js";
+export type { Mapped, MappedErr } from "./map.js";
+export type { Caught } from "./match.js";
+export type { Tapped } from "./tap.js";
+export type { AsyncLike, OnErr, OnOk } from "./types.js";
+export type { Wrapped } from "./wrap.js";

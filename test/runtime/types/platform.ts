@@ -1,0 +1,12 @@
+import { EventEmitter } from "node:events";
+import { readFile } from "node:fs";
+import * as R from "../../../src/runtime/index.js";
+import { typeOf } from "./support.js";
+
+void R.withTimeout(1, (signal) => R.tryCatchAsync(() => fetch("", { signal })), { signal: AbortSignal.abort() });
+void R.fromEvent(new EventEmitter(), "ready");
+void R.fromEvent(new EventEmitter<{ ready: [number] }>(), "ready");
+void R.fromEvent(new EventTarget(), "ready");
+typeOf(R.fromCallback<string>((done) => readFile("a", "utf8", done))).is<Promise<R.Result<string>>>();
+// @ts-expect-error It has no way to remove a listener.
+void R.fromEvent({ on: () => 1 }, "ready");
