@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { isRuntimeText } from "../imports/runtime-marker.js";
+import { isOwnText } from "../imports/runtime-marker.js";
 import { isComponentWithScripts } from "../project/discover-walk.js";
 import type { Discovery } from "../project/discover.js";
 import { relativePath } from "../project/paths.js";
@@ -35,7 +35,7 @@ export async function scanFiles(discovery: Discovery, rules: readonly RuleName[]
   function candidateText(path: string): string | undefined {
     try {
       const text = readQuickly(path);
-      if (!(needsEveryFile || hint.test(text)) || isRuntimeText(text)) return undefined;
+      if (!(needsEveryFile || hint.test(text)) || isOwnText(text)) return undefined;
       if (named.has(path) || !looksMinified(path, text)) return text;
       scan.skipped.add(path);
       scan.notices.push(minifiedNotice(relativePath(cwd, path)));

@@ -6,6 +6,7 @@ import { addCheckCommand } from "./check-command.js";
 import { addExplainCommand } from "./explain-command.js";
 import { addListCommand } from "./list-command.js";
 import { addMigrateCommand } from "./migrate-command.js";
+import { addRuntimeCommand } from "./runtime-command.js";
 import { ExitCode, handleOutputErrors, printError } from "./terminal.js";
 
 /** Runs one command line and returns its exit code. */
@@ -33,6 +34,7 @@ function createProgram(setExitCode: (code: number) => void): Command {
     .showHelpAfterError("Add --help to see the usage.");
   addMigrateCommand(program, setExitCode);
   addCheckCommand(program, setExitCode);
+  addRuntimeCommand(program, setExitCode);
   addListCommand(program);
   addExplainCommand(program);
   program.on("command:*", ([name]: string[]) => {

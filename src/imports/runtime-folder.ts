@@ -30,6 +30,11 @@ export function runtimeFolderFor(
   const usual = sourceFolders
     .map((name) => join(boundary, name))
     .find((path) => siblings.some((sibling) => isInside(path, sibling)));
-  const main = siblings.filter((path) => !supportFile.test(relativePath(boundary, path)));
+  const main = siblings.filter((path) => !isSupportFile(relativePath(boundary, path)));
   return usual ?? commonFolder(main.length > 0 ? main : siblings) ?? boundary;
+}
+
+/** Whether a path, relative to its package, is a test, a script or the like rather than the package's own source. */
+export function isSupportFile(path: string): boolean {
+  return supportFile.test(path);
 }

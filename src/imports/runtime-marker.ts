@@ -2,3 +2,21 @@
 export function isRuntimeText(text: string): boolean {
   return /^\/\/ try2result runtime, format \d+\b/m.test(text.slice(0, 4000));
 }
+
+/** The first line of the runtime file for another library. */
+export function markerFor(library: string): string {
+  return `// try2result runtime, format 1, for ${library}. Keep this line: it is how try2result finds this file again.`;
+}
+
+/** The library that a runtime file was generated for. Undefined for the bundled runtime. */
+export function libraryOfRuntime(text: string): string | undefined {
+  return /^\/\/ try2result runtime, format \d+, for (.+?)\. Keep/m.exec(text.slice(0, 4000))?.[1];
+}
+
+/** A toolkit file's first line, with the checksum of the rest as it was written. Migrated code never imports one. */
+export const toolkitMarker = /^\/\/ try2result toolkit, format \d+, checksum (\w+)\b.*/m;
+
+/** Whether the text is any file that we wrote, which `migrate` and `check` pass over. */
+export function isOwnText(text: string): boolean {
+  return isRuntimeText(text) || toolkitMarker.test(text.slice(0, 4000));
+}

@@ -38,7 +38,7 @@ describe("commands", () => {
 describe("mistakes", () => {
   it.each([
     [[], "Usage:"],
-    [["migrat"], "The commands are: migrate, check, list, explain"],
+    [["migrat"], "The commands are: migrate, check, runtime, list, explain"],
     [["migrate", "--dryrun"], "--dry-run"],
     [["migrate", "--runtime"], "argument missing"],
     [["migrate", "--format", "xml"], "text, json, patch"],

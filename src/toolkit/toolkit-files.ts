@@ -1,0 +1,58 @@
+import { ts } from "../compiler/ts.js";
+import type { Style } from "../edits/style.js";
+import { withoutExtension } from "../imports/runtime-files.js";
+import { extname, join, relativePath } from "../project/paths.js";
+import { asCommonJs } from "./commonjs.js";
+import { withMarker } from "./marker.js";
+import type { Placement } from "./placement.js";
+import { asDeclarations, asErasableCommonJs, asNamespace } from "./single-file.js";
+import { readModules, spliced } from "./source-text.js";
+import { stripTypes } from "./strip-types.js";
+
+const uncheckedNote = "// @ts-nocheck The types are in the declaration file beside the index.\n";
+
+/** Each file's name and text, still in our own style and with our own specifiers. */
+function variantFor({ form, core }: Placement): [name: string, text: string][] {
+  const modules = readModules();
+  const extension = extname(core.path);
+  const separate = [...modules].filter(([name]) => name !== "core");
+  if (form.language === "ts") {
+    if (form.syntax === "import") return separate.map(([name, text]) => [name + extension, text]);
+    // Without `import` and `export`, modules cannot share values and types in a readable way.
+    return [[`index${extension}`, form.syntax === "require" ? asErasableCommonJs(modules) : asNamespace(modules)]];
+  }
+  const scripts = separate.flatMap(([name, text]): [string, string][] => {
+    const script = stripTypes(text);
+    if (script === "") return [];
+    return [[name + extension, uncheckedNote + (form.syntax === "require" ? asCommonJs(script) : script)]];
+  });
+  return [...scripts, [`index.d${extension.replace("js", "ts")}`, asDeclarations(modules)]];
+}
+
+function withSpecifiers(text: string, { core, folder, ending }: Placement): string {
+  const toCore = withoutExtension(relativePath(folder, core.path)).replace(/^(?!\.\.\/)/, "./");
+  return text.replace(/"\.\/([\w-]+)\.js"/g, (_match, name) =>
+    JSON.stringify((name === "core" ? toCore : `./${name}`) + ending),
+  );
+}
+
+function inStyle(text: string, { quote, indent, semicolon }: Style): string {
+  return spliced(text, (node) =>
+    ts.isStringLiteral(node) && !node.text.includes(quote)
+      ? [{ start: node.getStart(), end: node.end, text: quote + node.getText().slice(1, -1) + quote }]
+      : [],
+  )
+    .replace(/^( {2})+/gm, (blanks) => indent.repeat(blanks.length / 2))
+    .replace(/;$/gm, semicolon);
+}
+
+/** The text of each file of the toolkit, by its path in the project. */
+export function toolkitFiles(placement: Placement): Map<string, string> {
+  const { folder, style } = placement;
+  return new Map(
+    variantFor(placement).map(([name, text]) => [
+      join(folder, name),
+      withMarker(inStyle(withSpecifiers(text, placement), style), style.lineEnding),
+    ]),
+  );
+}
