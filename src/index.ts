@@ -14,3 +14,4 @@ export type {
   SkippedSite,
 } from "./report/model.js";
 export { UserError } from "./user-error.js";
+export type { Target } from "./targets/target.js";

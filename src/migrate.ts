@@ -10,7 +10,8 @@ import { repairEarlierRuns } from "./project/repair.js";
 import { planChanges } from "./project/write-changes.js";
 import { writeMigration } from "./project/write-migration.js";
 import type { MigrationReport, SiteReport } from "./report/model.js";
-import { targetNamed } from "./targets/index.js";
+import { chooseTarget } from "./targets/choose.js";
+import type { Target } from "./targets/target.js";
 import { transforms as available } from "../transforms/index.js";
 import { UserError } from "./user-error.js";
 
@@ -25,7 +26,7 @@ export interface MigrateOptions {
   /** Names of transforms. They run in their own fixed order. */
   transforms?: readonly string[];
   /** The name of the Result library to write for. The bundled runtime by default. */
-  target?: string;
+  target?: string | Target;
   /** Where the runtime file goes, or a specifier to import instead. */
   runtime?: string;
   /** The tsconfig to use, instead of the one that each file belongs to. */
@@ -62,7 +63,6 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
   const folder = options.cwd ?? process.cwd();
   const config = loadConfig(folder);
   const chosen = chooseTransforms(options.transforms?.length ? options.transforms : (config.transforms ?? []));
-  const target = targetNamed(options.target ?? config.target);
   const ignore = [...config.ignore, ...(options.ignore ?? [])];
   const findFiles = (): Discovery => discover({ cwd: folder, paths: options.paths, ignore, selectComponents: true });
   let discovery = findFiles();
@@ -74,6 +74,12 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
   const [scripts, components] = [new Map<string, string>(), new Map<string, string>()];
   for (const [file, { text }] of sources.contents)
     (isComponentWithScripts(file) ? components : scripts).set(file, text);
+
+  const { target, runtime, notices } = chooseTarget({
+    ...discovery,
+    target: options.target ?? config.target,
+    runtime: options.runtime ?? config.runtime,
+  });
 
   onProgress?.({ stage: "loading", done: 0, total: scripts.size });
   // Loading the compiler takes a while, so a mistake in the options is reported before it.
@@ -87,7 +93,7 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
       publicApi: options.publicApi ?? false,
       readText,
       project: options.project === undefined ? undefined : resolvePath(cwd, options.project),
-      runtime: options.runtime ?? config.runtime,
+      runtime,
       target,
       keepThrowing: config.keepThrowing,
       todo,
@@ -113,7 +119,7 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
     sites: [...result.sites, ...leftOut.sites].sort(byFile),
     changes,
     errors: [...discovery.errors, ...sources.errors, ...result.errors, ...leftOut.errors, ...writeErrors],
-    notices: [...repairs, ...sources.notices, ...result.notices, ...leftOut.notices],
+    notices: [...repairs, ...notices, ...sources.notices, ...result.notices, ...leftOut.notices],
   };
 }
 

@@ -12,6 +12,10 @@ export function addListCommand(program: Command): void {
         name,
         summary: byDefault ? `${summary} (default)` : summary,
       }));
-      process.stdout.write(`Transforms:\n${columns(transformRows)}\n\nTargets:\n${columns(targets)}\n`);
+      const targetRows = targets.map(({ name, summary, isTested }) => ({
+        name,
+        summary: isTested ? summary : `${summary} (not tested against the package)`,
+      }));
+      process.stdout.write(`Transforms:\n${columns(transformRows)}\n\nTargets:\n${columns(targetRows)}\n`);
     });
 }

@@ -35,7 +35,10 @@ export function addMigrateCommand(program: Command, setExitCode: (code: number) 
     .argument("[paths...]", "files, folders or globs (default: the current folder)")
     .option("-d, --dry-run", "print the same, write nothing")
     .option("-t, --transform <names>", `comma-separated or repeated (default: ${defaults.join(",")})`, collectNames)
-    .option("--target <name>", "the Result library to write for (default: the bundled runtime)")
+    .option(
+      "--target <name>",
+      "the Result library to write for (default: the one in package.json, or the bundled runtime)",
+    )
     .option("--runtime <path|specifier>", "where the runtime file goes, or what to import instead")
     .option("-p, --project <tsconfig>", "the tsconfig to use, instead of each file's own")
     .option("--ignore <glob>", "files to leave as they are; may be repeated", collect)

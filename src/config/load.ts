@@ -49,7 +49,8 @@ export function loadConfig(cwd: string): Config {
   const { transforms, target, runtime, rules, baseline, ignore, keepThrowing } = validateSettings(value, origin);
   return {
     transforms,
-    target,
+    target:
+      typeof target === "object" && target.from ? { ...target, from: anchoredRuntime(target.from, folder) } : target,
     rules,
     runtime: runtime && anchoredRuntime(runtime, folder),
     baseline: baseline && resolvePath(folder, baseline),

@@ -3,6 +3,7 @@ import type * as Valibot from "valibot";
 import { transforms } from "../../transforms/index.js";
 import { selectableRules } from "../check/rules.js";
 import { targets } from "../targets/index.js";
+import { targetSchema } from "./target-schema.js";
 
 export const formatVersion = 1;
 
@@ -30,13 +31,17 @@ export function configSchema() {
     description: string,
   ): Valibot.OptionalSchema<Valibot.GenericSchema<Value>, undefined> =>
     v.optional(v.pipe(schema, v.description(description)));
+  const targetNames = targets.map(({ name }) => name);
   const functionForms = "a function's name, Class.method or glob#name";
 
   return v.strictObject({
     $schema: setting(v.string("a path or a URL"), "Where an editor finds this schema."),
     version: setting(v.literal(formatVersion, String(formatVersion)), "The version of the config's format."),
     transforms: setting(someOf(transforms.map(({ name }) => name)), "The transforms that migrate runs."),
-    target: setting(oneOf(targets.map(({ name }) => name)), "The Result library to write for."),
+    target: setting(
+      v.union([oneOf(targetNames), targetSchema(v)], `a target object or one of ${targetNames.join(", ")}`),
+      "The Result library to write for: a preset's name, or how an in-house type is spelled.",
+    ),
     runtime: setting(text("a path or a module name"), "Where the runtime file goes, or what to import instead."),
     ignore: setting(
       v.array(v.pipe(v.string("a glob"), v.regex(/^[^!]/, "a glob that does not start with !")), "a list of globs"),

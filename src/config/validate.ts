@@ -1,17 +1,28 @@
 import type { BaseIssue } from "valibot";
 import { UserError } from "../user-error.js";
 import { configSchema, formatVersion, loadValibot, type Settings } from "./schema.js";
+import { targetSchema } from "./target-schema.js";
 
 function shown(value: unknown): string {
   const json = JSON.stringify(value);
   return json.length > 60 ? `${json.slice(0, 60)}…` : json;
 }
 
-function describeIssue({ path, type, message, input }: BaseIssue<unknown>, validKeys: string[]): string {
-  const key = (path ?? []).map(({ key }) => (typeof key === "number" ? `[${key}]` : String(key))).join("");
-  return type === "strict_object"
-    ? `unknown key ${shown(key)}. The keys are: ${validKeys.join(", ")}.`
-    : `"${key}" must be ${message}, not ${shown(input)}.`;
+function describeIssue(
+  { path, type, message, input, issues }: BaseIssue<unknown>,
+  validKeys: string[],
+  outer = "",
+): string[] {
+  const key = (path ?? []).reduce<string>(
+    (text, { key: part }) => (typeof part === "number" ? `${text}[${part}]` : `${text}${text && "."}${String(part)}`),
+    outer,
+  );
+  const inner = issues?.filter((issue) => issue.path) ?? [];
+  if (inner.length > 0 && !Array.isArray(input)) return inner.flatMap((issue) => describeIssue(issue, validKeys, key));
+  if (type !== "strict_object") return [`"${key}" must be ${message}, not ${shown(input)}.`];
+  if (input === undefined) return [`"${key}" is missing.`];
+  const keys = key.startsWith("target.") ? Object.keys(targetSchema(loadValibot()).entries) : validKeys;
+  return [`unknown key ${shown(key)}. The keys are: ${keys.join(", ")}.`];
 }
 
 /** Throws a `UserError` with a line for each mistake. `origin` says where the value was found. */
@@ -30,5 +41,10 @@ export function validateSettings(value: unknown, origin: string): Settings {
   const result = loadValibot().safeParse(schema, value, { abortPipeEarly: true });
   if (result.success) return result.output;
   const validKeys = Object.keys(schema.entries);
-  throw new UserError(result.issues.map((issue) => `${origin}: ${describeIssue(issue, validKeys)}`).join("\n"));
+  throw new UserError(
+    result.issues
+      .flatMap((issue) => describeIssue(issue, validKeys))
+      .map((line) => `${origin}: ${line}`)
+      .join("\n"),
+  );
 }

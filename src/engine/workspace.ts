@@ -1,3 +1,4 @@
+import { isAbsolute } from "node:path";
 import { factsOf } from "../analysis/file-facts.js";
 import { Compiler } from "../compiler/compiler.js";
 import { hasStrictFlag } from "../compiler/options.js";
@@ -11,7 +12,7 @@ import { namedImportOf } from "../imports/import-statements.js";
 import { renderWithImports, type ImportSetting } from "../imports/importer.js";
 import { moduleFormOf } from "../imports/module-form.js";
 import { RuntimeFiles, withoutExtension } from "../imports/runtime-files.js";
-import { isRuntimeText } from "../imports/runtime-marker.js";
+import { isOwnText } from "../imports/runtime-marker.js";
 import { specifierOf } from "../imports/specifiers.js";
 import { ImportGraph } from "../modules/import-graph.js";
 import { ModuleResolver } from "../modules/resolver.js";
@@ -19,7 +20,9 @@ import { Packages } from "../project/packages.js";
 import { basename, dirname, join, resolvePath } from "../project/paths.js";
 import { StatedStyles } from "../project/stated-styles.js";
 import { Units, type Unit } from "../project/units.js";
+import { helperFunctions } from "../targets/helper-functions.js";
 import { Speller } from "../targets/speller.js";
+import { modulesOf } from "../targets/template.js";
 import { Crashes } from "./crashes.js";
 import { Document } from "./document.js";
 import { isIgnoredFile } from "./ignored-sites.js";
@@ -51,7 +54,7 @@ export class Workspace {
   private readonly statedStyles: StatedStyles;
   private resolverOnce: ModuleResolver | undefined;
   private importsOnce: ImportGraph | undefined;
-  private readonly behindRuntime: ReadonlySet<string> = new Set();
+  private readonly behindRuntime: ReadonlySet<string>;
 
   constructor(readonly job: Job) {
     this.packages = new Packages(job.cwd);
@@ -63,11 +66,17 @@ export class Workspace {
     this.runtimeFiles = new RuntimeFiles(job, this.packages, this.units);
     const { foreignFile } = this.runtimeFiles;
     if (foreignFile) {
-      requireRuntimeExports(foreignFile, ["tryCatch", "tryCatchAsync"], job);
-      this.behindRuntime = filesBehind(foreignFile, this.units.of(foreignFile).options, job);
+      const needed = job.target.from
+        ? helperFunctions(job.target).map(({ name }) => name)
+        : ["tryCatch", "tryCatchAsync"];
+      requireRuntimeExports(foreignFile, needed, job);
     }
+    const ownModules = [foreignFile ?? [], modulesOf(job.target).filter((from) => isAbsolute(from))].flat();
+    this.behindRuntime = new Set(
+      ownModules.flatMap((file) => [...filesBehind(file, this.units.of(file).options, job)]),
+    );
     for (const [path, text] of job.selected) {
-      if (path === foreignFile || isRuntimeText(text)) continue;
+      if (ownModules.includes(path) || isOwnText(text)) continue;
       this.documents.set(path, new Document(path, text));
       this.units.ofSelected(path);
     }
@@ -120,15 +129,21 @@ export class Workspace {
     if (isIgnoredFile(this.documents.get(source.fileName)))
       return { reason: "ignored", message: "The file has a try2result-ignore-file comment" };
     if (this.behindRuntime.has(source.fileName)) return { reason: "import-cycle" };
-    return moduleFormOf(source, program, this.packages.of(source.fileName).manifest)
-      ? undefined
-      : { reason: "not-a-module" };
+    const form = moduleFormOf(source, program, this.packages.of(source.fileName).manifest);
+    if (form?.language === "ts" && form.syntax !== "import" && this.job.target.from) {
+      return {
+        reason: "not-a-module",
+        message: "CommonJS TypeScript without import syntax can use only the bundled runtime",
+      };
+    }
+    return form ? undefined : { reason: "not-a-module" };
   }
 
   draft(document: Document, edits: readonly Edit[], source: ts.SourceFile, program: ts.Program): Draft {
     const setting = this.importSetting(source, program);
     if (!setting) throw new Error(`${document.path} cannot import the runtime`);
-    return { document, runtimePath: setting.runtimePath, rendering: renderWithImports(source, edits, setting) };
+    const { rendering, usesRuntime } = renderWithImports(source, edits, setting);
+    return { document, rendering, runtimePath: usesRuntime ? setting.runtimePath : undefined };
   }
 
   importSetting(source: ts.SourceFile, program: ts.Program): (ImportSetting & Pick<Draft, "runtimePath">) | undefined {
@@ -136,22 +151,22 @@ export class Workspace {
     const form = moduleFormOf(source, program, this.packages.of(path).manifest);
     if (!form) return undefined;
     const style = styleOf(source, this.statedStyles.of(path));
-    const module = this.runtimeFiles.moduleFor(path, form, this.units.of(path), style);
+    const named = (file: string): string => specifierOf(file, source, form, program);
+    const libraries = new Map(modulesOf(this.job.target).map((from) => [from, isAbsolute(from) ? named(from) : from]));
+    const module = this.runtimeFiles.moduleFor(path, form, this.units.of(path), style, named);
     const runtimePath = "path" in module ? module.path : undefined;
-    const runtime = "path" in module ? specifierOf(module.path, source, form, program) : module.specifier;
+    const runtime = "path" in module ? named(module.path) : module.specifier;
     const isRuntime = (specifier: string): boolean =>
       specifier === runtime || (runtimePath !== undefined && leadsTo(runtimePath, specifier, path, program));
-    return { form, style, runtime, runtimePath, isRuntime };
+    return { form, style, runtime, runtimePath, isRuntime, libraries };
   }
 
   private runtimeNamesIn(source: ts.SourceFile, program: ts.Program): Map<string, string> {
     const imports = source.statements.flatMap((statement) => namedImportOf(statement) ?? []);
-    const guarding = imports.filter(({ bindings }) =>
-      bindings.some(({ name }) => /^(try|unwrap$|ok$|err$)/.test(name)),
-    );
-    const setting = guarding.length > 0 ? this.importSetting(source, program) : undefined;
-    const bindings = guarding
-      .filter(({ specifier }) => setting?.isRuntime(specifier))
+    const setting = imports.length > 0 ? this.importSetting(source, program) : undefined;
+    const libraries = [...(setting?.libraries.values() ?? [])];
+    const bindings = imports
+      .filter(({ specifier }) => libraries.includes(specifier) || setting?.isRuntime(specifier))
       .flatMap((found) => found.bindings);
     return new Map(bindings.map(({ name, local }) => [name, local]));
   }

@@ -17,6 +17,8 @@ export interface ImportSetting {
   runtime: string;
   /** Whether an import that the file already has is of the runtime. */
   isRuntime(specifier: string): boolean;
+  /** How this file names each module of the target, by the target's own name for it. */
+  libraries: ReadonlyMap<string, string>;
 }
 
 /** What a name is imported as when the file uses it for something else. */
@@ -27,6 +29,8 @@ const aliases: Record<string, string[]> = {
   tryCatch: ["attempt"],
   tryCatchAsync: ["attemptAsync"],
   Result: ["TryResult"],
+  error: ["failure"],
+  thrown: ["thrownValue"],
   runtime: ["resultRuntime"],
 };
 
@@ -50,6 +54,7 @@ class Importer {
   /** The names that the new code has taken. */
   private readonly locals: Set<string>;
   private readonly imports: NamedImport[];
+  usesRuntime = false;
 
   constructor(
     private readonly source: ts.SourceFile,
@@ -68,14 +73,17 @@ class Importer {
       .filter(({ list }) => commentsIn(source, rangeOf(list)).length === 0);
   }
 
-  spell = ({ name, isType, from = this.setting.runtime }: Imported): string => {
-    const { form, style } = this.setting;
+  spell = ({ name, isType, from: module = this.setting.runtime }: Imported): string => {
+    const { form, style, libraries } = this.setting;
+    const from = libraries.get(module) ?? module;
+    this.usesRuntime ||= from === this.setting.runtime;
     if (isType && form.language === "js") return `import(${style.quote}${from}${style.quote}).${name}`;
     const byModule = isType && form.syntax !== "import" ? this.separateTypes : this.used;
     const bindings = byModule.get(from) ?? new Map<string, Binding>();
     byModule.set(from, bindings);
     const binding = bindings.get(name) ?? this.reuse(name, from) ?? { name, local: this.freeName(name), isType };
-    bindings.set(name, binding);
+    // One name can be wanted as a type and as a value.
+    bindings.set(name, binding.isType && !isType ? { ...binding, isType } : binding);
     this.locals.add(binding.local);
     return binding.local;
   };
@@ -85,18 +93,25 @@ class Importer {
     const { form, style, runtime } = this.setting;
     const lines = [...this.used]
       .filter(([from]) => !this.existing(from))
-      .sort(([a], [b]) => Number(b === runtime) - Number(a === runtime))
+      .sort(
+        ([a], [b]) =>
+          Number(this.isManaged(b)) - Number(this.isManaged(a)) || Number(a === runtime) - Number(b === runtime),
+      )
       .concat([...this.separateTypes])
       .flatMap(([from, bindings]) =>
         printImport([...bindings.values()], from, form, style, () => this.freeName("runtime")),
       );
-    const updates = [...new Set([runtime, ...this.used.keys()])].flatMap((from) => {
+    const updates = [...new Set([runtime, ...this.setting.libraries.values(), ...this.used.keys()])].flatMap((from) => {
       const existing = this.existing(from);
       const needed = [...(this.used.get(from)?.values() ?? [])];
       if (!existing) return [];
-      return from === runtime ? this.update(existing, needed, body) : this.extend(existing, needed);
+      return this.isManaged(from) ? this.update(existing, needed, body) : this.extend(existing, needed);
     });
     return [...(lines.length > 0 ? [insertImports(this.source, lines)] : []), ...updates];
+  }
+
+  private isManaged(from: string): boolean {
+    return from === this.setting.runtime || [...this.setting.libraries.values()].includes(from);
   }
 
   private existing(from: string): NamedImport | undefined {
@@ -128,15 +143,17 @@ class Importer {
         uses.some((use) => body.positionAfter(use.getStart()) !== undefined)
       );
     });
-    const all = [...new Set([...kept, ...needed])];
-    if (all.length === bindings.length && kept.length === bindings.length) return [];
-    if (all.length > 0) return [replace(list, printBindings(all, this.setting.form.syntax, this.setting.style))];
+    const all = [...new Map([...kept, ...needed].map((binding) => [binding.local, binding])).values()];
+    if (all.length === bindings.length && all.every((binding) => bindings.includes(binding))) return [];
+    const hasDefault = ts.isImportDeclaration(statement) && statement.importClause?.name !== undefined;
+    if (all.length > 0 || hasDefault)
+      return [replace(list, printBindings(all, this.setting.form.syntax, this.setting.style))];
     const lineEnd = /^\r?\n/.exec(this.source.text.slice(statement.end, statement.end + 2))?.[0] ?? "";
     return [{ start, end: statement.end + lineEnd.length, code: "" }];
   }
 
   private reuse(name: string, from: string): Binding | undefined {
-    if (from !== this.setting.runtime) return undefined;
+    if (!this.isManaged(from)) return undefined;
     const isNeverShadowed = ({ local }: Binding): boolean =>
       identifiersNamed(local, this.source).filter(isDeclaration).length === 1;
     return this.existing(from)?.bindings.find((binding) => binding.name === name && isNeverShadowed(binding));
@@ -152,8 +169,12 @@ class Importer {
 }
 
 /** The file after the edits, with the imports that they need. */
-export function renderWithImports(source: ts.SourceFile, edits: readonly Edit[], setting: ImportSetting): Rendering {
+export function renderWithImports(
+  source: ts.SourceFile,
+  edits: readonly Edit[],
+  setting: ImportSetting,
+): { rendering: Rendering; usesRuntime: boolean } {
   const importer = new Importer(source, setting, edits);
   const imports = importer.edits(render(source, edits, importer.spell));
-  return render(source, [...imports, ...edits], importer.spell);
+  return { rendering: render(source, [...imports, ...edits], importer.spell), usesRuntime: importer.usesRuntime };
 }

@@ -1,13 +1,15 @@
 import { existsSync, lstatSync, statSync } from "node:fs";
+import { isAbsolute } from "node:path";
 import type { Style } from "../edits/style.js";
 import type { Job } from "../engine/job.js";
 import type { Package, Packages } from "../project/packages.js";
-import { basename, dirname, isInside, isTypeScriptFile, join, resolvePath } from "../project/paths.js";
+import { basename, dirname, isInside, isTypeScriptFile, join, relativePath, resolvePath } from "../project/paths.js";
 import type { Unit, Units } from "../project/units.js";
+import { helpersText } from "./helpers-text.js";
 import { formatOf, type ModuleForm } from "./module-form.js";
 import { boundaryOf, runtimeFolderFor } from "./runtime-folder.js";
 import { RuntimeListings } from "./runtime-listing.js";
-import { isRuntimeText } from "./runtime-marker.js";
+import { isRuntimeText, libraryOfRuntime } from "./runtime-marker.js";
 import { isRuntimePath, sourceExtension } from "./runtime-option.js";
 import { runtimeFor, syntaxOfRuntime } from "./runtime-variants.js";
 
@@ -59,7 +61,13 @@ export class RuntimeFiles {
     return file && !isRuntimeText(this.job.readText(file) ?? "") ? file : undefined;
   }
 
-  moduleFor(file: string, form: ModuleForm, unit: Unit, style: Style): RuntimeModule {
+  moduleFor(
+    file: string,
+    form: ModuleForm,
+    unit: Unit,
+    style: Style,
+    specifierOf: (path: string) => string,
+  ): RuntimeModule {
     if (this.job.runtime && !this.chosenPath) return { specifier: this.job.runtime };
     const { foreignFile } = this;
     if (foreignFile) return { path: foreignFile };
@@ -78,7 +86,16 @@ export class RuntimeFiles {
     const inPlace = suitable.find((path) => dirname(path) === folder);
     if (inPlace) return { path: inPlace };
     const path = this.freePath(stems ?? ["result", "try2result"].map((name) => join(folder, name)), form);
-    this.planned.set(path, runtimeFor(form, style));
+    const { target } = this.job;
+    // A file of the project is named as the importer would name it, but from where the runtime is.
+    const fromRuntime = (module: string): string =>
+      isAbsolute(module)
+        ? relativePath(dirname(path), join(dirname(file), specifierOf(module))).replace(/^(?!\.\.\/)/, "./")
+        : module;
+    this.planned.set(
+      path,
+      target.from === undefined ? runtimeFor(form, style) : helpersText(target, form, style, fromRuntime),
+    );
     this.listings.claim(file, path);
     this.runtimesOf(home).push(path);
     return { path };
@@ -108,7 +125,8 @@ export class RuntimeFiles {
   private suits(path: string, form: ModuleForm): boolean {
     const text = this.planned.get(path) ?? (existsSync(path) ? this.job.readText(path) : undefined);
     if (text === undefined || !isRuntimeText(text) || isTypeScriptFile(path) !== (form.language === "ts")) return false;
-    if (syntaxOfRuntime(text) !== form.syntax) return false;
+    const { name, from } = this.job.target;
+    if (syntaxOfRuntime(text) !== form.syntax || libraryOfRuntime(text) !== (from && name)) return false;
     return extensionsFor(form, this.formatAt(`${withoutExtension(path)}.js`)).some((extension) =>
       path.endsWith(extension),
     );

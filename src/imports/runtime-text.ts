@@ -30,8 +30,16 @@ function asCommonJs(text: string, style: Style): string {
 }
 
 /** The runtime, for the language, module system and style of the files that will import it. */
-export function runtimeText({ language, syntax }: ModuleForm, style: Style): string {
-  const template = readFileSync(join(ownFolder, "src/runtime", language === "ts" ? "core.ts" : "core.mjs"), "utf8");
+export function runtimeText(form: ModuleForm, style: Style): string {
+  const template = readFileSync(
+    join(ownFolder, "src/runtime", form.language === "ts" ? "core.ts" : "core.mjs"),
+    "utf8",
+  );
+  return inStyle(template, form, style);
+}
+
+/** Takes the text of a module of exported functions, written with two spaces and semicolons. */
+export function inStyle(template: string, { syntax }: ModuleForm, style: Style): string {
   const text = withSignaturesWrapped(template.replaceAll("\r\n", "\n"), style);
   return (syntax === "require" ? asCommonJs(text, style) : text)
     .replace(/^( {2})+/gm, (blanks) => style.indent.repeat(blanks.length / 2))

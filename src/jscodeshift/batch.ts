@@ -11,7 +11,7 @@ import { discover } from "../project/discover.js";
 import { isDeclarationFile, relativePath, resolvePath } from "../project/paths.js";
 import { readText } from "../project/read.js";
 import { printable } from "../report/printable.js";
-import { targetNamed } from "../targets/index.js";
+import { chooseTarget } from "../targets/choose.js";
 import { UserError } from "../user-error.js";
 import type { Answer, Question, TransformOptions } from "./messages.js";
 import { createRuntimes } from "./runtimes.js";
@@ -71,12 +71,13 @@ export function migrateBatch(batch: readonly Question[]): Answer[] {
   const cwd = withSlashes(realpathSync(process.cwd()));
   const config = loadConfig(cwd);
   const project = textOption(options, "project");
-  const settings: Settings = {
+  const { target, runtime } = chooseTarget({
     cwd,
+    selected: batch.map(realPathOf),
+    target: textOption(options, "target") ?? config.target,
     runtime: textOption(options, "runtime") ?? config.runtime,
-    target: targetNamed(textOption(options, "target") ?? config.target),
-    project: project && resolvePath(cwd, project),
-  };
+  });
+  const settings: Settings = { cwd, runtime, target, project: project && resolvePath(cwd, project) };
   const isIgnored = ignoreMatcher(cwd, config.ignore);
   const skipped: Answer[] = [];
   const taken = new Map<Question, string>();

@@ -17,7 +17,7 @@ function filesMeantBy(path: string): string[] {
 }
 
 /** The source file that a path means, with or without its extension, as a module loader or the compiler reads it. */
-export function sourceAt(path: string, sources: ReadonlySet<string>): string | undefined {
+export function sourceAt(path: string, sources: Pick<ReadonlySet<string>, "has">): string | undefined {
   return [...filesMeantBy(path), ...filesMeantBy(join(path, "index"))].find((candidate) => sources.has(candidate));
 }
 

@@ -23,7 +23,7 @@ try {
     remedy: "If it is loaded as a module, say so with `export {}` or `module.exports`.",
   },
   "import-cycle": {
-    summary: "The module named by --runtime imports this file",
+    summary: "The module named by --runtime, or the target's, imports this file",
     explanation: "Importing the runtime here would close a cycle, and the runtime could be used before it has loaded.",
     example: `// The module named by --runtime imports this one.
 export function log(value: unknown) {

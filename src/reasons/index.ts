@@ -3,6 +3,7 @@ import { fileReasons, verificationReasons } from "./files.js";
 import { functionReasons, rewriteReasons } from "./functions.js";
 import type { Reason } from "./reason.js";
 import { requestReasons } from "./requests.js";
+import { targetReasons } from "./targets.js";
 import { tryCatchReasons } from "./try-catch.js";
 
 export type { Reason };
@@ -14,6 +15,7 @@ const catalogue = {
   ...functionReasons,
   ...callerReasons,
   ...rewriteReasons,
+  ...targetReasons,
   ...exposureReasons,
   ...verificationReasons,
 };

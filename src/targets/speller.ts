@@ -2,115 +2,151 @@ import { ancestorsOf } from "../analysis/tree.js";
 import type { ts } from "../compiler/ts.js";
 import type { Code } from "../edits/code.js";
 import type { Target } from "./target.js";
-
-function fill(template: string, operand: Code, second: Code = ""): Code {
-  return template.split(/(\$2?|\{(?:type )?\w+\})/).map((part): Code => {
-    if (part === "$" || part === "$2") return part === "$" ? operand : second;
-    const [, type, name] = /^\{(type )?(\w+)\}$/.exec(part) ?? [];
-    return name ? { kind: "imported", name, isType: type !== undefined } : part;
-  });
-}
+import { fill } from "./template.js";
 
 function compact(text: string): string {
   return text.replace(/\s+/g, "").replace(/,(?=[)}]|$)/g, "");
 }
 
+/** Without strictNullChecks, TypeScript narrows on a boolean property only when it is compared. */
+export function asComparison(test: string): string {
+  const [, not, flag] = /^(!?)(\$\.(?:ok|is[A-Z]\w*))$/.exec(test) ?? [];
+  return flag ? `${flag} === ${not === ""}` : test;
+}
+
+/** The templates for the operations that migrated code calls, with the runtime file standing in for missing ones. */
+function operationsOf(target: Target): Record<"tryCatch" | "tryCatchAsync" | "unwrap" | "ok" | "err", string> {
+  const { tryCatch = "{@tryCatch}($)", tryCatchAsync = "{@tryCatchAsync}($)", unwrap = "{@unwrap}($)" } = target;
+  const constructors = target.wrapsConstructors
+    ? { ok: "{@ok}($)", err: "{@err}($)" }
+    : { ok: target.ok, err: target.err };
+  return { tryCatch, tryCatchAsync, unwrap, ...constructors };
+}
+
 /** Turns a target's templates into code, so that no transform knows a library. */
 export class Speller {
-  private readonly tests: Pick<Target, "isOk" | "isErr">;
+  private readonly operations: ReturnType<typeof operationsOf>;
 
   constructor(
-    private readonly target: Target,
-    narrowsOnTruth: boolean,
+    readonly target: Target,
+    private readonly narrowsOnTruth: boolean,
   ) {
-    this.tests = narrowsOnTruth ? target : (target.withoutStrictNullChecks ?? target);
+    this.operations = operationsOf(target);
   }
 
   tryCatch(thunk: Code, isAsync: boolean): Code {
-    return isAsync ? ["await ", fill(this.target.tryCatchAsync, thunk)] : fill(this.target.tryCatch, thunk);
+    return [isAsync ? "await " : "", this.fill(this.guardTemplate(isAsync), thunk)];
+  }
+
+  /** Whether a closing parenthesis follows the thunk, so that the two may have a line break between them. */
+  endsWithThunk(isAsync: boolean): boolean {
+    return this.guardTemplate(isAsync).includes("$)");
   }
 
   tryResult(thunk: Code, isAsync: boolean): Code {
-    return fill(isAsync ? this.target.tryResultAsync : this.target.tryResult, thunk);
+    return this.fill(isAsync ? "{@tryResultAsync}($)" : "{@tryResult}($)", thunk);
   }
 
-  /** The call that hands `thunk` to `tryCatch` or `tryCatchAsync`, under the names that its file gives them. */
+  /** The call that guards `thunk`, under the names that its file gives to the imports in the template. */
   guardAround(
     thunk: ts.Node,
     localNames: ReadonlyMap<string, string>,
   ): { node: ts.Node; isAsync: boolean } | undefined {
-    const { text } = thunk.getSourceFile();
     for (const isAsync of localNames.size > 0 ? [false, true] : []) {
-      const template = isAsync ? this.target.tryCatchAsync : this.target.tryCatch;
-      const [before, after] = template
-        .replace(/\{(\w+)\}/g, (_, name: string) => localNames.get(name) ?? "?")
-        .split("$")
-        .map(compact);
-      const node = ancestorsOf(thunk)
-        .slice(0, 4)
-        .find(
-          (above) =>
-            compact(text.slice(above.getStart(), thunk.getStart())) === before &&
-            compact(text.slice(thunk.end, above.end)) === after,
-        );
+      const node = this.match(this.guardTemplate(isAsync), thunk, localNames);
       if (node) return { node, isAsync };
     }
     return undefined;
   }
 
   ok(value: Code): Code {
-    return fill(this.target.ok, value);
+    return this.fill(this.operations.ok, value);
   }
 
-  err(error: Code): Code {
-    return fill(this.target.err, error);
+  err(error: Code, isError: boolean): Code {
+    return this.fill(
+      this.operations.err,
+      this.target.errorsOnly && !isError ? this.fill("{@asError}($)", error) : error,
+    );
   }
 
-  unwrap(result: Code): Code {
-    return fill(this.target.unwrap, result);
+  /** Whether the operation takes its operand as the one argument of a call, which may then span lines. */
+  isCall(operation: "ok" | "err" | "unwrap"): boolean {
+    return this.operations[operation].endsWith("($)");
+  }
+
+  unwrap(result: Code, isAwaited: boolean): Code {
+    return this.fill(this.operations.unwrap, isAwaited && !this.isCall("unwrap") ? ["(", result, ")"] : result);
   }
 
   passOn(failed: Code): Code {
-    return fill(this.target.passOn, failed);
+    const { passOn, error } = this.target;
+    return passOn ? this.fill(passOn, failed) : this.fill(this.operations.err, this.fill(error, failed));
   }
 
   /** The operation as a callback for `.then`. */
   asFunction(operation: "ok" | "unwrap"): Code {
-    const template = this.target[operation];
+    const template = this.operations[operation];
+    if (/^\{@?\w+\}\(\$\)$/.test(template)) return this.fill(template.slice(0, -3), "");
     const parameter = operation === "ok" ? "value" : "result";
-    return /^\{\w+\}\(\$\)$/.test(template)
-      ? fill(template.slice(0, -3), "")
-      : [`(${parameter}) => `, fill(template, parameter)];
+    return [`(${parameter}) => `, this.fill(template.startsWith("{ ") ? `(${template})` : template, parameter)];
   }
 
   resultType(value: Code, error: Code): Code {
     const { type, typeWithUnknownError = type } = this.target;
-    return fill(error === "unknown" ? typeWithUnknownError : type, value, error);
+    return this.fill(error === "unknown" ? typeWithUnknownError : type, value, error);
   }
 
   isOk(result: Code): Code {
-    return fill(this.tests.isOk, result);
+    return this.fill(this.narrowsOnTruth ? this.target.isOk : asComparison(this.target.isOk), result);
   }
 
   isErr(result: Code): Code {
-    return fill(this.tests.isErr, result);
+    return this.fill(this.narrowsOnTruth ? this.target.isErr : asComparison(this.target.isErr), result);
   }
 
-  /** The test as a plain boolean, where nothing needs narrowing. */
-  outcome(result: Code, succeeded: boolean): Code {
-    return fill(succeeded ? this.target.isOk : this.target.isErr, result);
+  /** The test as a value, where nothing needs narrowing. Undefined unless it is a boolean that reads `result` once. */
+  outcome(succeeded: boolean): ((result: Code) => Code) | undefined {
+    const test = succeeded ? this.target.isOk : this.target.isErr;
+    const isBoolean = /^!|[=)]|\.(ok|is[A-Z]\w*)$/.test(test);
+    return isBoolean && test.split("$").length === 2 ? (result) => this.fill(test, result) : undefined;
   }
 
   value(result: Code): Code {
-    return fill(this.target.value, result);
+    return this.fill(this.target.value, result);
   }
 
+  /** Exactly what was thrown. */
   error(result: Code): Code {
-    return fill(this.target.error, result);
+    const held = this.fill(this.target.error, result);
+    return this.target.errorsOnly ? this.fill("{@thrown}($)", held) : held;
   }
 
   /** The property that holds the error, if it can be destructured. */
   get errorProperty(): string | undefined {
-    return /^\$\.(\w+)$/.exec(this.target.error)?.[1];
+    return this.target.errorsOnly ? undefined : /^\$\.(\w+)$/.exec(this.target.error)?.[1];
+  }
+
+  private guardTemplate(isAsync: boolean): string {
+    return isAsync ? this.operations.tryCatchAsync : this.operations.tryCatch;
+  }
+
+  private match(template: string, operand: ts.Node, localNames: ReadonlyMap<string, string>): ts.Node | undefined {
+    const { text } = operand.getSourceFile();
+    const [before, after] = template
+      .replace(/\{@?(\w+)\}/g, (_, name: string) => localNames.get(name) ?? "?")
+      .split("$")
+      .map(compact);
+    return ancestorsOf(operand)
+      .slice(0, 4)
+      .find(
+        (above) =>
+          compact(text.slice(above.getStart(), operand.getStart())) === before &&
+          compact(text.slice(operand.end, above.end)) === after,
+      );
+  }
+
+  private fill(template: string, operand: Code, second?: Code): Code {
+    return fill(template, this.target, operand, second);
   }
 }

@@ -1,25 +1,52 @@
 /**
- * How one Result library spells things. In a template, `$` is the operand and `{name}` is imported from the runtime.
+ * How one Result library spells things. In a template, `$` is the operand, `{name}` is imported from the library,
+ * and `{type Name}` is one of its types.
  */
 export interface Target {
   name: string;
-  summary: string;
-  tryCatch: string;
-  tryCatchAsync: string;
-  tryResult: string;
-  tryResultAsync: string;
+  summary?: string;
+  /** The module that names are imported from: a package, or the path of a file. By default, `name`. */
+  from?: string;
+  /** Names that come from another module than `from`. */
+  imports?: Record<string, string>;
+
   ok: string;
   err: string;
-  unwrap: string;
-  /** How a failed Result is returned from a function with another value type. */
-  passOn: string;
+  isErr: string;
+  isOk: string;
+  value: string;
+  error: string;
   /** `$` is the value type and `$2` the error type. */
   type: string;
   typeWithUnknownError?: string;
-  isOk: string;
-  isErr: string;
-  /** Without strictNullChecks, TypeScript narrows on a boolean property only when it is compared. */
-  withoutStrictNullChecks?: { isOk: string; isErr: string };
-  value: string;
-  error: string;
+  /** How a failure is returned from a function with another value type. By default it is built anew. */
+  passOn?: string;
+
+  /** The library's own, where it is faithful. Each one that is left out is generated into the runtime file. */
+  tryCatch?: string;
+  tryCatchAsync?: string;
+  unwrap?: string;
+  /** `tryCatchAsync` takes only a thunk that returns a promise. */
+  needsAsyncThunk?: boolean;
+  /** The types of `tryCatch` forbid a thunk that returns a promise. */
+  forbidsPromiseThunk?: boolean;
+  /** `ok` and `err` are too unwieldy to write out, and become functions of the runtime file. */
+  wrapsConstructors?: boolean;
+
+  /** Results are class instances, which do not survive being serialised. */
+  classInstances?: boolean;
+  /** A failure has to be an Error. Anything else that is thrown travels inside one, and is taken out again. */
+  errorsOnly?: boolean;
+  /** A success is the bare value, so a value with all of these properties would pass for a failure. */
+  failureProperties?: string[];
+}
+
+export interface Preset extends Target {
+  summary: string;
+  /** Whether the tests migrate, compile and run programs against the real package. */
+  isTested: boolean;
+  /** The command that installs it, if not `npm install <name>`. */
+  install?: string;
+  /** It is copied into a project, and --runtime says where. */
+  isCopied?: boolean;
 }

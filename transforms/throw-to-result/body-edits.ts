@@ -1,4 +1,5 @@
-import { isCommaSequence, withoutParentheses } from "../../src/analysis/expressions.js";
+import { constructsError } from "../../src/analysis/error-values.js";
+import { isAnonymousDefinition, isCommaSequence, withoutParentheses } from "../../src/analysis/expressions.js";
 import { isPromiseLike, mayBeThenable, membersOf } from "../../src/analysis/thenables.js";
 import { rangeOf } from "../../src/analysis/tree.js";
 import { commentsIn, indentationAt, startsLine, trimmed } from "../../src/analysis/trivia.js";
@@ -13,11 +14,13 @@ import { isMultiLineCall, onOwnLines, thenAfter } from "./wrapping.js";
 type Exit = ts.ReturnStatement | ts.ThrowStatement;
 
 /** The value with the comments before it, one of which may be a JSDoc cast. */
-function operandOf(value: ts.Expression): Code {
+function operandOf(value: ts.Expression, isArgument = true): Code {
   const source = value.getSourceFile();
   const start = commentsIn(source, { start: value.pos, end: value.getStart() })[0]?.start;
   if (start !== undefined) return keepRange({ start, end: value.end });
   if (isCommaSequence(value)) return ["(", keep(value), ")"];
+  // As a property's value, a bare function would be named after the property.
+  if (!isArgument) return isAnonymousDefinition(value) ? ["[", keep(value), "][0]"] : keep(value);
   // The parentheses that kept a value on the line of its `return` can be the call's own.
   const isOnlyForLayout =
     ts.isParenthesizedExpression(value) && !isCommaSequence(value.expression) && !/\/[/*]/.test(value.getText());
@@ -47,7 +50,11 @@ function returning(
   const oneLine = ["return ", wrap(operand)];
   const outgrowsLine = printer.fits(keep(exit)) && !printer.fits(printer.statement(oneLine));
   const hugs = ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
-  const breaks = startsLine(source.text, start) && !hugs && (outgrowsLine || isMultiLineCall(value));
+  const breaks =
+    file.spell.isCall(ts.isThrowStatement(exit) ? "err" : "ok") &&
+    startsLine(source.text, start) &&
+    !hugs &&
+    (outgrowsLine || isMultiLineCall(value));
   const code = breaks ? ["return ", wrap(onOwnLines(operand, printer))] : oneLine;
   return { start, end: value.end, code: [code, semicolonIfRunningOn(exit)] };
 }
@@ -60,7 +67,7 @@ function succeeding(exit: ts.ReturnStatement, value: ts.Expression, candidate: C
   const { file, isAsync } = candidate;
   const { spell, checker } = file;
   if (!isAsync || !mayBeThenable(value, file))
-    return returning(exit, value, operandOf(value), (operand) => spell.ok(operand), candidate);
+    return returning(exit, value, operandOf(value, spell.isCall("ok")), (operand) => spell.ok(operand), candidate);
   const whole = keepRange({
     start: trimmed(file.source.text, { start: value.pos, end: value.end }).start,
     end: value.end,
@@ -111,13 +118,22 @@ export function bodyEdits(candidate: Candidate, forwarded: ReadonlySet<ts.Node>)
   const isForwarded = (value: ts.Expression): boolean => forwarded.has(withoutParentheses(value));
   if (!ts.isBlock(body)) {
     const value = isAsync && mayBeThenable(body, file) ? ["await (", keep(body), ")"] : keep(body);
-    return isForwarded(body) ? [] : [{ ...rangeOf(body), code: file.spell.ok(value) }];
+    return isForwarded(body)
+      ? []
+      : [{ ...rangeOf(body), code: file.spell.isCall("ok") ? file.spell.ok(value) : ["(", file.spell.ok(value), ")"] }];
   }
   const last = body.statements.at(-1);
   const isFinished = last !== undefined && ts.isExpressionStatement(last) && isForwarded(last.expression);
   return [
     ...throws.map((exit) =>
-      returning(exit, exit.expression, operandOf(exit.expression), (operand) => file.spell.err(operand), candidate),
+      returning(
+        exit,
+        exit.expression,
+        operandOf(exit.expression, file.spell.isCall("err")),
+        (operand) =>
+          file.spell.err(operand, !file.spell.target.errorsOnly || constructsError(exit.expression, file.checker)),
+        candidate,
+      ),
     ),
     ...returnsIn(declaration).flatMap((exit) => {
       if (!exit.expression) return bareReturn(exit, candidate);

@@ -41,18 +41,29 @@ function statementEndingIn(expression: ts.Node): ts.Node | undefined {
   return isAlone ? statement : undefined;
 }
 
+/** A statement that now starts with a parenthesis must not continue one above it that has no semicolon. */
+function semicolonBefore(expression: ts.Node): string {
+  const statement = ancestorsOf(expression).find(ts.isStatement);
+  const isInList = statement?.getStart() === expression.getStart() && "statements" in statement.parent;
+  return isInList && !/[;{:]/.test(statement.getSourceFile().text[statement.pos - 1] ?? ";") ? ";" : "";
+}
+
 /** Throws the error again, exactly where and when the callee used to. */
 export function unwrapEdit(call: Call): Edit {
   const { node, file } = call;
   const expression = resultExpression(call);
   if (!expression) return replace(node, [keep(node), thenAfter(node, "unwrap", file)]);
-  const inline = replace(withNeedlessParentheses(expression), file.spell.unwrap(keep(expression)));
+  const unwrapped = file.spell.unwrap(keep(expression), expression !== node);
+  const inline = replace(withNeedlessParentheses(expression), [
+    expression !== node && !file.spell.isCall("unwrap") ? semicolonBefore(expression) : "",
+    unwrapped,
+  ]);
   const statement = statementEndingIn(expression);
-  if (!statement) return inline;
+  if (!statement || !file.spell.isCall("unwrap")) return inline;
   const printer = new Printer(file.source, file.style, indentationAt(file.source.text, statement.getStart()));
   const outgrowsLine = printer.fits(keep(statement)) && !printer.fits(keep(statement), [inline]);
   return outgrowsLine || isMultiLineCall(expression)
-    ? replace(expression, file.spell.unwrap(onOwnLines(keep(expression), printer)))
+    ? replace(expression, file.spell.unwrap(onOwnLines(keep(expression), printer), false))
     : inline;
 }
 

@@ -13,6 +13,7 @@ import type { Uses } from "../../src/uses/uses.js";
 import { ValueFlow } from "../../src/uses/value-flow.js";
 import { exposureOf, isOpenMember } from "./exposure.js";
 import { guardAround } from "./guards.js";
+import { refusalByTarget } from "./target-limits.js";
 import type { Candidate, FunctionWithBody } from "./model.js";
 import { holderOf, nameOf, refusalByShape } from "./shape.js";
 import { doubtAbout } from "./unverifiable.js";
@@ -95,6 +96,7 @@ export function assess(declaration: FunctionWithBody, file: FileContext, project
     doubtAbout(candidate),
     ...uses.escapes,
     ...[...uses.calls].map((call) => refusalAtCall(call, candidate, project)),
+    refusalByTarget(candidate, uses, project),
     project.publicApi ? undefined : exposureOf(candidate, uses, project),
   ]);
   return candidate;

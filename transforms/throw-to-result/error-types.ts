@@ -1,3 +1,4 @@
+import { constructsError } from "../../src/analysis/error-values.js";
 import { membersOf } from "../../src/analysis/thenables.js";
 import { ts } from "../../src/compiler/ts.js";
 import { joined, type Code } from "../../src/edits/code.js";
@@ -54,10 +55,13 @@ function declarationNamed(
 
 const typeOrNamespace = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace;
 
-function thrownBy({ throws, file: { checker } }: Candidate): ErrorType[] {
+function thrownBy({ throws, file: { checker, spell } }: Candidate): ErrorType[] {
   // The type of a conditional would merge a subclass into its base.
   const arms = (value: ts.Expression): ts.Expression[] =>
     ts.isConditionalExpression(value) ? [value.whenTrue, value.whenFalse].flatMap(arms) : [value];
+  const isCarried = ({ expression }: ts.ThrowStatement): boolean =>
+    spell.target.errorsOnly === true && !constructsError(expression, checker);
+  if (throws.some(isCarried)) return [unknownError];
   const values = throws.flatMap(({ expression }) => arms(expression));
   return values.flatMap((value) =>
     membersOf(checker.getTypeAtLocation(value)).map((type) => {
@@ -132,5 +136,9 @@ function spell(type: ErrorType, candidate: Candidate, project: ProjectView): { k
 /** The union as the function's file can write it. A type that it cannot import is named by its base class. */
 export function spellErrors(types: readonly ErrorType[], candidate: Candidate, project: ProjectView): Code {
   const members = new Map(types.map((type) => spell(type, candidate, project)).map(({ key, code }) => [key, code]));
-  return members.has("unknown") || members.size === 0 ? "unknown" : joined([...members.values()], " | ");
+  return members.has("unknown") || members.size === 0
+    ? candidate.file.spell.target.errorsOnly
+      ? "Error"
+      : "unknown"
+    : joined([...members.values()], " | ");
 }

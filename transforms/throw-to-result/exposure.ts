@@ -24,7 +24,7 @@ export function isServerAction({ declaration: { body } }: Candidate, uses: Uses,
   );
 }
 
-function frameworkCalling({ file, name }: Uses["exports"][number], project: ProjectView): string | undefined {
+export function frameworkCalling({ file, name }: Uses["exports"][number], project: ProjectView): string | undefined {
   const home = project.packageOf(file);
   const path = relativePath(home.folder, file).replace(/\.\w+$/, "");
   const dependencies = Object.keys(declaredDependencies(home));

@@ -1,9 +1,8 @@
 import { findInOwnCode } from "../../src/analysis/tree.js";
 import { commentsIn } from "../../src/analysis/trivia.js";
 import { ts } from "../../src/compiler/ts.js";
-import { preview } from "../../src/edits/render.js";
 import type { FileContext } from "../../src/engine/transform.js";
-import { isRuntimeText } from "../../src/imports/runtime-marker.js";
+import { isRuntimeText, libraryOfRuntime } from "../../src/imports/runtime-marker.js";
 import type { Unwrapping } from "./model.js";
 
 function isRuntimeUnwrap(callee: ts.Expression, { checker }: FileContext): boolean {
@@ -12,14 +11,15 @@ function isRuntimeUnwrap(callee: ts.Expression, { checker }: FileContext): boole
   return (
     declaration !== undefined &&
     ts.getNameOfDeclaration(declaration)?.getText() === "unwrap" &&
-    isRuntimeText(declaration.getSourceFile().text)
+    isRuntimeText(declaration.getSourceFile().text) &&
+    !libraryOfRuntime(declaration.getSourceFile().text)
   );
 }
 
 /** Where a function's own code hands the Result of a call to the bundled runtime's `unwrap`. */
 export function unwrappingsIn(body: ts.Node, file: FileContext): Unwrapping[] {
   // Such a Result can be passed on only by a function that returns the same kind.
-  if (preview(file.source, file.spell.outcome("result", true)) !== "result.ok") return [];
+  if (file.spell.target.from !== undefined) return [];
   return findInOwnCode(body, ts.isCallExpression).flatMap((node) => {
     const [operand] = node.arguments;
     if (!operand || node.typeArguments || !isRuntimeUnwrap(node.expression, file)) return [];

@@ -63,10 +63,11 @@ function asBoolean(parts: Parts): Code | undefined {
   const { site, thunk, edits } = parts;
   const shared = sharedDelivery(parts);
   const values = shared && [site.printer.text(shared[0].value), shared[1].getText()];
-  if (!shared || values?.toSorted().join() !== "false,true") return undefined;
+  const outcome = site.file.spell.outcome(values?.[0] === "true");
+  if (!shared || !outcome || values?.toSorted().join() !== "false,true") return undefined;
   return guardedStatement(thunk, site, edits, (call) => [
     shared[0].prefix,
-    site.file.spell.outcome(site.isAsync ? ["(", call, ")"] : call, values?.[0] === "true"),
+    outcome(site.isAsync ? ["(", call, ")"] : call),
   ]);
 }
 

@@ -4,7 +4,8 @@ import {
   isHookCall,
   isInSerialisedFunction,
 } from "../../src/analysis/closure-hazards.js";
-import { isAsync, isGenerator } from "../../src/analysis/expressions.js";
+import { mayHaveProperties } from "../../src/analysis/error-values.js";
+import { assignmentIn, isAsync, isGenerator } from "../../src/analysis/expressions.js";
 import { countNamed, isVar, namesBoundBy } from "../../src/analysis/identifiers.js";
 import { mayBeThenable } from "../../src/analysis/thenables.js";
 import { ancestorsOf, findInOwnCode } from "../../src/analysis/tree.js";
@@ -41,6 +42,21 @@ function returnAwaitsSilently({ owner, jumps, file }: TrySite): boolean {
   );
 }
 
+/** Whether a value that can leave the thunk visibly looks like one of the target's failures. */
+function givesFailureLookAlike({ block, jumps, file: { spell, checker } }: TrySite): boolean {
+  const { failureProperties } = spell.target;
+  if (!failureProperties) return false;
+  const stored = block.statements.flatMap((node) =>
+    ts.isVariableStatement(node)
+      ? node.declarationList.declarations.flatMap(({ initializer }) => initializer ?? [])
+      : (assignmentIn(node)?.right ?? []),
+  );
+  const returned = jumps.flatMap((jump) => (ts.isReturnStatement(jump) && jump.expression) || []);
+  return [...stored, ...returned].some((value) =>
+    mayHaveProperties(checker.getTypeAtLocation(value), failureProperties, checker),
+  );
+}
+
 function isSuperCall(node: ts.Node): boolean {
   return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword;
 }
@@ -53,6 +69,7 @@ export function obstacleIn(site: TrySite): Refusal | undefined {
   if (findInOwnCode(block, isSuperCall).length > 0) return { reason: "calls-super" };
   const escaping = escapingDeclaration(site);
   if (escaping) return { reason: "hoisted-declaration", message: `\`${escaping.text}\` outlives its block` };
+  if (givesFailureLookAlike(site)) return { reason: "target-cannot-hold" };
   if (hasDynamicScope(statement)) return { reason: "dynamic-scope" };
   const [hook] = findInOwnCode(block, isHookCall);
   if (hook) return { reason: "react-hook", message: `The try block calls \`${hook.expression.getText()}\`` };

@@ -5,7 +5,7 @@ import {
   isPrimitiveLiteral,
 } from "../../src/analysis/expressions.js";
 import { bodyEndedBy, canComplete, targetOf, type Jump } from "../../src/analysis/jumps.js";
-import { mayBeThenable } from "../../src/analysis/thenables.js";
+import { isPromiseLike, mayBeThenable } from "../../src/analysis/thenables.js";
 import { contains } from "../../src/analysis/tree.js";
 import { commentsIn } from "../../src/analysis/trivia.js";
 import { ts } from "../../src/compiler/ts.js";
@@ -22,7 +22,11 @@ export function valuesReturnedBy(jumps: readonly Jump[]): ts.Expression[] {
 
 /** An async thunk would wait for a promise that the block returned without waiting, and catch its rejection. */
 export function wouldBeAdopted(values: readonly ts.Expression[], { isAsync, file }: TrySite): boolean {
-  return isAsync && values.some((value) => mayBeThenable(value, file));
+  if (isAsync) return values.some((value) => mayBeThenable(value, file));
+  return (
+    file.spell.target.forbidsPromiseThunk === true &&
+    values.some((value) => isPromiseLike(file.checker.getTypeAtLocation(value)))
+  );
 }
 
 /** Whether every way out of the block that is not a throw amounts to a return of some value. */
@@ -132,7 +136,10 @@ export function splitWithOutcome(cut: Cut, site: TrySite, choices: Choices): Spl
       ),
       ...(isBoxed ? values.map((value) => box(value, site)) : []),
     ],
-    success(value): Success {
+    success(read): Success {
+      // The compiler does not narrow what a method returns, so such a value gets a name.
+      const isNarrowable = !printer.text(read).endsWith(")") || tags.length + values.length === 0;
+      const value = isNarrowable ? read : site.file.names.fresh(["exit", "jump"], site.scope, site.statement);
       const tests = tags.map((tag) => ({
         test: [value, " === ", printer.string(tag)] as Code,
         statement: printer.statement(tag),
@@ -148,7 +155,15 @@ export function splitWithOutcome(cut: Cut, site: TrySite, choices: Choices): Spl
       const delivery =
         last && tests.length === 0 && isBoxed ? { prefix: "return ", value: [value, ".returned"] } : undefined;
       const statements = [...(last ? [last.statement] : []), ...printTail(cut, site)];
-      return { jumps: tests, statements, exits, needsBlock: !canStandInline(cut, site), delivery };
+      const needsBlock = !canStandInline(cut, site);
+      if (isNarrowable) return { jumps: tests, statements, exits, needsBlock, delivery };
+      const checks = tests.map(({ test, statement }) => printer.when(test, [statement]));
+      return {
+        jumps: [],
+        statements: [printer.statement("const ", value, " = ", read), ...checks, ...statements],
+        exits,
+        needsBlock,
+      };
     },
   };
 }

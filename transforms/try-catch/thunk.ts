@@ -35,7 +35,9 @@ interface ShortBody {
 }
 
 function shortBodyOf({ only, returnType }: Thunk, { block, file, isAsync }: TrySite): ShortBody | undefined {
-  if (!only) return undefined;
+  const { needsAsyncThunk = false, failureProperties } = file.spell.target;
+  // Where a success is the bare value, one that the statement only dropped could pass for a failure.
+  if (!only || (failureProperties && !only.isValue)) return undefined;
   const around = commentsIn(file.source, { start: block.getStart(), end: endWithComments(only.statement) });
   if (around.some(({ start, end }) => isNextLineDirective(file.source.text.slice(start, end)))) return undefined;
   // In JavaScript, parentheses with a comment in front may be a cast.
@@ -53,7 +55,9 @@ function shortBodyOf({ only, returnType }: Thunk, { block, file, isAsync }: TryS
   // A missing type may be a thenable that is no Promise, as the queries of database clients are.
   const isAny = type !== undefined && (type.flags & ts.TypeFlags.Any) !== 0 && !isUnresolved(promise, file.checker);
   const suitsReturnType = !type || isAny || type.getSymbol()?.name === "Promise";
-  return { expression: promise, isAsync: awaits(promise) || !suitsReturnType };
+  const givesPromise = (): boolean =>
+    file.isTypeScript && file.checker.getTypeAtLocation(promise).getSymbol()?.name === "Promise";
+  return { expression: promise, isAsync: awaits(promise) || !suitsReturnType || (needsAsyncThunk && !givesPromise()) };
 }
 
 function arrow({ returnType }: Thunk, isAsync: boolean, site: TrySite): Code {
@@ -99,6 +103,7 @@ export function guardedStatement(
   if (hugs && expression.getText().includes("\n")) return [oneLine, trailing];
   // A literal alone on the line below its arrow is a shape that no formatter leaves.
   if (hugs && !ts.isTemplateLiteral(expression) && short.isAsync === site.isAsync) return asBlock();
+  if (!file.spell.endsWithThunk(site.isAsync)) return asBlock();
   const comma = printer.style.trailingComma ? "," : "";
   return statement(head, printer.indented([body, comma, comment]), printer.newline);
 }

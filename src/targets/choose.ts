@@ -1,0 +1,104 @@
+import { statSync } from "node:fs";
+import { isRuntimePath } from "../imports/runtime-option.js";
+import { declaredDependencies, installedManifest, Packages, readManifest, type Package } from "../project/packages.js";
+import { sourceAt } from "../modules/entry-points.js";
+import { foldersUpFrom, isInside, join, relativePath, resolvePath } from "../project/paths.js";
+import { UserError } from "../user-error.js";
+import { bundledTarget, targetNamed, targets } from "./index.js";
+import type { Preset, Target } from "./target.js";
+
+export interface TargetRequest {
+  cwd: string;
+  target: string | Target | undefined;
+  runtime: string | undefined;
+  /** The files to migrate. */
+  selected: readonly string[];
+}
+
+export interface TargetChoice {
+  /** A `from` that names a file of the project is its absolute path. */
+  target: Target;
+  runtime: string | undefined;
+  notices: string[];
+}
+
+function librariesOf({ folder }: Package, cwd: string): Preset[] {
+  // A workspace's root may declare it for all of its members.
+  const folders = [...foldersUpFrom(folder)].filter((above) => above === folder || isInside(cwd, above));
+  const dependencies = folders.flatMap((above) =>
+    Object.keys(declaredDependencies({ folder: above, manifest: readManifest(join(above, "package.json")) ?? {} })),
+  );
+  return targets.filter((preset) => preset !== bundledTarget && !preset.isCopied && dependencies.includes(preset.name));
+}
+
+function detect(homes: readonly Package[], cwd: string, notices: string[]): Preset {
+  const found = homes.map((home) => librariesOf(home, cwd));
+  const all = [...new Set(found.flat())];
+  const [only] = all;
+  if (only && all.length === 1 && found.every((libraries) => libraries.length === 1)) {
+    notices.push(
+      `Writing for ${only.name}, as package.json depends on it. Use --target try2result for the bundled runtime.`,
+    );
+    return only;
+  }
+  const names = all.map(({ name }) => name).join(" and ");
+  if (only)
+    notices.push(
+      `Writing for the bundled runtime: the project uses ${names}, but no one library throughout. Choose with --target.`,
+    );
+  return bundledTarget;
+}
+
+function requireInstalled(preset: Preset, homes: readonly Package[], cwd: string): void {
+  const lacking = homes.find(({ folder }) => !installedManifest(preset.name, folder));
+  if (!lacking) return;
+  const where = relativePath(cwd, lacking.folder).replace(/^(\.\.\/?)+$/, "");
+  throw new UserError(
+    `The target ${preset.name} is not installed${where && ` for ${where}`}. Run: ${preset.install ?? `npm install ${preset.name}`}`,
+  );
+}
+
+function withOwnModule(target: Target, from: string, { cwd }: TargetRequest): Target {
+  if (!isRuntimePath(from, cwd)) return { ...target, from };
+  const file = sourceAt(resolvePath(cwd, from), {
+    has: (path) => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false,
+  });
+  if (!file)
+    throw new UserError(
+      `${relativePath(cwd, resolvePath(cwd, from))}: the module of the target ${target.name} does not exist.`,
+    );
+  return { ...target, from: file };
+}
+
+function limitsOf({ name, errorsOnly, failureProperties, isTested }: Target & Partial<Preset>): string[] {
+  return [
+    isTested === false &&
+      `The ${name} preset was written from documentation, and has not been tested against the package.`,
+    errorsOnly &&
+      `In ${name} a failure is an Error. Any other thrown value travels as the cause of one, and thrown() gives it back.`,
+    failureProperties &&
+      `In ${name} a success is the bare value, so a value that looks like a failure is taken for one. ` +
+        "Sites where the types show this were left alone; behind `any`, or in JavaScript, it can still happen.",
+  ].filter((limit) => typeof limit === "string");
+}
+
+/** Settles which library to write for, before the compiler is loaded. */
+export function chooseTarget(request: TargetRequest): TargetChoice {
+  const { cwd, target: wanted, runtime } = request;
+  if (typeof wanted === "object") {
+    return { target: withOwnModule(wanted, wanted.from ?? wanted.name, request), runtime, notices: limitsOf(wanted) };
+  }
+  const packages = new Packages(cwd);
+  const homes = [...new Set(request.selected.map((file) => packages.of(file)))];
+  const notices: string[] = [];
+  const preset = wanted === undefined ? (runtime ? bundledTarget : detect(homes, cwd, notices)) : targetNamed(wanted);
+  notices.push(...limitsOf(preset));
+  if (preset === bundledTarget) return { target: preset, runtime, notices };
+  if (preset.isCopied) {
+    if (!runtime)
+      throw new UserError(`${preset.name} is copied into a project. Say where it is with --runtime <path>.`);
+    return { target: withOwnModule(preset, runtime, request), runtime: undefined, notices };
+  }
+  requireInstalled(preset, homes, cwd);
+  return { target: { ...preset, from: preset.from ?? preset.name }, runtime, notices };
+}

@@ -1,0 +1,100 @@
+import fs from "node:fs";
+import path from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { loadConfig } from "../../src/config/load.js";
+import { defaultStyle } from "../../src/edits/style.js";
+import { helpersText } from "../../src/imports/helpers-text.js";
+import { migrate, type MigrateOptions } from "../../src/index.js";
+import { targetReasons } from "../../src/reasons/targets.js";
+import { chooseTarget } from "../../src/targets/choose.js";
+import { bundledTarget, targets } from "../../src/targets/index.js";
+import { cli, convertible, packageRoot } from "../cli/run.js";
+import { sandbox } from "../project/sandbox.js";
+import { projectFiles } from "../support/project.js";
+
+function project(dependencies: string[], source = convertible, isInstalled = true): string {
+  const manifest = { type: "module", dependencies: Object.fromEntries(dependencies.map((name) => [name, "*"])) };
+  const cwd = sandbox({ ...projectFiles(), "package.json": JSON.stringify(manifest), "src/a.ts": source });
+  if (isInstalled) fs.symlinkSync(path.join(packageRoot, "node_modules"), path.join(cwd, "node_modules"), "junction");
+  return cwd;
+}
+
+const choose = (cwd: string, target?: string) =>
+  chooseTarget({ cwd, target, runtime: undefined, selected: [`${cwd}/src/a.ts`] });
+
+test("the one library that package.json depends on is used, and named; no runtime is written where none is needed", async () => {
+  const { notices, changes } = await migrate({ cwd: project(["neverthrow"]), dryRun: true });
+  expect(notices).toEqual([expect.stringContaining("Writing for neverthrow")]);
+  expect(changes.map(({ file }) => file)).toEqual(["src/a.ts"]);
+  expect(changes[0]?.after.text).toContain("Result.fromThrowable(");
+});
+
+test("two libraries, or the flag, give the bundled runtime", () => {
+  const { target, notices } = choose(project(["neverthrow", "true-myth"]));
+  expect([target, notices]).toEqual([bundledTarget, [expect.stringContaining("neverthrow and true-myth")]]);
+  expect(choose(project(["neverthrow"]), "try2result").target).toBe(bundledTarget);
+});
+
+test("a target that is not there gets the command that installs it", () => {
+  const cwd = project([], convertible, false);
+  expect(() => choose(cwd, "neverthrow")).toThrow("Run: npm install neverthrow");
+  expect(() => choose(cwd, "@brettchalupa/result")).toThrow("Run: npx jsr add @brettchalupa/result");
+  expect(() => choose(cwd, "Result-Type")).toThrow("--runtime");
+});
+
+test.for<[keyof typeof targetReasons, MigrateOptions]>([
+  ["target-cannot-hold", { target: "ts-try" }],
+  ["crosses-boundary", { target: "neverthrow", publicApi: true }],
+])("the example of %s", async ([reason, options]) => {
+  const cwd = project([], targetReasons[reason].example);
+  expect((await migrate({ ...options, cwd, dryRun: true })).sites).toMatchObject([{ reason }]);
+  expect((await migrate({ ...options, cwd, dryRun: true, target: "try2result" })).sites).toMatchObject([
+    { status: "converted" },
+  ]);
+});
+
+test("the report states what a library's Result cannot hold", () => {
+  expect(choose(project([]), "ts-try").notices).toEqual([
+    expect.stringContaining("a failure is an Error"),
+    expect.stringContaining("bare value"),
+  ]);
+});
+
+test("list marks each preset that was not tested against its package", () => {
+  const lines = cli(packageRoot, "list").stdout.split("\n");
+  expect(targets).toHaveLength(22);
+  for (const { name, isTested } of targets) {
+    expect(lines.find((line) => line.trimStart().startsWith(`${name} `))?.includes("not tested"), name).toBe(!isTested);
+  }
+});
+
+test.for(targets.filter(({ isTested }) => !isTested))("the runtime file for $name at least parses", (preset) => {
+  for (const language of ["ts", "js"] as const) {
+    const text = helpersText(
+      { ...preset, from: preset.name },
+      { language, syntax: "import", format: "module" },
+      defaultStyle,
+      String,
+    );
+    expect(ts.transpileModule(text, { fileName: `a.${language}`, reportDiagnostics: true }).diagnostics).toEqual([]);
+  }
+});
+
+test("a mistake in a config's own target is named", () => {
+  const target = {
+    name: "mine",
+    ok: "{ok}($)",
+    err: "{err}()",
+    isOk: "$.ok",
+    isErr: "!$.ok",
+    value: "$.value",
+    eror: "$.error",
+    type: "R<$>",
+  };
+  const load = () =>
+    loadConfig(sandbox({ "package.json": "{}", "try2result.config.json": JSON.stringify({ target }) }));
+  expect(load).toThrow('"target.err" must be a template with one $');
+  expect(load).toThrow('"target.error" is missing');
+  expect(load).toThrow('unknown key "target.eror". The keys are: name,');
+});
