@@ -11,6 +11,18 @@ export interface TransformEntry {
 /** In the order in which they run. */
 export const transforms: readonly TransformEntry[] = [
   {
+    name: "promise-catch",
+    summary: "Rewrites an awaited .catch(), or a two-argument .then(), into a Result and a test",
+    byDefault: false,
+    load: async () => (await import("./promise-catch/index.js")).promiseCatchTransform,
+  },
+  {
+    name: "split-steps",
+    summary: "Turns a try block of several steps into a straight line of checks, one for each step",
+    byDefault: false,
+    load: async () => (await import("./split-steps/index.js")).splitStepsTransform,
+  },
+  {
     name: "try-catch",
     summary: "Rewrites try/catch statements into tryCatch calls and a test of the Result",
     byDefault: true,

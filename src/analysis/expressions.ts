@@ -146,3 +146,11 @@ export function lastName(expression: ts.Expression): string | undefined {
 export function isCommaSequence(node: ts.Node): boolean {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.CommaToken;
 }
+
+/** Whether `result.value` or `result.get()` could take this name's place and mean the same. */
+export function canStandForMember(use: ts.Identifier): boolean {
+  const { parent } = use;
+  const isConstructed = ts.findAncestor(use, (node) => ts.isNewExpression(node) && node.expression.end >= use.end);
+  const isNameOnly = ts.isPartOfTypeNode(parent) || ts.isQualifiedName(parent) || ts.isJsxOpeningLikeElement(parent);
+  return !isCallee(use) && !isConstructed && !isNameOnly && !ts.isDeleteExpression(parent);
+}

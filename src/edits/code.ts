@@ -1,5 +1,5 @@
 import type { Range } from "../analysis/tree.js";
-import type { ts } from "../compiler/ts.js";
+import { ts } from "../compiler/ts.js";
 
 /** Text of the file as it stands. Other edits inside it still apply, so edits nest. */
 export interface Kept extends Range {
@@ -14,6 +14,13 @@ export interface Shifted {
   to: string;
 }
 
+/** Code with edits of its own, for text that is kept more than once and changed differently each time. */
+export interface Edited {
+  kind: "edited";
+  code: Code;
+  edits: readonly Edit[];
+}
+
 /** A name that has to be imported. Its spelling in the file is settled when the edits are rendered. */
 export interface Imported {
   kind: "imported";
@@ -24,7 +31,7 @@ export interface Imported {
 }
 
 /** New code. In strings, `\n` stands for the file's line ending. */
-export type Code = string | Kept | Shifted | Imported | readonly Code[];
+export type Code = string | Kept | Shifted | Edited | Imported | readonly Code[];
 
 export interface Edit extends Range {
   code: Code;
@@ -48,4 +55,13 @@ export function replace(node: ts.Node, code: Code): Edit {
 
 export function joined(parts: readonly Code[], separator: string): Code {
   return parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part]));
+}
+
+export function edited(code: Code, edits: readonly Edit[]): Code {
+  return { kind: "edited", code, edits };
+}
+
+/** Puts an expression where a variable was read. */
+export function readInPlace(use: ts.Identifier, value: Code): Edit {
+  return replace(use, ts.isShorthandPropertyAssignment(use.parent) ? [use.text, ": ", value] : value);
 }

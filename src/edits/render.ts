@@ -62,7 +62,11 @@ class Renderer {
       this.pieces.push({ text: ending === "\n" ? code : code.replace(/\r?\n/g, ending), edit });
     } else if (!("kind" in code)) for (const part of code) this.write(part, inner, edit);
     else if (code.kind === "kept") this.keep(code, inner, edit);
-    else if (code.kind === "imported") this.pieces.push({ text: this.spell(code), edit });
+    else if (code.kind === "edited") {
+      const first = this.pieces.length;
+      this.write(code.code, nest(code.edits), edit);
+      for (const piece of this.pieces.slice(first)) piece.edit = edit;
+    } else if (code.kind === "imported") this.pieces.push({ text: this.spell(code), edit });
     else {
       const first = this.pieces.length;
       this.write(code.code, inner, edit);

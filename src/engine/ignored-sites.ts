@@ -1,4 +1,4 @@
-import { withWrappers } from "../analysis/expressions.js";
+import { isCallee, withWrappers } from "../analysis/expressions.js";
 import { cachedPer, findAll, ownerOf } from "../analysis/tree.js";
 import { commentsIn } from "../analysis/trivia.js";
 import { isCaughtLocally } from "../analysis/unwinding.js";
@@ -53,7 +53,12 @@ export function coveredSites(source: ts.SourceFile, comments: IgnoreComments): C
   const throws = findAll(source, ts.isThrowStatement)
     .filter((head) => !isCaughtLocally(head) && ts.isFunctionLike(ownerOf(head)))
     .map((head) => ({ site: ownerOf(head), head }));
-  return [...tries, ...functions, ...throws].filter(({ head }) => comments.above(head));
+  const chains = findAll(source, ts.isPropertyAccessExpression)
+    .filter((access) => /^(catch|then)$/.test(access.name.text) && isCallee(access))
+    .flatMap(({ parent: site, name }) =>
+      [name, site, ts.findAncestor(site, ts.isStatement) ?? site].map((head) => ({ site, head })),
+    );
+  return [...tries, ...functions, ...throws, ...chains].filter(({ head }) => comments.above(head));
 }
 
 /** Read from the text on disk, so that no edit can move a site out from under its comment during the run. */

@@ -20,13 +20,20 @@ export interface LedgerEntry extends SiteKey {
 export class Ledger {
   private readonly byKey = new Map<string, LedgerEntry>();
 
-  constructor(private readonly cwd: string) {}
+  constructor(
+    private readonly cwd: string,
+    /** The names of the transforms, in running order. */
+    private readonly order: readonly string[] = [],
+  ) {}
 
   converted(key: SiteKey, details: ConversionDetails): void {
     this.record(key, { ...this.describe(key), status: "converted", ...details });
   }
 
   skipped(key: SiteKey, { reason, message = reasons[reason].summary }: Refusal): void {
+    // A site that one transform passed on to a later one is that one's to speak of.
+    const earlier = this.byKey.get(`${key.document.path}:${key.position}`);
+    if (earlier && this.order.indexOf(earlier.transform) > this.order.indexOf(key.transform)) return;
     this.record(key, { ...this.describe(key), status: "skipped", reason, message });
   }
 

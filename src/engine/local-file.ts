@@ -157,6 +157,10 @@ export class LocalFile {
 
   private keyOf(site: ts.Node): SiteKey {
     const { document, transform } = this;
-    return { document, position: document.originalPosition(site.getStart()), transform: transform.name };
+    return {
+      document,
+      position: document.originalPosition((transform.anchorOf?.(site) ?? site).getStart()),
+      transform: transform.name,
+    };
   }
 }

@@ -112,7 +112,10 @@ function migrateGroup(
 
 /** Plans and verifies a migration in memory. Nothing is written. */
 export function runJob(job: Job, transforms: readonly Transform[]): JobResult {
-  const workspace = new Workspace(job);
+  const workspace = new Workspace(
+    job,
+    transforms.map(({ name }) => name),
+  );
   // Callers are looked for everywhere, and a program that grows file by file would be built again and again.
   if (transforms.some(({ kind }) => kind === "linked")) for (const path of job.surrounding) workspace.units.of(path);
   const total = workspace.documents.size;

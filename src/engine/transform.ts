@@ -36,6 +36,8 @@ export interface LocalTransform {
   hint: RegExp;
   /** In source order. */
   findSites(source: ts.SourceFile): ts.Node[];
+  /** The token that a site is reported at, where several sites can start with the same one. */
+  anchorOf?(site: ts.Node): ts.Node;
   /**
    * The ways to rewrite a site, best-looking first, or the reason that there is none. Each must keep the
    * behaviour on its own: the engine takes the first that type-checks, and in JavaScript simply the first.

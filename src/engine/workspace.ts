@@ -56,10 +56,13 @@ export class Workspace {
   private importsOnce: ImportGraph | undefined;
   private readonly behindRuntime: ReadonlySet<string>;
 
-  constructor(readonly job: Job) {
+  constructor(
+    readonly job: Job,
+    transformOrder: readonly string[] = [],
+  ) {
     this.packages = new Packages(job.cwd);
     this.units = new Units(job.cwd, this.packages, job.project && resolvePath(job.cwd, job.project));
-    this.ledger = new Ledger(job.cwd);
+    this.ledger = new Ledger(job.cwd, transformOrder);
     this.crashes = new Crashes(job.cwd);
     this.statedStyles = new StatedStyles(job.cwd, (notice) => this.notices.push(notice));
     this.keepThrowing = keepThrowingMatcher(job.keepThrowing, job.cwd);

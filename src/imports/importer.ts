@@ -43,7 +43,7 @@ function isDeclaration(identifier: ts.Identifier): boolean {
 function wordsWrittenBy(code: Code): string[] {
   if (typeof code === "string") return code.match(/(?<![.\w])\w+/g) ?? [];
   if (!("kind" in code)) return code.flatMap(wordsWrittenBy);
-  return code.kind === "shifted" ? wordsWrittenBy(code.code) : [];
+  return code.kind === "shifted" || code.kind === "edited" ? wordsWrittenBy(code.code) : [];
 }
 
 class Importer {

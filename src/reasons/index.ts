@@ -1,6 +1,7 @@
 import { callerReasons, exposureReasons } from "./callers.js";
 import { fileReasons, verificationReasons } from "./files.js";
 import { functionReasons, rewriteReasons } from "./functions.js";
+import { promiseCatchReasons, splitStepsReasons } from "./optional-transforms.js";
 import type { Reason } from "./reason.js";
 import { requestReasons } from "./requests.js";
 import { targetReasons } from "./targets.js";
@@ -12,6 +13,8 @@ const catalogue = {
   ...requestReasons,
   ...fileReasons,
   ...tryCatchReasons,
+  ...splitStepsReasons,
+  ...promiseCatchReasons,
   ...functionReasons,
   ...callerReasons,
   ...rewriteReasons,

@@ -31,7 +31,11 @@ function acceptsUnknown(use: ts.Identifier, checker: ts.TypeChecker): boolean {
 }
 
 /** Whether the catch variable was `any`, and the handler relies on that. A Result's error is `unknown`. */
-export function needsAny(name: ts.BindingName, { file }: TrySite, choices: Choices): boolean {
+export function needsAny(
+  name: ts.BindingName,
+  { file }: Pick<TrySite, "file">,
+  choices: Pick<Choices, "keepAny">,
+): boolean {
   if (!file.isChecked) return false;
   if (!ts.isIdentifier(name)) return true;
   if (!(file.checker.getTypeAtLocation(name).flags & TypeFlags.Any)) return false;

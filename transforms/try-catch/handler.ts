@@ -2,7 +2,7 @@ import {
   assignmentIn,
   isAnonymousDefinition,
   isAssignmentOperator,
-  isCallee,
+  canStandForMember,
   isCommaSequence,
   isUsingDeclaration,
 } from "../../src/analysis/expressions.js";
@@ -11,7 +11,7 @@ import { canComplete } from "../../src/analysis/jumps.js";
 import { ownerOf, rangeOf } from "../../src/analysis/tree.js";
 import { commentsIn, lineStart } from "../../src/analysis/trivia.js";
 import { ts } from "../../src/compiler/ts.js";
-import { keep, replace, type Code, type Edit } from "../../src/edits/code.js";
+import { keep, readInPlace, type Code, type Edit } from "../../src/edits/code.js";
 import { needsAny } from "./catch-variable.js";
 import { canWiden, type Choices, type TrySite } from "./site.js";
 import { insideBraces } from "./thunk.js";
@@ -56,11 +56,7 @@ function usesToInline(site: TrySite, choices: Choices): ts.Identifier[] | undefi
   if (!variable) return undefined;
   const [use, second] = variable.references;
   if (!use) return [];
-  const isPlainRead =
-    variable.writes.length === 0 &&
-    !isCallee(use) &&
-    !ts.isDeleteExpression(use.parent) &&
-    !ts.isPartOfTypeNode(use.parent);
+  const isPlainRead = variable.writes.length === 0 && canStandForMember(use);
   return !second && isPlainRead && ownerOf(use) === site.owner && !needsAny(name, site, choices) ? [use] : undefined;
 }
 
@@ -108,9 +104,7 @@ export function describeHandler(result: string, site: TrySite, choices: Choices)
     exits: !canComplete(handler),
     isEmpty: binding.length + handler.statements.length === 0,
     block: binding.length === 0 ? keep(handler) : printer.block(statements),
-    edits: (inlined ?? []).map((use) =>
-      replace(use, ts.isShorthandPropertyAssignment(use.parent) ? [use.text, ": ", error] : error),
-    ),
+    edits: (inlined ?? []).map((use) => readInPlace(use, error)),
     choice,
     inline() {
       const canStand = !site.isFollowedClosely && !keepsOwnScope && handler.statements.every(isPlain);

@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { promiseCatchReasons } from "../../src/reasons/optional-transforms.js";
+import { describeFixtures } from "../support/fixtures.js";
+import { migrated } from "../support/migrated.js";
+import { projectFiles } from "../support/project.js";
+
+describeFixtures("promise-catch", { transforms: ["promise-catch"] });
+
+test("the example of each reason gives that reason", async () => {
+  const examples = Object.entries(promiseCatchReasons).map(([code, { example }]) => [`src/${code}.ts`, example]);
+  const { outcomes } = await migrated(
+    { ...projectFiles(), ...Object.fromEntries(examples) },
+    { transforms: ["promise-catch"] },
+  );
+  expect(outcomes).toEqual(
+    Object.fromEntries(Object.keys(promiseCatchReasons).map((code) => [`src/${code}.ts`, [code]])),
+  );
+});
+
+test("an ignore comment above the statement or the .catch keeps a chain", async () => {
+  const source = `export async function run(job: Promise<void>) {
+  // try2result-ignore
+  await job.catch(() => {});
+  await job
+    // try2result-ignore
+    .catch(() => {});
+  await job.catch(() => {});
+}
+`;
+  const { outcomes } = await migrated({ ...projectFiles(), "src/a.ts": source }, { transforms: ["promise-catch"] });
+  expect(outcomes).toEqual({ "src/a.ts": ["ignored", "ignored", "converted"] });
+});

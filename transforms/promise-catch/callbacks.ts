@@ -1,0 +1,89 @@
+import { hasDynamicScope } from "../../src/analysis/closure-hazards.js";
+import { canStandForMember, isGenerator, isUsingDeclaration, isWritten } from "../../src/analysis/expressions.js";
+import { countNamed, identifiersNamed, isVar, namesDeclaredBy } from "../../src/analysis/identifiers.js";
+import { membersOf } from "../../src/analysis/thenables.js";
+import { findAll, findInOwnCode, ownerOf } from "../../src/analysis/tree.js";
+import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
+import { ts } from "../../src/compiler/ts.js";
+import type { FileContext } from "../../src/engine/transform.js";
+
+export type Literal = ts.ArrowFunction | ts.FunctionExpression;
+
+/** A callback of the chain, as it can be run in place. */
+export type Callback =
+  | { kind: "named"; node: ts.Expression; takesArgument: boolean }
+  | { kind: "literal"; node: Literal; parameter: ts.ParameterDeclaration | undefined; returns: ts.ReturnStatement[] };
+
+function isInlinable(node: Literal): boolean {
+  const [parameter, second] = node.parameters;
+  if (
+    second ||
+    parameter?.initializer ||
+    parameter?.dotDotDotToken ||
+    node.typeParameters ||
+    isGenerator(node) ||
+    hasDynamicScope(node.body)
+  )
+    return false;
+  const ownsContext = (inner: ts.Node): inner is ts.Node =>
+    inner.kind === ts.SyntaxKind.ThisKeyword || ts.isMetaProperty(inner);
+  if (
+    ts.isFunctionExpression(node) &&
+    (findAll(node, ownsContext).length > 0 ||
+      countNamed("arguments", node) > 0 ||
+      (node.name && countNamed(node.name.text, node) > 1))
+  ) {
+    return false;
+  }
+  const isFunctionScoped = (inner: ts.Node): boolean =>
+    ts.isFunctionDeclaration(inner) ||
+    ts.isLabeledStatement(inner) ||
+    (ts.isVariableDeclarationList(inner) && (isVar(inner) || isUsingDeclaration(inner)));
+  const statements = ts.isBlock(node.body) ? node.body.statements : [];
+  const hasDirective = statements.some(
+    (first, at) => at === 0 && ts.isExpressionStatement(first) && ts.isStringLiteral(first.expression),
+  );
+  const hidesFromPattern = parameter && namesDeclaredBy(statements).some(({ text }) => countNamed(text, parameter) > 0);
+  return !hasDirective && !hidesFromPattern && findInOwnCode(node.body, isFunctionScoped).length === 0;
+}
+
+/** A function that is the same whenever it is read, and does not care about `this`. */
+function named(node: ts.Expression, file: FileContext): Callback | undefined {
+  const isConsole = /^console\.\w+$/.test(node.getText());
+  const isFixed = ts.isIdentifier(node) && !identifiersNamed(node.text, file.source).some(isWritten);
+  if (!(isConsole || isFixed) || !new TypedCannotThrow(file, () => false).expression(node)) return undefined;
+  // A promise passes over a handler that is not a function.
+  const signatures = membersOf(file.checker.getTypeAtLocation(node)).map((type) => type.getCallSignatures());
+  if (
+    !signatures.every((each) => each.length > 0) ||
+    (!file.isTypeScript && file.variables.of(node)?.kind === "parameter")
+  )
+    return undefined;
+  const declaration = signatures[0]?.[0]?.declaration;
+  const ignoresArguments =
+    declaration &&
+    "body" in declaration &&
+    declaration.body &&
+    declaration.parameters.length === 0 &&
+    countNamed("arguments", declaration) === 0;
+  return { kind: "named", node, takesArgument: !(ignoresArguments && file.variables.of(node)?.kind !== "parameter") };
+}
+
+export function describeCallback(node: ts.Expression, file: FileContext): Callback | undefined {
+  if (!ts.isArrowFunction(node) && !ts.isFunctionExpression(node)) return named(node, file);
+  if (!isInlinable(node)) return undefined;
+  const returns = ts.isBlock(node.body) ? findInOwnCode(node.body, ts.isReturnStatement) : [];
+  return { kind: "literal", node, parameter: node.parameters[0], returns };
+}
+
+/** The uses of the parameter if it needs no declaration: none, or one that can read the Result itself. */
+export function usesToInline(
+  { node, parameter }: Callback & { kind: "literal" },
+  file: FileContext,
+): ts.Identifier[] | undefined {
+  if (!parameter) return [];
+  const variable = file.variables.of(parameter.name);
+  if (!variable || variable.references.length > 1 || variable.writes.length > 0) return undefined;
+  const isPlainRead = (use: ts.Identifier): boolean => ownerOf(use) === node && canStandForMember(use);
+  return variable.references.every(isPlainRead) ? variable.references : undefined;
+}

@@ -1,0 +1,156 @@
+import { leadUpTo } from "../../src/analysis/evaluation-order.js";
+import {
+  atRuntime,
+  awaits,
+  isAsync,
+  isGenerator,
+  isPrimitiveLiteral,
+  withoutParentheses,
+} from "../../src/analysis/expressions.js";
+import { membersOf } from "../../src/analysis/thenables.js";
+import { ownerOf } from "../../src/analysis/tree.js";
+import { commentsIn, isNextLineDirective } from "../../src/analysis/trivia.js";
+import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
+import { isWrittenElsewhere } from "../../src/analysis/variables.js";
+import { ts } from "../../src/compiler/ts.js";
+import type { FileContext, Refusal } from "../../src/engine/transform.js";
+
+/** `promise.catch(onError)` or `promise.then(onValue, onError)`. */
+export type ChainCall = ts.CallExpression & { expression: ts.PropertyAccessExpression };
+
+/** Where the awaited value goes. */
+export type Destination =
+  | { kind: "nowhere" | "return" | "expression" }
+  | { kind: "assign"; target: ts.Identifier }
+  | { kind: "declare"; declaration: ts.VariableDeclaration };
+
+export interface Chain {
+  call: ChainCall;
+  promise: ts.Expression;
+  onValue: ts.Expression | undefined;
+  onError: ts.Expression;
+  /** The await, with any parentheses around it. */
+  awaited: ts.Expression;
+  statement: ts.Statement;
+  destination: Destination;
+  file: FileContext;
+}
+
+export function isChainCall(node: ts.Node): node is ChainCall {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
+  const last = node.arguments.at(-1);
+  const isData =
+    !last || isPrimitiveLiteral(last) || ts.isObjectLiteralExpression(last) || ts.isArrayLiteralExpression(last);
+  const { text } = node.expression.name;
+  return !isData && node.arguments.length === (text === "catch" ? 1 : text === "then" ? 2 : -1);
+}
+
+function withParentheses(node: ts.Node): ts.Node {
+  return ts.isParenthesizedExpression(node.parent) ? withParentheses(node.parent) : node;
+}
+
+function isPromise(expression: ts.Expression, { checker }: FileContext): boolean {
+  return membersOf(checker.getTypeAtLocation(atRuntime(expression))).every((type) => {
+    const symbol = type.getSymbol();
+    return (
+      symbol?.name === "Promise" && checker.resolveName("Promise", undefined, ts.SymbolFlags.Type, false) === symbol
+    );
+  });
+}
+
+function destinationOf(awaited: ts.Node, statement: ts.Statement, file: FileContext): Destination {
+  const { parent } = awaited;
+  if (parent === statement && ts.isExpressionStatement(parent)) return { kind: "nowhere" };
+  if (ts.isReturnStatement(parent)) return { kind: "return" };
+  if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) && /^(const|let) /.test(statement.getText())) {
+    return ts.isVariableDeclarationList(parent.parent) && parent.parent.declarations.length === 1
+      ? { kind: "declare", declaration: parent }
+      : { kind: "expression" };
+  }
+  const isStore =
+    ts.isBinaryExpression(parent) &&
+    parent.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+    ts.isExpressionStatement(parent.parent);
+  return isStore && ts.isIdentifier(parent.left) && file.variables.of(parent.left)
+    ? { kind: "assign", target: parent.left }
+    : { kind: "expression" };
+}
+
+/** The statement that the await can move in front of: nothing that runs before it there can fail, act or change. */
+function statementOf(awaited: ts.Node, file: FileContext): ts.Statement | undefined {
+  const leadUp = leadUpTo(awaited);
+  if (!leadUp) return undefined;
+  const { statement, earlier } = leadUp;
+  const inert = new TypedCannotThrow(
+    file,
+    () => false,
+    (variable, access) =>
+      access === "read" &&
+      !isWrittenElsewhere(variable, ownerOf(awaited)) &&
+      !variable.writes.some(({ pos }) => statement.pos <= pos && pos < statement.end),
+  );
+  const isInert = earlier.every(
+    ({ node, converted }) =>
+      !/\b(Date\.now|Math\.random)\b/.test(node.getText()) &&
+      (converted ? inert.isPlainOperand(node) : inert.expression(node)),
+  );
+  const { text } = file.source;
+  const hasDirective = commentsIn(file.source, { start: statement.pos, end: awaited.end }).some(
+    ({ start, end }) => isNextLineDirective(text.slice(start, end)) || text.startsWith("/** @type", start),
+  );
+  const isElseIf = ts.isIfStatement(statement) && ts.isIfStatement(statement.parent);
+  return isInert &&
+    !hasDirective &&
+    !isElseIf &&
+    !ts.isForOfStatement(statement) &&
+    !ts.isLabeledStatement(statement.parent)
+    ? statement
+    : undefined;
+}
+
+export function describeChain(call: ChainCall, file: FileContext): Chain | Refusal {
+  const promise = call.expression.expression;
+  if (ts.isOptionalChain(call) || !isPromise(promise, file)) return { reason: "not-a-promise" };
+  const { parent } = withParentheses(call);
+  if (!ts.isAwaitExpression(parent)) return { reason: "not-awaited" };
+  const awaited = withParentheses(parent) as ts.Expression;
+  const statement = statementOf(awaited, file);
+  if (!statement) return { reason: "mid-expression" };
+  const [first, second] = call.arguments.map(withoutParentheses) as [ts.Expression, ts.Expression?];
+  return {
+    call,
+    promise,
+    onValue: second && first,
+    onError: second ?? first,
+    awaited,
+    statement,
+    destination: destinationOf(awaited, statement, file),
+    file,
+  };
+}
+
+function isAsyncFunction(callee: ts.Expression, { checker, variables }: FileContext): boolean {
+  // A method can be overridden by one that is not async.
+  const symbol = ts.isIdentifier(callee) ? variables.symbolOf(callee) : undefined;
+  const declaration = (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
+    ?.valueDeclaration;
+  const isConstant =
+    declaration && ts.isVariableDeclaration(declaration) && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
+  const target = isConstant ? declaration.initializer : declaration;
+  return target !== undefined && ts.isFunctionLike(target) && isAsync(target) && !isGenerator(target);
+}
+
+/** Whether making the promise cannot throw. What it throws before there is a promise, `.catch` never saw. */
+export function onlyRejects(promise: ts.Expression, file: FileContext): boolean {
+  const safe = new TypedCannotThrow(file, () => false);
+  const node = withoutParentheses(promise);
+  if (!ts.isCallExpression(node)) return ts.isIdentifier(node) && safe.expression(node);
+  if (awaits(node) || !node.arguments.every((argument) => safe.expression(argument))) return false;
+  const callee = node.expression;
+  if (!ts.isPropertyAccessExpression(callee)) return safe.expression(callee) && isAsyncFunction(callee, file);
+  return (
+    /^(then|catch|finally)$/.test(callee.name.text) &&
+    isPromise(callee.expression, file) &&
+    onlyRejects(callee.expression, file)
+  );
+}

@@ -1,0 +1,71 @@
+import { namesDeclaredBy } from "../../src/analysis/identifiers.js";
+import { canComplete } from "../../src/analysis/jumps.js";
+import { findAll } from "../../src/analysis/tree.js";
+import { ts } from "../../src/compiler/ts.js";
+import type { LocalTransform, Refusal, Rewrite } from "../../src/engine/transform.js";
+import { obstacleIn } from "../try-catch/obstacles.js";
+import {
+  canWiden,
+  continuesPrevious,
+  describeSite,
+  isTryCatch,
+  type Choices,
+  type TryCatchStatement,
+  type TrySite,
+} from "../try-catch/site.js";
+import { doubtAbout } from "../try-catch/unverifiable.js";
+import { rewrite } from "./rewrite.js";
+import { stepsOf, type Step } from "./steps.js";
+import { usesToInline } from "./values.js";
+
+const mostHandlerLines = 4;
+const plainest: Choices = { returnType: "where-needed", capture: false, lift: "none", merge: false, keepAny: false };
+
+function handlerFlaw({ handler }: TrySite): string | undefined {
+  if (canComplete(handler)) return "Its handler does not always leave";
+  const isSite = (node: ts.Node): node is ts.Node =>
+    ts.isFunctionLike(node) || ts.isTryStatement(node) || ts.isClassLike(node) || ts.isTaggedTemplateExpression(node);
+  const isLong = handler.getText().split("\n").length - 2 > mostHandlerLines;
+  return isLong || findAll(handler, isSite).length > 0 ? "Its handler is too much to repeat" : undefined;
+}
+
+function scopeFlaw(steps: readonly Step[], site: TrySite): string | undefined {
+  const isBrittle =
+    site.isFollowedClosely ||
+    [...site.block.statements, ...site.handler.statements].some(
+      (node) => continuesPrevious(node) || /\n\s*;$/.test(node.getText()),
+    );
+  if (isBrittle) return "Its statements rely on where their semicolons stand";
+  const names = steps.flatMap((step) => (usesToInline(step, site) ? [] : namesDeclaredBy([step.statement])));
+  const clash = names.find(({ text }) => !canWiden(text, site.block, site));
+  return clash && `\`${clash.text}\` would clash with a name outside the block`;
+}
+
+function* rewrites(steps: readonly Step[], site: TrySite): Generator<Rewrite> {
+  yield rewrite(steps, site, plainest);
+  yield rewrite(steps, site, { ...plainest, returnType: "always", keepAny: true });
+}
+
+function plan(site: TrySite): Refusal | Iterable<Rewrite> {
+  const obstacle = obstacleIn(site);
+  if (obstacle) return obstacle;
+  const steps = handlerFlaw(site) ?? stepsOf(site);
+  if (typeof steps === "string") return { reason: "not-steps", message: steps };
+  const message = scopeFlaw(steps, site);
+  if (message) return { reason: "not-steps", message };
+  const whole = {
+    thunk: { block: "" },
+    guarded: site.block.statements,
+    edits: [],
+    success: () => ({ jumps: [], statements: [], exits: false }),
+  };
+  return doubtAbout(whole, new Set(), site) ?? rewrites(steps, site);
+}
+
+export const splitStepsTransform: LocalTransform = {
+  kind: "local",
+  name: "split-steps",
+  hint: /\bcatch\b/,
+  findSites: (source) => findAll(source, isTryCatch),
+  plan: (statement, file) => plan(describeSite(statement as TryCatchStatement, file)),
+};
