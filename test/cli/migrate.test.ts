@@ -96,7 +96,7 @@ describe("the example project", () => {
       return node(cwd, "dist/main.js").stdout;
     };
     const before = compileAndRun();
-    expect(before).toContain("Sorry, not enough tea in stock.");
+    expect(before).toContain("Sorry: Error: not enough tea");
     expect(cli(cwd, "migrate").status).toBe(0);
     expect(snapshot(`${cwd}/src`)["main.ts"]).not.toContain("catch (");
     expect(compileAndRun()).toBe(before);
