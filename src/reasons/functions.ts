@@ -137,6 +137,21 @@ export default Store;`,
 export const run = (rows: Generator<number>) => check(rows);`,
     remedy: "Loop over an array, or note the error and throw it after the loop.",
   },
+  "promise-past-finally": {
+    summary: "The function returns a promise without await, and a finally follows",
+    explanation:
+      "Its value could be wrapped only in a second promise, which would be left unhandled if the finally threw.",
+    example: `async function locked(job: Promise<number>, unlock?: () => void) {
+  if (!unlock) throw new Error("not locked");
+  try {
+    return job;
+  } finally {
+    unlock();
+  }
+}
+export const run = (job: Promise<number>) => locked(job);`,
+    remedy: "Write `return await`, which is usually what was meant: the finally then waits for the promise.",
+  },
   "open-switch": {
     summary: "The function ends in a switch without a default",
     explanation:

@@ -1,6 +1,9 @@
-import { canComplete } from "../../src/analysis/jumps.js";
-import { membersOf } from "../../src/analysis/thenables.js";
-import { findInOwnCode } from "../../src/analysis/tree.js";
+import { CannotThrow } from "../../src/analysis/cannot-throw.js";
+import { atRuntime, calleeName, isAsync } from "../../src/analysis/expressions.js";
+import { canComplete, jumpsOutOf } from "../../src/analysis/jumps.js";
+import { mayBeThenable, membersOf } from "../../src/analysis/thenables.js";
+import { ancestorsOf, findInOwnCode } from "../../src/analysis/tree.js";
+import { cleanupAround } from "../../src/analysis/unwinding.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { FileContext } from "../../src/engine/transform.js";
 import type { FunctionWithBody } from "./model.js";
@@ -56,4 +59,37 @@ export function endingOf(declaration: FunctionWithBody, file: FileContext): "clo
   if (endsInSwitch(body)) return "open-switch";
   // The compiler found the end unreachable, so the last call is one that never returns, such as process.exit().
   return endsInCall(body) ? "closed" : "reached";
+}
+
+function makesOwnPromise(value: ts.Expression, { checker }: FileContext): boolean {
+  const node = atRuntime(value);
+  if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return false;
+  const declaration = checker.getResolvedSignature(node)?.declaration;
+  const isBuiltIn =
+    declaration && /^Promise(Constructor)?$/.test((declaration.parent as ts.NamedDeclaration).name?.getText() ?? "");
+  return declaration !== undefined && (isAsync(declaration) || (isBuiltIn === true && calleeName(node) !== "resolve"));
+}
+
+/**
+ * Whether the function returns, through a cleanup that can still cancel the return, a promise that others may hold.
+ * Wrapping its value takes a second promise, whose rejection nobody would then handle.
+ */
+export function returnsSharedPromisePastCleanup(declaration: FunctionWithBody, file: FileContext): boolean {
+  const quiet = new CannotThrow(file.variables);
+  const canCancel = (exit: ts.Node, above: ts.Node): boolean => {
+    const cleanup = ts.isTryStatement(above) ? above.finallyBlock : undefined;
+    return (
+      cleanup !== undefined && exit.end <= cleanup.pos && (!quiet.statement(cleanup) || jumpsOutOf(cleanup).length > 0)
+    );
+  };
+  return (
+    isAsync(declaration) &&
+    returnsIn(declaration).some(
+      (exit) =>
+        exit.expression &&
+        (ancestorsOf(exit, declaration).some((above) => canCancel(exit, above)) || cleanupAround(exit, file)) &&
+        mayBeThenable(exit.expression, file) &&
+        !makesOwnPromise(exit.expression, file),
+    )
+  );
 }

@@ -12,7 +12,7 @@ import { cleanupAround } from "../../src/analysis/unwinding.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { FileContext, Refusal } from "../../src/engine/transform.js";
 import { protocolMethods } from "./conventions.js";
-import { endingOf, returnsIn, valueTypeOf } from "./endings.js";
+import { endingOf, returnsIn, returnsSharedPromisePastCleanup, valueTypeOf } from "./endings.js";
 import type { Candidate, FunctionWithBody } from "./model.js";
 
 /** The declaration that gives the function its name: itself, or the variable or property that holds it. */
@@ -92,5 +92,6 @@ export function refusalByShape(candidate: Candidate): Refusal | undefined {
     return { reason: "serialised-function" };
   if (returnsResult(candidate)) return { reason: "returns-result" };
   if (throws.some((statement) => cleanupAround(statement, file))) return { reason: "cleanup-on-throw" };
+  if (returnsSharedPromisePastCleanup(declaration, file)) return { reason: "promise-past-finally" };
   return ending === "open-switch" ? { reason: "open-switch" } : undefined;
 }
