@@ -81,3 +81,11 @@ export function isNextLineDirective(comment: string): boolean {
     comment,
   );
 }
+
+/** The semicolon that a statement needs once it ends in an operand, if the next line starts with a bracket. */
+export function semicolonIfRunningOn(statement: ts.Node): ";" | "" {
+  const { text } = statement.getSourceFile();
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, undefined, text, undefined, statement.end);
+  scanner.scan();
+  return text[statement.end - 1] !== ";" && /[([`+\-/<]/.test(text.charAt(scanner.getTokenStart())) ? ";" : "";
+}

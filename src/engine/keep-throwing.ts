@@ -3,6 +3,7 @@ import { ancestorsOf } from "../analysis/tree.js";
 import { ts } from "../compiler/ts.js";
 import type { FunctionPattern } from "../config/load.js";
 import { ignoreMatcher } from "../project/discover-patterns.js";
+import type { Job } from "./job.js";
 import type { Refusal } from "./transform.js";
 
 function assignedName(expression: ts.Expression): string | undefined {
@@ -50,4 +51,14 @@ export function keepThrowingMatcher(patterns: readonly FunctionPattern[], cwd: s
     const match = matchers.find((matcher) => names.some((each) => matcher.name.test(each)) && matcher.holds(fileName));
     return match && { reason: "keep-throwing", message: `The config's keepThrowing lists "${match.entry}"` };
   };
+}
+
+/** A mistyped entry would let its function be converted without a word. */
+export function unmatchedEntryNotices({ keepThrowing, surrounding, selected, readText }: Job): string[] {
+  return keepThrowing.flatMap(({ entry, name }) => {
+    const words = name.split(/[.*]/).filter((word) => word !== "");
+    const mentions = (file: string): boolean =>
+      words.every((word) => (selected.get(file) ?? readText(file))?.includes(word));
+    return surrounding.some(mentions) ? [] : [`The config's keepThrowing lists "${entry}", which no file mentions.`];
+  });
 }

@@ -11,6 +11,7 @@ import { idleIgnoreNotices } from "./idle-ignores.js";
 import { isIgnoredFile } from "./ignored-sites.js";
 import type { Job, JobResult } from "./job.js";
 import { missingTypesNotices } from "./missing-types.js";
+import { unmatchedEntryNotices } from "./keep-throwing.js";
 import { packageGroups } from "./package-groups.js";
 import { runLinkedPastCrashes } from "./run-linked-past-crashes.js";
 import { runLocal } from "./run-local.js";
@@ -24,7 +25,7 @@ const mostSweeps = 4;
 function resultOf(workspace: Workspace, errors: FileError[]): JobResult {
   const { job, documents, ledger, packages, runtimeFiles, runtimeImporters } = workspace;
   const texts = new Map<string, string>();
-  const notices = [...missingTypesNotices(workspace), ...workspace.notices];
+  const notices = [...missingTypesNotices(workspace), ...unmatchedEntryNotices(job), ...workspace.notices];
   for (const { path, text, original } of documents.values()) if (text !== original) texts.set(path, text);
   for (const [path, text] of runtimeFiles.planned) {
     const importers = [...(runtimeImporters.get(path) ?? [])];

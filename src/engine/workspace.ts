@@ -2,22 +2,20 @@ import { isAbsolute } from "node:path";
 import { factsOf } from "../analysis/file-facts.js";
 import { Compiler } from "../compiler/compiler.js";
 import { hasStrictFlag } from "../compiler/options.js";
-import { ts } from "../compiler/ts.js";
+import type { ts } from "../compiler/ts.js";
 import type { Edit } from "../edits/code.js";
 import { Names } from "../edits/names.js";
 import type { Rendering } from "../edits/rendering.js";
-import { styleOf } from "../edits/style.js";
+import { styleOf, type Style } from "../edits/style.js";
 import { filesBehind, requireRuntimeExports } from "../imports/foreign-runtime.js";
-import { namedImportOf } from "../imports/import-statements.js";
-import { renderWithImports, type ImportSetting } from "../imports/importer.js";
+import { renderWithImports } from "../imports/importer.js";
 import { moduleFormOf } from "../imports/module-form.js";
-import { RuntimeFiles, withoutExtension } from "../imports/runtime-files.js";
+import { RuntimeFiles } from "../imports/runtime-files.js";
 import { isOwnText } from "../imports/runtime-marker.js";
-import { specifierOf } from "../imports/specifiers.js";
 import { ImportGraph } from "../modules/import-graph.js";
 import { ModuleResolver } from "../modules/resolver.js";
 import { Packages } from "../project/packages.js";
-import { basename, dirname, join, resolvePath } from "../project/paths.js";
+import { dirname, resolvePath } from "../project/paths.js";
 import { StatedStyles } from "../project/stated-styles.js";
 import { Units, type Unit } from "../project/units.js";
 import { helperFunctions } from "../targets/helper-functions.js";
@@ -26,6 +24,7 @@ import { modulesOf } from "../targets/template.js";
 import { Crashes } from "./crashes.js";
 import { Document } from "./document.js";
 import { isIgnoredFile } from "./ignored-sites.js";
+import { importSettingOf, runtimeNamesIn } from "./import-setting.js";
 import type { Job } from "./job.js";
 import { keepThrowingMatcher, type KeepThrowing } from "./keep-throwing.js";
 import { Ledger } from "./ledger.js";
@@ -113,6 +112,10 @@ export class Workspace {
     return this.documents.get(path)?.text ?? this.runtimeFiles.planned.get(path) ?? this.job.readText(path);
   }
 
+  styleOf(source: ts.SourceFile): Style {
+    return styleOf(source, this.statedStyles.of(source.fileName));
+  }
+
   contextOf(source: ts.SourceFile, program: ts.Program): FileContext {
     const facts = factsOf(source, program, this.units.of(source.fileName).version);
     let runtimeNames: Map<string, string> | undefined;
@@ -120,10 +123,10 @@ export class Workspace {
       !facts.isChecked || (hasStrictFlag(facts.options, "strictNullChecks") && !facts.options.isGuessed);
     return {
       ...facts,
-      style: styleOf(source, this.statedStyles.of(source.fileName)),
+      style: this.styleOf(source),
       names: new Names(facts.checker),
       spell: new Speller(this.job.target, narrowsOnTruth),
-      runtimeNames: () => (runtimeNames ??= this.runtimeNamesIn(source, program)),
+      runtimeNames: () => (runtimeNames ??= runtimeNamesIn(source, program, this)),
     };
   }
 
@@ -143,35 +146,10 @@ export class Workspace {
   }
 
   draft(document: Document, edits: readonly Edit[], source: ts.SourceFile, program: ts.Program): Draft {
-    const setting = this.importSetting(source, program);
+    const setting = importSettingOf(source, program, this);
     if (!setting) throw new Error(`${document.path} cannot import the runtime`);
     const { rendering, usesRuntime } = renderWithImports(source, edits, setting);
     return { document, rendering, runtimePath: usesRuntime ? setting.runtimePath : undefined };
-  }
-
-  importSetting(source: ts.SourceFile, program: ts.Program): (ImportSetting & Pick<Draft, "runtimePath">) | undefined {
-    const path = source.fileName;
-    const form = moduleFormOf(source, program, this.packages.of(path).manifest);
-    if (!form) return undefined;
-    const style = styleOf(source, this.statedStyles.of(path));
-    const named = (file: string): string => specifierOf(file, source, form, program);
-    const libraries = new Map(modulesOf(this.job.target).map((from) => [from, isAbsolute(from) ? named(from) : from]));
-    const module = this.runtimeFiles.moduleFor(path, form, this.units.of(path), style, named);
-    const runtimePath = "path" in module ? module.path : undefined;
-    const runtime = "path" in module ? named(module.path) : module.specifier;
-    const isRuntime = (specifier: string): boolean =>
-      specifier === runtime || (runtimePath !== undefined && leadsTo(runtimePath, specifier, path, program));
-    return { form, style, runtime, runtimePath, isRuntime, libraries };
-  }
-
-  private runtimeNamesIn(source: ts.SourceFile, program: ts.Program): Map<string, string> {
-    const imports = source.statements.flatMap((statement) => namedImportOf(statement) ?? []);
-    const setting = imports.length > 0 ? this.importSetting(source, program) : undefined;
-    const libraries = [...(setting?.libraries.values() ?? [])];
-    const bindings = imports
-      .filter(({ specifier }) => libraries.includes(specifier) || setting?.isRuntime(specifier))
-      .flatMap((found) => found.bindings);
-    return new Map(bindings.map(({ name, local }) => [name, local]));
   }
 
   accept({ document, rendering, runtimePath }: Draft): void {
@@ -179,13 +157,4 @@ export class Workspace {
     if (runtimePath)
       this.runtimeImporters.set(runtimePath, (this.runtimeImporters.get(runtimePath) ?? new Set()).add(document.path));
   }
-}
-
-function leadsTo(target: string, specifier: string, importer: string, program: ts.Program): boolean {
-  if (basename(withoutExtension(specifier)) !== basename(withoutExtension(target))) return false;
-  if (specifier.startsWith(".") && join(dirname(importer), specifier) === target) return true;
-  return (
-    ts.resolveModuleName(specifier, importer, program.getCompilerOptions(), ts.sys).resolvedModule?.resolvedFileName ===
-    target
-  );
 }

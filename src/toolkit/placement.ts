@@ -1,4 +1,5 @@
 import type { Style } from "../edits/style.js";
+import { importSettingOf } from "../engine/import-setting.js";
 import { Workspace } from "../engine/workspace.js";
 import type { ModuleForm } from "../imports/module-form.js";
 import { isRuntimePath } from "../imports/runtime-option.js";
@@ -61,7 +62,7 @@ function placeFor(
   // Binding is what gives nodes their parents.
   program.getTypeChecker();
   const source = program.getSourceFile(path);
-  const setting = source && workspace.importSetting(source, program);
+  const setting = source && importSettingOf(source, program, workspace);
   if (!setting?.runtimePath) return undefined;
   const { runtimePath, form, style } = setting;
   return {

@@ -72,3 +72,10 @@ try { relay(1); } catch {}\nexport {};`,
   expect(texts["src/relay.ts"]).toContain("function relay(age: number): number {\n  return unwrap(check(age)) + 1;");
   expect(Object.values(texts).join()).not.toContain("TODO");
 });
+
+test("a keepThrowing entry that no file mentions gets a notice", async () => {
+  const config = JSON.stringify({ keepThrowing: ["withdraw", "widthraw"] });
+  const source = "export function withdraw(): void {}\n";
+  const { report } = await migrated({ ...projectFiles(), "try2result.config.json": config, "src/a.ts": source }, {});
+  expect(report.notices).toEqual([expect.stringContaining('"widthraw"')]);
+});

@@ -2,7 +2,7 @@ import { constructsError } from "../../src/analysis/error-values.js";
 import { isAnonymousDefinition, isCommaSequence, withoutParentheses } from "../../src/analysis/expressions.js";
 import { isPromiseLike, mayBeThenable, membersOf } from "../../src/analysis/thenables.js";
 import { rangeOf } from "../../src/analysis/tree.js";
-import { commentsIn, indentationAt, startsLine, trimmed } from "../../src/analysis/trivia.js";
+import { commentsIn, indentationAt, semicolonIfRunningOn, startsLine, trimmed } from "../../src/analysis/trivia.js";
 import { cleanupAround, isInTryStatement } from "../../src/analysis/unwinding.js";
 import { ts } from "../../src/compiler/ts.js";
 import { keep, keepRange, type Code, type Edit } from "../../src/edits/code.js";
@@ -25,15 +25,6 @@ function operandOf(value: ts.Expression, isArgument = true): Code {
   const isOnlyForLayout =
     ts.isParenthesizedExpression(value) && !isCommaSequence(value.expression) && !/\/[/*]/.test(value.getText());
   return isOnlyForLayout ? keepRange({ start: value.getStart() + 1, end: value.end - 1 }) : keep(value);
-}
-
-/** `return` and `return i++` end at their line. A call would run on into a next line that starts with a bracket. */
-function semicolonIfRunningOn(exit: Exit): string {
-  const next = exit
-    .getSourceFile()
-    .text.slice(exit.end, exit.end + 500)
-    .replace(/\/\/.*|\/\*[^]*?\*\//g, "");
-  return !exit.getText().endsWith(";") && /^\s*[([`+\-/<]/.test(next) ? ";" : "";
 }
 
 /** `return wrap(value)`, with the value on a line of its own if the wrapper pushes it past the width. */

@@ -7,7 +7,7 @@ import {
 import { bodyEndedBy, canComplete, targetOf, type Jump } from "../../src/analysis/jumps.js";
 import { isPromiseLike, mayBeThenable } from "../../src/analysis/thenables.js";
 import { contains } from "../../src/analysis/tree.js";
-import { commentsIn } from "../../src/analysis/trivia.js";
+import { commentsIn, semicolonIfRunningOn } from "../../src/analysis/trivia.js";
 import { ts } from "../../src/compiler/ts.js";
 import { keep, keepRange, type Code, type Edit } from "../../src/edits/code.js";
 import { allowingPromises, returnTypeFor, union, writtenReturnType } from "./return-type.js";
@@ -76,17 +76,10 @@ function tagOf(jump: Jump): string {
   return `${ts.isBreakStatement(jump) ? "break" : "continue"}${jump.label ? ` ${jump.label.text}` : ""}`;
 }
 
-/** `break` and `return i++` end at their line, but what replaces them would run on into a bracket on the next. */
-function guardAfter(jump: ts.Node): string {
-  const { text } = jump.getSourceFile();
-  const following = text.slice(jump.end, jump.end + 500).replace(/\/\/.*|\/\*[^]*?\*\//g, "");
-  return text[jump.end - 1] !== ";" && /^\s*[([`+\-/<]/.test(following) ? ";" : "";
-}
-
 /** Leaves the jump's own ending, which may be a semicolon that guards the next line. */
 function replaceJump(jump: Jump, value: string): Edit {
   const last = (!ts.isReturnStatement(jump) && jump.label) || jump.getFirstToken() || jump;
-  return { start: jump.getStart(), end: last.end, code: `return${value}${guardAfter(jump)}` };
+  return { start: jump.getStart(), end: last.end, code: `return${value}${semicolonIfRunningOn(jump)}` };
 }
 
 function box(value: ts.Expression, { printer, file }: TrySite): Edit {
@@ -96,7 +89,11 @@ function box(value: ts.Expression, { printer, file }: TrySite): Edit {
   // In a property, a bare function would be named after it; as an element of an array it stays anonymous.
   const operand = isAnonymousDefinition(value) ? ["[", kept, "][0]"] : isCommaSequence(value) ? ["(", kept, ")"] : kept;
   const before = start === value.pos ? " " : "";
-  return { start, end: value.end, code: [before, printer.braces([["returned: ", operand]]), guardAfter(value.parent)] };
+  return {
+    start,
+    end: value.end,
+    code: [before, printer.braces([["returned: ", operand]]), semicolonIfRunningOn(value.parent)],
+  };
 }
 
 /** The thunk says through its value which jump the block took, and the jump is made outside. */

@@ -1,0 +1,50 @@
+import { isAbsolute } from "node:path";
+import { ts } from "../compiler/ts.js";
+import { namedImportOf } from "../imports/import-statements.js";
+import type { ImportSetting } from "../imports/importer.js";
+import { moduleFormOf } from "../imports/module-form.js";
+import { withoutExtension } from "../imports/runtime-files.js";
+import { specifierOf } from "../imports/specifiers.js";
+import { basename, dirname, join } from "../project/paths.js";
+import { modulesOf } from "../targets/template.js";
+import type { Workspace } from "./workspace.js";
+
+function leadsTo(target: string, specifier: string, importer: string, program: ts.Program): boolean {
+  if (basename(withoutExtension(specifier)) !== basename(withoutExtension(target))) return false;
+  if (specifier.startsWith(".") && join(dirname(importer), specifier) === target) return true;
+  const { resolvedModule } = ts.resolveModuleName(specifier, importer, program.getCompilerOptions(), ts.sys);
+  return resolvedModule?.resolvedFileName === target;
+}
+
+/** How the file would import the runtime and the target. Undefined for a script. */
+export function importSettingOf(
+  source: ts.SourceFile,
+  program: ts.Program,
+  workspace: Workspace,
+): (ImportSetting & { runtimePath: string | undefined }) | undefined {
+  const path = source.fileName;
+  const form = moduleFormOf(source, program, workspace.packages.of(path).manifest);
+  if (!form) return undefined;
+  const style = workspace.styleOf(source);
+  const named = (file: string): string => specifierOf(file, source, form, program);
+  const libraries = new Map(
+    modulesOf(workspace.job.target).map((from) => [from, isAbsolute(from) ? named(from) : from]),
+  );
+  const module = workspace.runtimeFiles.moduleFor(path, form, workspace.units.of(path), style, named);
+  const runtimePath = "path" in module ? module.path : undefined;
+  const runtime = "path" in module ? named(module.path) : module.specifier;
+  const isRuntime = (specifier: string): boolean =>
+    specifier === runtime || (runtimePath !== undefined && leadsTo(runtimePath, specifier, path, program));
+  return { form, style, runtime, runtimePath, isRuntime, libraries };
+}
+
+/** The local name of each thing that the file already imports from the runtime or the target. */
+export function runtimeNamesIn(source: ts.SourceFile, program: ts.Program, workspace: Workspace): Map<string, string> {
+  const imports = source.statements.flatMap((statement) => namedImportOf(statement) ?? []);
+  const setting = imports.length > 0 ? importSettingOf(source, program, workspace) : undefined;
+  const libraries = [...(setting?.libraries.values() ?? [])];
+  const bindings = imports
+    .filter(({ specifier }) => libraries.includes(specifier) || setting?.isRuntime(specifier))
+    .flatMap((found) => found.bindings);
+  return new Map(bindings.map(({ name, local }) => [name, local]));
+}
