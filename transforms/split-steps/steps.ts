@@ -81,6 +81,10 @@ function stepOf(statement: ts.Statement, isLast: boolean, { file }: TrySite): St
   if (step.kind === "whole" && step.names.some(({ text }) => text === "then")) return "A step declares `then`";
   if (step.kind === "whole" && step.names.some((name) => file.variables.of(name)?.writes.length))
     return "A pattern declares a variable that changes later";
+  // While the step runs, it fills variables of its thunk, which a closure from above would not see.
+  const isReadAbove = (name: ts.Identifier): boolean =>
+    file.variables.of(name)?.references.some(({ end }) => end <= statement.pos) ?? false;
+  if (step.kind === "whole" && step.names.some(isReadAbove)) return "Code above a step reads what that step declares";
   if (!awaits(statement)) {
     const isForbidden =
       file.spell.target.forbidsPromiseThunk && isPlain && isPromiseLike(file.checker.getTypeAtLocation(value));
