@@ -1,7 +1,7 @@
 import { hasDynamicScope } from "../../src/analysis/closure-hazards.js";
 import { canStandForMember, isGenerator, isUsingDeclaration, isWritten } from "../../src/analysis/expressions.js";
 import { countNamed, identifiersNamed, isVar, namesDeclaredBy } from "../../src/analysis/identifiers.js";
-import { membersOf } from "../../src/analysis/thenables.js";
+import { mayBeThenable, membersOf } from "../../src/analysis/thenables.js";
 import { findAll, findInOwnCode, ownerOf } from "../../src/analysis/tree.js";
 import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
 import { ts } from "../../src/compiler/ts.js";
@@ -69,10 +69,20 @@ function named(node: ts.Expression, file: FileContext): Callback | undefined {
   return { kind: "named", node, takesArgument: !(ignoresArguments && file.variables.of(node)?.kind !== "parameter") };
 }
 
+/** The chain waits for a returned promise after a try statement or an iterator has been left, never inside it. */
+function cannotAwaitInPlace(statement: ts.ReturnStatement, callback: Literal, file: FileContext): boolean {
+  const around = ts.findAncestor(
+    statement,
+    (node) => node === callback || ts.isTryStatement(node) || ts.isForOfStatement(node),
+  );
+  return around !== callback && statement.expression !== undefined && mayBeThenable(statement.expression, file);
+}
+
 export function describeCallback(node: ts.Expression, file: FileContext): Callback | undefined {
   if (!ts.isArrowFunction(node) && !ts.isFunctionExpression(node)) return named(node, file);
   if (!isInlinable(node)) return undefined;
   const returns = ts.isBlock(node.body) ? findInOwnCode(node.body, ts.isReturnStatement) : [];
+  if (returns.some((statement) => cannotAwaitInPlace(statement, node, file))) return undefined;
   return { kind: "literal", node, parameter: node.parameters[0], returns };
 }
 

@@ -1,5 +1,7 @@
+import { isCallee } from "../../src/analysis/expressions.js";
 import { countNamed } from "../../src/analysis/identifiers.js";
 import { rangeOf } from "../../src/analysis/tree.js";
+import { runsOnlyAfter } from "../../src/analysis/variables.js";
 import { ts } from "../../src/compiler/ts.js";
 import { edited, keep, replace, type Code } from "../../src/edits/code.js";
 import type { Printer } from "../../src/edits/printer.js";
@@ -16,6 +18,22 @@ export interface Branches {
 /** The statement as it was, with another expression in the place of its await. */
 function statementWith(value: Code, { statement, awaited }: Chain): Code {
   return edited(keep(statement), [replace(awaited, value)]);
+}
+
+/** In parentheses, unless the await stood where any expression can. */
+function asOperand(value: Code, { destination, awaited }: Chain): Code {
+  const { parent } = awaited;
+  const isWhole =
+    destination.kind !== "expression" ||
+    ts.isVariableDeclaration(parent) ||
+    (ts.isCallExpression(parent) && parent.expression !== awaited);
+  return isWhole ? value : ["(", value, ")"];
+}
+
+/** Read too early, a `let` that waits for its value gives undefined, where the declaration as written throws. */
+function mayBeReadEarly(declaration: ts.VariableDeclaration, { file, statement }: Chain): boolean {
+  const references = file.variables.of(declaration.name)?.references ?? [];
+  return !references.every((reference) => runsOnlyAfter(declaration, reference, statement.parent));
 }
 
 function asStatement(value: Code, printer: Printer): Code {
@@ -46,11 +64,7 @@ function ifElse({ isOk, isErr, success, failure }: Branches, take: Code | undefi
 function asConditional({ isOk, success, failure }: Branches, chain: Chain, printer: Printer): Code | undefined {
   if ([success, failure].some(({ statements, value }) => statements.length > 0 || value === undefined))
     return undefined;
-  const isWhole =
-    chain.destination.kind !== "expression" ||
-    ts.isVariableDeclaration(chain.awaited.parent) ||
-    (ts.isCallExpression(chain.awaited.parent) && chain.awaited.parent.expression !== chain.awaited);
-  const around = (code: Code): Code => statementWith(isWhole ? code : ["(", code, ")"], chain);
+  const around = (code: Code): Code => statementWith(asOperand(code, chain), chain);
   const [value, fallback] = [success.value ?? "", failure.value ?? ""];
   const oneLine = around([isOk, " ? ", value, " : ", fallback]);
   return printer.fits(oneLine)
@@ -68,14 +82,18 @@ export function layOut(branches: Branches, chain: Chain, printer: Printer): Code
   if (conditional) return [conditional];
   if (destination.kind === "return") return ifElse(branches, "return ", printer);
   if (failure.value === undefined && success.value !== undefined && isIdle(success)) {
-    return [printer.when(isErr, failure.statements), statementWith(success.value, chain)];
+    // Called as a member of its Result, a function would get that as its `this`.
+    if (isCallee(chain.awaited)) return undefined;
+    const isMember = !chain.onValue && !ts.isNewExpression(chain.awaited.parent);
+    const value = isMember ? success.value : asOperand(success.value, chain);
+    return [printer.when(isErr, failure.statements), statementWith(value, chain)];
   }
   if (destination.kind !== "assign" && destination.kind !== "declare") return undefined;
   const name = destination.kind === "assign" ? destination.target : destination.declaration.name;
   // A callback could declare the name anew; and a const that becomes a let must not be one that something assigns.
   const isAssignedConst = statement.getText().startsWith("const") && chain.file.variables.of(name)?.writes.length;
   if (isAssignedConst || call.arguments.some((callback) => countNamed(name.getText(), callback) > 0)) return undefined;
-  if (destination.kind === "declare" && countNamed(name.getText(), call) > 0) return undefined;
+  if (destination.kind === "declare" && mayBeReadEarly(destination.declaration, chain)) return undefined;
   const assignments = ifElse(branches, [keep(name), " = "], printer);
   if (destination.kind === "assign") return assignments;
   const { type } = destination.declaration;
