@@ -31,9 +31,13 @@ export const isExempt = (site: SiteReport): boolean => site.status === "skipped"
 
 export const passesOnOnly = (site: SiteReport): boolean => site.status === "converted" && site.passesOnOnly === true;
 
-/** The sites that a required share is taken of. A function with no throw of its own would only flatter it. */
+/**
+ * The sites that a required share is taken of. A function with no throw of its own would only flatter it.
+ * A try statement counts whichever transform took it; it is reported once, by the last one that saw it.
+ */
 export function eligibleSites(sites: SiteReport[], transform: string): SiteReport[] {
-  const own = sites.filter((site) => site.transform === transform);
+  const names = transform === "try-catch" ? ["split-steps", transform] : [transform];
+  const own = sites.filter((site) => names.includes(site.transform));
   return transform === THROW_TO_RESULT ? own.filter((site) => !isExempt(site) && !passesOnOnly(site)) : own;
 }
 

@@ -47,14 +47,20 @@ function printFunctions(sites: SiteReport[], verbose: boolean): void {
 }
 
 /** Prints each transform's totals and its refusals, commonest first; `verbose` lists every refusal. */
-export function printSites(allSites: SiteReport[], verbose = false): void {
-  for (const [transform, sites] of groupBy(allSites, (site) => site.transform)) {
+export function printSites(allSites: SiteReport[], verbose = false, chosen: string[] = []): void {
+  for (const { name: transform } of transforms) {
+    const sites = allSites.filter((site) => site.transform === transform);
+    if (sites.length === 0 && !chosen.includes(transform)) continue;
     if (transform === THROW_TO_RESULT) printFunctions(sites, verbose);
     else {
       console.log(`  ${transform}: ${tally(sites, "sites")}`);
       printRefusals(sites, verbose, false);
     }
   }
+  // What split-steps leaves is reported by try-catch, so neither line alone gives the share.
+  const tries = eligibleSites(allSites, "try-catch");
+  if (new Set(tries.map((site) => site.transform)).size > 1)
+    console.log(`  together: ${tally(tries, "try statements")}`);
 }
 
 /** A transform that ran and converted nothing has not been put to the test. */

@@ -42,7 +42,7 @@ async function measure(subject: BenchPackage): Promise<Measurement> {
 
   const title = `${subject.package} ${subject.pins[subject.package]} ${subject.source}`;
   console.log(`${title}: ${report.filesRead} files in ${seconds.toFixed(1)} s`);
-  printSites(report.sites, options.verbose);
+  printSites(report.sites, options.verbose, transforms);
   for (const notice of report.notices) console.log(`  notice: ${notice}`);
   for (const { file, message } of report.errors) console.log(`  not migrated: ${file}: ${message}`);
   if (before) console.log(`  type errors added: ${added.length} (${before.length} before)`);
@@ -60,7 +60,7 @@ for (const subject of names.length > 0 ? names.map(packageNamed) : benchPackages
 const total = (key: Exclude<keyof Measurement, "sites">) => measurements.reduce((sum, each) => sum + each[key], 0);
 const sites = measurements.flatMap((each) => each.sites);
 console.log(`Overall: ${total("seconds").toFixed(1)} s`);
-printSites(sites);
+printSites(sites, false, transforms);
 console.log(`  errors added: ${total("errorsAdded")}`);
 
 const failures: string[] = [];
