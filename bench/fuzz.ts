@@ -1,13 +1,15 @@
-// npm run fuzz -- [--count 1000] [--seed 1] [--kind blocks|calls] [--transform names]
+// npm run fuzz -- [--count 1000] [--seed 1] [--kind blocks|calls|steps|chains] [--transform names] [--target name]
 // Checks the generated programs of `count` consecutive seeds. A seed and a kind give the same program
-// in any run. Without --kind, the seeds alternate between the kinds.
-import { rmSync } from "node:fs";
+// in any run. Without --kind, the seeds alternate between the kinds. Without --transform, steps and chains get
+// their own transform, and for half of the seeds the default ones after it.
+import { existsSync, rmSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { parseArgs } from "node:util";
 import type { SiteReport } from "../src/report/model.js";
+import { bundledTarget, targets } from "../src/targets/index.js";
 import { batchesOf, checkBatch, describeFault, type Fault } from "../test/generator/harness/batch.js";
-import { writeFile } from "../test/generator/harness/project.js";
-import { realMigration } from "../test/generator/harness/real-migration.js";
+import { libraryFolder, writeFile } from "../test/generator/harness/project.js";
+import { realMigration, transformsFor } from "../test/generator/harness/real-migration.js";
 import { kinds } from "../test/generator/program.js";
 import { exitWithUsageError, transformNames, transformOption, wholeNumber } from "./options.js";
 import { convertedShare, printSites } from "./site-summary.js";
@@ -21,14 +23,19 @@ const { values: options } = parseArgs({
     seed: { type: "string", default: "1" },
     kind: { type: "string" },
     transform: transformOption,
+    target: { type: "string", default: bundledTarget.name },
   },
 });
 const count = wholeNumber("count", options.count, 1);
 const firstSeed = wholeNumber("seed", options.seed, 0);
 const kind = kinds.find((each) => each === options.kind);
 if (options.kind !== undefined && !kind)
-  exitWithUsageError(`--kind takes ${kinds.join(" or ")}, not "${options.kind}".`);
-const migration = realMigration(transformNames(options.transform));
+  exitWithUsageError(`--kind takes one of ${kinds.join(", ")}, not "${options.kind}".`);
+const { target } = options;
+const library = target === bundledTarget.name ? undefined : target;
+const libraries = targets.map(({ name }) => name).filter((name) => existsSync(libraryFolder(name)));
+if (library !== undefined && !libraries.includes(library))
+  exitWithUsageError(`--target takes one of ${[bundledTarget.name, ...libraries].join(", ")}, not "${target}".`);
 
 const keptFolder = (seed: number) => join(workFolder, "fuzz", String(seed));
 
@@ -46,7 +53,8 @@ const faultySeeds = new Set<number>();
 let checked = 0;
 for (const batch of batchesOf(firstSeed, count, BATCH_SIZE, kind)) {
   for (const seed of batch.seeds) rmSync(keptFolder(seed), { recursive: true, force: true });
-  const result = await checkBatch(batch, migration);
+  const migration = realMigration(transformNames(options.transform) ?? transformsFor(batch), target);
+  const result = await checkBatch({ ...batch, library }, migration);
   sites.push(...result.sites);
   for (const fault of result.faults) {
     faultySeeds.add(fault.program.seed);

@@ -1,12 +1,17 @@
 import { callGraphModules, ENTRY_MODULE } from "./calls/modules.js";
+import { chainsModule } from "./chains/module.js";
 import { withComments } from "./comments.js";
 import { blocksModule } from "./grammar/module.js";
 import type { Dialect } from "./grammar/scope.js";
 import { layOut } from "./layout.js";
 import { Random } from "./random.js";
+import { stepsGrammar } from "./steps/tries.js";
 
-/** `blocks` is one file of try statements; `calls` is a call graph of throwing functions across files. */
-export type Kind = "blocks" | "calls";
+/**
+ * `blocks` is one file of try statements; `calls` is a call graph of throwing functions across files;
+ * `steps` has try blocks of several steps with a handler that leaves; `chains` has `.catch` and `.then`.
+ */
+export type Kind = "blocks" | "calls" | "steps" | "chains";
 
 export interface Program {
   seed: number;
@@ -18,11 +23,20 @@ export interface Program {
   entry: string;
 }
 
-export const kinds: Kind[] = ["blocks", "calls"];
+export const kinds: Kind[] = ["blocks", "calls", "steps", "chains"];
 export const dialects: Dialect[] = ["esm", "commonjs", "typescript"];
 
+/** The transform that a kind is made for, where that is not a default one. */
+export const ownTransforms: Partial<Record<Kind, string>> = { steps: "split-steps", chains: "promise-catch" };
+
 /** Comments rule out some short forms, so many programs have none. */
-const SHARE_WITHOUT_COMMENTS = { blocks: 0.5, calls: 0.75 };
+const SHARE_WITHOUT_COMMENTS = { blocks: 0.5, calls: 0.75, steps: 0.7, chains: 0.7 };
+
+const singleModules = {
+  blocks: blocksModule,
+  steps: (random: Random, dialect: Dialect) => blocksModule(random, dialect, stepsGrammar),
+  chains: chainsModule,
+};
 
 export function dialectOf(seed: number): Dialect {
   return dialects[seed % dialects.length] as Dialect;
@@ -41,7 +55,9 @@ export function generateProgram(kind: Kind, seed: number, attempt = 0): Program 
     `src/${kind === "calls" ? `graph-${seed}/` : ""}${name}.${dialect === "typescript" ? "ts" : "js"}`;
   const entry = kind === "calls" ? ENTRY_MODULE : `program-${seed}`;
   const modules =
-    kind === "calls" ? callGraphModules(random, dialect, seed) : [[entry, blocksModule(random, dialect)] as const];
+    kind === "calls"
+      ? callGraphModules(random, dialect, seed)
+      : [[entry, singleModules[kind](random, dialect)] as const];
 
   const files = new Map<string, string>();
   for (const [name, code] of modules) {

@@ -2,19 +2,18 @@ import { perhapsExit } from "./exits.js";
 import { condition, isAsync } from "./expressions.js";
 import { block, lines, type Form, type Scope } from "./scope.js";
 import { call } from "./simple.js";
-import { singleTryForms } from "./tries.js";
 
-/** Control flow is here to hold try statements, so each body has one or leads to one. */
+/** Control flow is here to hold sites, so each body has one or leads to one. */
 function contents(s: Scope): string {
   return lines(
     s.statements(0, 1),
-    s.draft.budget > 0 ? s.compound() : s.writeOneOf(singleTryForms),
+    s.draft.budget > 0 ? s.compound() : s.writeOneOf(s.draft.singleForms),
     s.statements(0, 1),
   );
 }
 
 function body(s: Scope): string {
-  return s.random.chance(0.2) ? s.writeOneOf(singleTryForms) : block(contents(s));
+  return s.random.chance(0.2) ? s.writeOneOf(s.draft.singleForms) : block(contents(s));
 }
 
 function loop(outer: Scope, header: (variable: string) => string, footer = ""): string {
@@ -29,7 +28,7 @@ function loop(outer: Scope, header: (variable: string) => string, footer = ""): 
 function switchStatement(outer: Scope): string {
   const clauses = ["case 0:", "case 1:", "default:"].map((head) => {
     const s = outer.child(["break"]);
-    const statement = outer.random.chance(0.6) ? s.writeOneOf(singleTryForms) : call(s);
+    const statement = outer.random.chance(0.6) ? s.writeOneOf(s.draft.singleForms) : call(s);
     return lines(head, statement, perhapsExit(s, 0.6));
   });
   return `switch (read(${outer.id()}) % 3) ${block(clauses)}`;

@@ -39,7 +39,7 @@ function usesOf(name: string): Form[] {
 }
 
 /** The binding in its parentheses, and the handler's first statement. */
-function opening(s: Scope, reserved: string[]): [string, string] {
+export function opening(s: Scope, reserved: string[]): [string, string] {
   const { random } = s;
   if (random.chance(0.25)) return ["", ""];
   if (random.chance(0.1)) {

@@ -9,12 +9,18 @@ export interface Form {
   write(scope: Scope): string;
 }
 
-/** What is shared by all the scopes of one program. */
-export interface Draft {
-  random: Random;
-  dialect: Dialect;
+/** The statements that one kind of program is made of. */
+export interface Grammar {
   simpleForms: Form[];
   compoundForms: Form[];
+  /** Sites that are exactly one statement, so they can stand where there is no block. */
+  singleForms: Form[];
+}
+
+/** What is shared by all the scopes of one program. */
+export interface Draft extends Grammar {
+  random: Random;
+  dialect: Dialect;
   /** How many more compound statements there is room for. */
   budget: number;
   lastId: number;

@@ -69,7 +69,6 @@ function retryLoop(s: Scope): string {
 const oneCall = (s: Scope) => guarded(s, call(s));
 const oneAssignment = (s: Scope) => guarded(s, `${s.random.pick(s.numbers)} = ${fallibleNumber(s)};`);
 
-/** Each of these is exactly one statement, so it can stand where there is no block. */
 export const singleTryForms: Form[] = [
   { weight: 22, write: generalTry },
   { weight: 8, write: oneCall },

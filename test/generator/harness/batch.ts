@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import type { MigrationReport, SiteReport } from "../../../src/report/model.js";
 import { lostComments } from "../comments.js";
 import type { Dialect } from "../grammar/scope.js";
-import { dialectOf, mixedKindOf, type Kind, type Program } from "../program.js";
+import { dialectOf, dialects, kinds, mixedKindOf, ownTransforms, type Kind, type Program } from "../program.js";
 import { compile, writePrograms } from "./compile.js";
 import { createProject, readSources } from "./project.js";
 import { cannotRun, firstDifference, traceAll } from "./traces.js";
@@ -27,6 +27,16 @@ export interface Batch {
   kind: Kind;
   dialect: Dialect;
   seeds: number[];
+  /** Whether the default transforms run. A kind that has a transform of its own also meets that one alone. */
+  withDefaults: boolean;
+  /** The Result library to install. */
+  library?: string;
+}
+
+/** Follows from the seed, so that a fault shows again when its seed runs alone. */
+function runsDefaults(kind: Kind, seed: number): boolean {
+  const round = Math.floor(seed / (kinds.length * dialects.length));
+  return !ownTransforms[kind] || round % 2 === 1;
 }
 
 /** Splits consecutive seeds into projects of one kind, one dialect and at most `size` programs. No kind means a mix. */
@@ -34,9 +44,12 @@ export function batchesOf(firstSeed: number, count: number, size: number, onlyKi
   const batches: Batch[] = [];
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     const [kind, dialect] = [onlyKind ?? mixedKindOf(seed), dialectOf(seed)];
-    const latest = batches.findLast((batch) => batch.kind === kind && batch.dialect === dialect);
+    const withDefaults = runsDefaults(kind, seed);
+    const latest = batches.findLast(
+      (batch) => batch.kind === kind && batch.dialect === dialect && batch.withDefaults === withDefaults,
+    );
     if (latest && latest.seeds.length < size) latest.seeds.push(seed);
-    else batches.push({ kind, dialect, seeds: [seed] });
+    else batches.push({ kind, dialect, seeds: [seed], withDefaults });
   }
   return batches;
 }
@@ -85,7 +98,7 @@ async function checkIn(root: string, { kind, dialect, seeds }: Batch, migration:
 
 /** Runs a batch of programs, migrates them, runs them again, and reports each way in which the promise broke. */
 export async function checkBatch(batch: Batch, migration: Migration): Promise<BatchResult> {
-  const root = createProject(batch.dialect);
+  const root = createProject(batch.dialect, batch.library);
   try {
     return await checkIn(root, batch, migration);
   } finally {

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -41,14 +41,27 @@ function compileProbe(): Map<string, string> {
 
 let probeFiles: Map<string, string> | undefined;
 
-/** Makes a temporary project with the probe installed and no programs yet. */
-export function createProject(dialect: Dialect): string {
+/** Where a Result library is among our own development dependencies. */
+export function libraryFolder(library: string): string {
+  return fileURLToPath(new URL(`../../../node_modules/${library}`, import.meta.url));
+}
+
+function linkLibrary(root: string, library: string): void {
+  const link = join(root, "node_modules", library);
+  mkdirSync(dirname(link), { recursive: true });
+  symlinkSync(libraryFolder(library), link, "junction");
+}
+
+/** Makes a temporary project with the probe and any library installed, and no programs yet. */
+export function createProject(dialect: Dialect, library?: string): string {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "try2result-programs-")));
-  const manifest = { name: "programs", private: true, type: moduleType(dialect), dependencies: { probe: "1.0.0" } };
+  const dependencies = { probe: "1.0.0", ...(library && { [library]: "*" }) };
+  const manifest = { name: "programs", private: true, type: moduleType(dialect), dependencies };
   writeFile(root, "package.json", JSON.stringify(manifest));
   if (dialect === "typescript") writeFile(root, "tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
   probeFiles ??= compileProbe();
   for (const [file, text] of probeFiles) writeFile(root, `node_modules/probe/${file}`, text);
+  if (library) linkLibrary(root, library);
   return root;
 }
 

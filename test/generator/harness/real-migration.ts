@@ -1,6 +1,14 @@
 import { migrate } from "../../../src/index.js";
-import type { Migration } from "./batch.js";
+import { transforms as available } from "../../../transforms/index.js";
+import { ownTransforms } from "../program.js";
+import type { Batch, Migration } from "./batch.js";
 
-export function realMigration(transforms?: string[]): Migration {
-  return (root) => migrate({ cwd: root, paths: ["src"], transforms, allowDirty: true });
+export function transformsFor({ kind, withDefaults }: Batch): string[] {
+  return available
+    .filter(({ name, byDefault }) => name === ownTransforms[kind] || (byDefault && withDefaults))
+    .map(({ name }) => name);
+}
+
+export function realMigration(transforms?: string[], target?: string): Migration {
+  return (root) => migrate({ cwd: root, paths: ["src"], transforms, target, allowDirty: true });
 }

@@ -13,9 +13,16 @@ function describeError(error: Error, depth: number): string {
   return `${error.constructor.name} ${error.message}${cause}`;
 }
 
+/** When a pattern fails, the engine's message quotes the source text of its value, which a rewrite may change. */
+function withoutSourceText(text: string): string {
+  return text
+    .replace(/^(Cannot destructure property '\w+' of )'.*'( as it is \w+\.)$/, "$1…$2")
+    .replace(/^.* is not iterable\b.*$/, "… is not iterable");
+}
+
 /** Spells out a value without running any of its code. */
 export function describe(value: unknown, depth = 3): string {
-  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "string") return JSON.stringify(withoutSourceText(value));
   if (typeof value === "function") return `function ${value.name}`;
   if (typeof value !== "object" || value === null) return String(value);
   const name = labels.get(value);
