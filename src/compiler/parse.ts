@@ -53,7 +53,7 @@ function excessOfSize(path: string, text: string): Excess | undefined {
 
 /** In tenths of a level. Chains read as flat and grow long, and the compiler needs little stack for them. */
 function stepDown(parent: ts.Node, child: ts.Node): number {
-  if (ts.isBinaryExpression(parent) && parent.left === child) return 2;
+  if (ts.isBinaryExpression(parent) && parent.left === child) return 3;
   return ts.isIfStatement(parent) && parent.elseStatement === child ? 5 : 10;
 }
 

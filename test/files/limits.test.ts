@@ -27,7 +27,7 @@ describe("limits", () => {
   const withinLimits = {
     "src/long-calls.ts": guarded(`x${".a()".repeat(230)}`),
     "src/long-branches.ts": guarded(`${"if (x) x(); else ".repeat(900)}x()`),
-    "src/long-sum.ts": guarded(`x(${"x + ".repeat(2400)}x)`),
+    "src/long-sum.ts": guarded(`x(${"x + ".repeat(1600)}x)`),
     "src/callbacks.ts": guarded(nested("x(() => {", "x()", "})", 100)),
     "src/importer.ts": `import "../unlisted/deep.js";\nimport "./arrays.js";\nimport "./huge.js";\n${convertible}`,
   };
