@@ -87,8 +87,13 @@ function startsWith(statement: ts.Node, child: ts.Node): boolean {
   );
 }
 
+export interface LeadUp {
+  statement: ts.Statement;
+  earlier: Earlier[];
+}
+
 /** The statement that always evaluates `expression` exactly once, and what it evaluates first. */
-export function leadUpTo(expression: ts.Node): { statement: ts.Statement; earlier: Earlier[] } | undefined {
+export function leadUpTo(expression: ts.Node): LeadUp | undefined {
   const earlier: Earlier[] = [];
   let child = expression;
   for (; !ts.isStatement(child.parent); child = child.parent) {

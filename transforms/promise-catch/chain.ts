@@ -6,14 +6,14 @@ import {
   isGenerator,
   isPrimitiveLiteral,
   withoutParentheses,
+  withParentheses,
 } from "../../src/analysis/expressions.js";
 import { membersOf } from "../../src/analysis/thenables.js";
 import { ownerOf } from "../../src/analysis/tree.js";
-import { commentsIn, isNextLineDirective } from "../../src/analysis/trivia.js";
 import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
-import { isWrittenElsewhere } from "../../src/analysis/variables.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { FileContext, Refusal } from "../../src/engine/transform.js";
+import { canTakeStatementsBefore, isInert } from "../throw-to-result/hoisting.js";
 
 /** `promise.catch(onError)` or `promise.then(onValue, onError)`. */
 export type ChainCall = ts.CallExpression & { expression: ts.PropertyAccessExpression };
@@ -43,10 +43,6 @@ export function isChainCall(node: ts.Node): node is ChainCall {
     !last || isPrimitiveLiteral(last) || ts.isObjectLiteralExpression(last) || ts.isArrayLiteralExpression(last);
   const { text } = node.expression.name;
   return !isData && node.arguments.length === (text === "catch" ? 1 : text === "then" ? 2 : -1);
-}
-
-function withParentheses(node: ts.Node): ts.Node {
-  return ts.isParenthesizedExpression(node.parent) ? withParentheses(node.parent) : node;
 }
 
 function isPromise(expression: ts.Expression, { checker }: FileContext): boolean {
@@ -79,33 +75,10 @@ function destinationOf(awaited: ts.Node, statement: ts.Statement, file: FileCont
 /** The statement that the await can move in front of: nothing that runs before it there can fail, act or change. */
 function statementOf(awaited: ts.Node, file: FileContext): ts.Statement | undefined {
   const leadUp = leadUpTo(awaited);
-  if (!leadUp) return undefined;
-  const { statement, earlier } = leadUp;
-  const inert = new TypedCannotThrow(
-    file,
-    () => false,
-    (variable, access) =>
-      access === "read" &&
-      !isWrittenElsewhere(variable, ownerOf(awaited)) &&
-      !variable.writes.some(({ pos }) => statement.pos <= pos && pos < statement.end),
-  );
-  const isInert = earlier.every(
-    ({ node, converted }) =>
-      !/\b(Date\.now|Math\.random)\b/.test(node.getText()) &&
-      (converted ? inert.isPlainOperand(node) : inert.expression(node)),
-  );
-  const { text } = file.source;
-  const hasDirective = commentsIn(file.source, { start: statement.pos, end: awaited.end }).some(
-    ({ start, end }) => isNextLineDirective(text.slice(start, end)) || text.startsWith("/** @type", start),
-  );
-  const isElseIf = ts.isIfStatement(statement) && ts.isIfStatement(statement.parent);
-  return isInert &&
-    !hasDirective &&
-    !isElseIf &&
-    !ts.isForOfStatement(statement) &&
-    !ts.isLabeledStatement(statement.parent)
-    ? statement
-    : undefined;
+  if (!leadUp || ts.isForOfStatement(leadUp.statement)) return undefined;
+  const canMove =
+    canTakeStatementsBefore(leadUp.statement, awaited, awaited.end) && isInert(leadUp, ownerOf(awaited), file);
+  return canMove ? leadUp.statement : undefined;
 }
 
 export function describeChain(call: ChainCall, file: FileContext): Chain | Refusal {
