@@ -107,7 +107,8 @@ export function discover({ cwd: givenCwd, paths = [], ignore = [], selectCompone
   const sources = [...matched].filter((file) => !isDeclarationFile(file));
   const selected = sources.filter((file) => !isIgnored(file)).sort();
   if (selected.length === 0 && errors.size === 0) {
-    throw new UserError(`Every file that matches is ${sources.length > 0 ? "excluded by --ignore" : "a declaration"}.`);
+    const cause = sources.length > 0 ? `excluded by --ignore or by the config's "ignore"` : "a declaration";
+    throw new UserError(`Every file that matches is ${cause}.`);
   }
   const surrounding = [
     ...new Set([...trees.flatMap((tree) => tree.files), ...sources.filter(hasSourceExtension)]),

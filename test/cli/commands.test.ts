@@ -11,7 +11,9 @@ describe("commands", () => {
   });
 
   it("lists transforms and targets", () => {
-    expect(cli(sandbox(), "list").stdout).toMatch(/^Transforms:\n {2}try-catch [^]*\nTargets:\n {2}\S/);
+    expect(cli(sandbox(), "list").stdout).toMatch(
+      /^Transforms:[^]*\n {2}try-catch .*\(default\)[^]*\nTargets:\n {2}\S/,
+    );
   });
 
   it("explains a reason", () => {
@@ -42,7 +44,10 @@ describe("mistakes", () => {
     [["migrate", "--dryrun"], "--dry-run"],
     [["migrate", "--runtime"], "argument missing"],
     [["migrate", "--format", "xml"], "text, json, patch"],
-    [["migrate", "-t", "try-catch,trycatch"], 'Unknown transform "trycatch". The transforms are: try-catch'],
+    [
+      ["migrate", "-t", "try-catch,trycatch"],
+      'Unknown transform "trycatch". The transforms are: promise-catch, split-steps, try-catch',
+    ],
     [["migrate", "src", "\x1b[2J"], 'No source file matches "\\x1b[2J"'],
     [["migrate", "--project", "missing.json"], "missing.json"],
     [["explain", "toString"], "yields"],

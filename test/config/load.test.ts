@@ -60,7 +60,10 @@ test("a runtime that is a module name stays one", () => {
 test.for<[Files, string]>([
   [{ [file]: json({ ignores: [] }) }, `${file}: unknown key "ignores". The keys are: $schema, version, transforms,`],
   [{ "package.json": json({ try2result: { rule: 1 } }) }, 'package.json, under "try2result": unknown key "rule".'],
-  [{ [file]: json({ transforms: ["try"] }) }, '"transforms[0]" must be one of try-catch, throw-to-result, not "try".'],
+  [
+    { [file]: json({ transforms: ["try"] }) },
+    '"transforms[0]" must be one of promise-catch, split-steps, try-catch, throw-to-result, not "try".',
+  ],
   [{ [file]: json({ target: "other" }) }, `${file}: "target" must be a target object or one of try2result`],
   [{ [file]: json({ ignore: "dist" }) }, '"ignore" must be a list of globs, not "dist".'],
   [{ [file]: json({ keepThrowing: ["src/a.ts"] }) }, "must be a function's name, Class.method or glob#name"],

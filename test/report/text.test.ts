@@ -16,7 +16,7 @@ const sample = report({
   notices: ["No tsconfig."],
 });
 const hostile = report({
-  changes: [change("\x1b[2J\n.ts", "", Buffer.concat([Buffer.from("\ta\x07\rb\x9b\u202e"), Buffer.of(0xe9)]))],
+  changes: [change("\x1b[2J\n.ts", "", Buffer.concat([Buffer.from("\ta\x07\rb\x9b\u202e"), Buffer.of(0xe9, 0x0a)]))],
   sites: [{ ...place, file: "\x1b.ts", line: 1, status: "converted", note: "\x9b" }],
   notices: ["\x1b\u202e"],
 });
