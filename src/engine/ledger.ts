@@ -41,6 +41,10 @@ export class Ledger {
     return this.byKey.has(`${document.path}:${position}`);
   }
 
+  get skippedEntries(): LedgerEntry[] {
+    return [...this.byKey.values()].filter(({ report }) => report.status === "skipped");
+  }
+
   get entries(): LedgerEntry[] {
     return [...this.byKey.values()].sort(
       (a, b) =>

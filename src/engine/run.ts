@@ -13,14 +13,11 @@ import type { Job, JobResult } from "./job.js";
 import { missingTypesNotices } from "./missing-types.js";
 import { unmatchedEntryNotices } from "./keep-throwing.js";
 import { packageGroups } from "./package-groups.js";
-import { runLinkedPastCrashes } from "./run-linked-past-crashes.js";
-import { runLocal } from "./run-local.js";
+import { sweepUntilSettled } from "./sweeps.js";
 import { syntaxErrorIn } from "./syntax-errors.js";
 import { updateTodos } from "./todo.js";
 import type { Transform } from "./transform.js";
 import { Workspace } from "./workspace.js";
-
-const mostSweeps = 4;
 
 function resultOf(workspace: Workspace, errors: FileError[]): JobResult {
   const { job, documents, ledger, packages, runtimeFiles, runtimeImporters } = workspace;
@@ -66,37 +63,7 @@ function migrateGroup(
     return [unit, parsable] as const;
   });
 
-  // One transform's edits can open a site to another. Going on until all have seen the final text is what makes
-  // a second run change nothing.
-  const seen = new Map(transforms.map((transform) => [transform, new Map<Document, string>()]));
-  let isLinkedDue = true;
-  for (let sweep = 0; sweep < mostSweeps; sweep++) {
-    for (const transform of transforms) {
-      const progress = (path: string): void => onFileDone(transform.name, path);
-      if (transform.kind === "linked") {
-        if (isLinkedDue)
-          isLinkedDue = runLinkedPastCrashes(
-            transform,
-            parsableByUnit.flatMap(([, parsable]) => parsable),
-            compilers,
-            workspace,
-            progress,
-          );
-        continue;
-      }
-      for (const [unit, parsable] of parsableByUnit) {
-        const changed = parsable.filter((document) => seen.get(transform)?.get(document) !== document.text);
-        runLocal(
-          transform,
-          changed.filter((document) => sweep === 0 || document.failures.size > 0),
-          compilers.of(unit),
-          workspace,
-          progress,
-        );
-        for (const document of changed) seen.get(transform)?.set(document, document.text);
-      }
-    }
-  }
+  sweepUntilSettled(transforms, parsableByUnit, compilers, workspace, onFileDone);
   for (const [unit, parsable] of parsableByUnit) {
     const commented = parsable.filter(({ original }) => original.includes(suppressionWord));
     commented.forEach(restoreDisplacedIgnores);

@@ -30,3 +30,29 @@ test("an ignore comment above the statement or the .catch keeps a chain", async 
   const { outcomes } = await migrated({ ...projectFiles(), "src/a.ts": source }, { transforms: ["promise-catch"] });
   expect(outcomes).toEqual({ "src/a.ts": ["ignored", "ignored", "converted"] });
 });
+
+test("a chain that try-catch has made simple is converted in the same run", async () => {
+  const source = `declare function load(): Promise<string>;
+declare function readCache(): Promise<string>;
+
+export async function run(): Promise<string> {
+  return await load().catch(() => {
+    try {
+      return readCache();
+    } catch {
+      console.log("no cache");
+    }
+    throw new Error("offline");
+  });
+}
+`;
+  const options = { transforms: ["promise-catch", "try-catch"] };
+  const files = { ...projectFiles(), "src/a.ts": source };
+  expect((await migrated(files, { transforms: ["promise-catch"] })).outcomes).toEqual({
+    "src/a.ts": ["complex-handler"],
+  });
+
+  const first = await migrated(files, options);
+  expect(first.outcomes).toEqual({ "src/a.ts": ["converted", "converted"] });
+  expect((await migrated({ ...files, ...first.texts }, options)).texts).toEqual({});
+});
