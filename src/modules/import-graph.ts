@@ -3,10 +3,11 @@ import { isRelative, type ModuleResolver } from "./resolver.js";
 
 /**
  * Generous on purpose: a file that only seems to import another is merely looked at for nothing. The string is
- * only looked ahead at, so that a false start, as in `"from", require("./a")`, swallows nothing.
+ * only looked ahead at, so that a false start, as in `"from", require("./a")`, swallows nothing. A backtick
+ * after `from` is prose in a comment: only a call can take a template.
  */
 const specifierPattern =
-  /(?:\bfrom|\bimport|(?:require|import|mock|rewire|proxyquire|URL)[\w.]*(?:<[^\n]*>)?\s*\()(?=(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["'`]([^"'`\n]+)["'`])|["'](\.\.?\/[^"'\n]+)["']\s*:/gi;
+  /(?:\b(?:from|import)(?!\s*`)|(?:require|import|mock|rewire|proxyquire|URL)[\w.]*(?:<[^\n]*>)?\s*\()(?=(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["'`]([^"'`\n]+)["'`])|["'](\.\.?\/[^"'\n]+)["']\s*:/gi;
 
 /** A relative path that is not written straight into an `import` or a `require`. */
 const loosePathPattern = /["'`](?<!(?:\bfrom|\bimport|\b(?:require|import)\s*\()\s*.)(\.\.?\/[^"'`\n]*\w)["'`]/g;
@@ -33,21 +34,27 @@ function prefixLoadedBy(argument: string, importer: string): string | undefined 
     : undefined;
 }
 
+interface UnseenImport {
+  importer: string;
+  /** Missing when the importer cannot be read. */
+  specifier?: string;
+}
+
 /** Which files mention which, from their text alone. No program has to be loaded for it. */
 export class ImportGraph {
   private readonly importers = new Map<string, Set<string>>();
   private readonly specifiers = new Map<string, string[]>();
-  private readonly unresolved = new Map<string, string>();
+  private readonly unresolved = new Map<string, UnseenImport>();
   private readonly computedLoads: { prefix: string; importer: string }[] = [];
   private readonly namedLoads = new Map<string, string>();
   private readonly rivals = new Map<string, string>();
   private readonly imported = new Map<string, Set<string>>();
-  private unreadable: string | undefined;
+  private unreadable: UnseenImport | undefined;
 
   constructor(files: readonly string[], read: (path: string) => string | undefined, resolver: ModuleResolver) {
     for (const file of files) {
       const text = read(file);
-      if (text === undefined) this.unreadable ??= file;
+      if (text === undefined) this.unreadable ??= { importer: file };
       else this.scan(file, text, resolver);
     }
   }
@@ -93,7 +100,7 @@ export class ImportGraph {
   }
 
   /** A file that may import this one unseen: through an alias that only a bundler knows, or being unreadable. */
-  possibleImporterOf(file: string): string | undefined {
+  possibleImportOf(file: string): UnseenImport | undefined {
     return this.unresolved.get(stemOf(file)) ?? this.unreadable;
   }
 
@@ -112,7 +119,7 @@ export class ImportGraph {
         const isAlias =
           /^([~$#]|@\/)/.test(specifier) ||
           (specifier.includes("/") && !isRelative(specifier) && !resolver.isDependency(specifier, file));
-        if (isAlias && match[1]) this.unresolved.set(stemOf(specifier), file);
+        if (isAlias && match[1]) this.unresolved.set(stemOf(specifier), { importer: file, specifier });
       } else if (target !== "external") {
         this.specifiers.set(`${file}\0${target}`, [...this.specifiersOf(target, file), specifier]);
         this.importers.set(target, (this.importers.get(target) ?? new Set()).add(file));

@@ -73,8 +73,11 @@ export function followExport(source: ts.SourceFile, path: Path, flow: ValueFlow)
   if (loader) uses.escape("loaded-dynamically", "Its module may be loaded by a computed path", loader);
   const rival = project.imports.rivalOf(fileName);
   if (rival) uses.escape("mocked", "An import of its module may load another one instead,", rival);
-  const unseen = project.imports.possibleImporterOf(fileName);
-  if (unseen) uses.escape("caller-out-of-reach", "An import that cannot be followed may lead to it", unseen);
+  const unseen = project.imports.possibleImportOf(fileName);
+  if (unseen) {
+    const what = unseen.specifier ? `the unresolved import of "${unseen.specifier}"` : "code that cannot be read,";
+    uses.escape("caller-out-of-reach", `It may be called through ${what}`, unseen.importer);
+  }
 
   for (const importer of project.imports.importersOf(fileName)) {
     const file = project.open(importer);

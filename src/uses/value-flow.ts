@@ -93,12 +93,11 @@ export class ValueFlow {
       ts.isTypeAliasDeclaration(parent) ||
       ts.isInterfaceDeclaration(parent) ||
       ts.isModuleDeclaration(parent);
-    if (!isHarmless)
-      this.uses.escape(
-        "passed-as-value",
-        path.length === 0 ? "It is used as a value" : "An object that holds it is passed on",
-        node,
-      );
+    if (isHarmless) return;
+    if (path.length > 0) this.uses.escape("passed-as-value", "An object that holds it is passed on", node);
+    // An inline callback is used where it stands, so there is no other place to name.
+    else if (ts.isFunctionLike(node)) this.uses.escapes.push({ reason: "passed-as-value" });
+    else this.uses.escape("passed-as-value", "It is used as a value", node);
   }
 
   /** Follows the object literal that has this member. */
@@ -142,7 +141,8 @@ export class ValueFlow {
     const paths = this.seen.get(node) ?? new Set();
     this.seen.set(node, paths);
     // Modules that re-export each other as namespaces have paths without end.
-    if (path.length > 6) this.uses.escape("reached-indirectly", "It is nested too deeply in exports", node);
+    if (path.length > 6)
+      this.uses.escape("reached-indirectly", "It is re-exported through too many namespaces to follow,", node);
     return path.length <= 6 && paths.size < paths.add(path.join(".")).size;
   }
 

@@ -66,6 +66,10 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
     "caller-out-of-reach",
     { "aliased.ts": called, "b.ts": 'import "@/lib/aliased";' },
   ],
+  "a comment that only reads like an import": [
+    "converted",
+    { "prose.ts": called, "b.ts": "/** Take it from `@scope/prose` instead. */\nexport {};" },
+  ],
   "a Svelte importer": [
     "caller-out-of-reach",
     { "a.ts": called, "B.svelte": '<script>import { check } from "./a.js";</script>' },
@@ -140,5 +144,11 @@ describe("who may rely on the throw", () => {
 
   test.for(Object.entries(cases))("%s", ([name, [expected, files]]) => {
     expect(result.outcomes[`${folderOf(name)}/${Object.keys(files)[0]}`]).toEqual([expected]);
+  });
+
+  test("an import that cannot be resolved is named", () => {
+    expect(result.report.sites.find(({ file }) => file.endsWith("/aliased.ts"))).toMatchObject({
+      message: expect.stringMatching(/unresolved import of "@\/lib\/aliased" in .*b\.ts$/),
+    });
   });
 });
