@@ -98,6 +98,7 @@ function mayGainThen(node: ts.Expression, facts: FileFacts): boolean {
     const use = withWrappers(reference);
     const { parent } = use;
     if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "then";
+    if (ts.isElementAccessExpression(parent)) return parent.argumentExpression.getText().slice(1, -1) === "then";
     return (
       ts.isCallExpression(parent) && parent.arguments[0] === use && addsProperties.test(parent.expression.getText())
     );

@@ -62,6 +62,9 @@ export function edited(code: Code, edits: readonly Edit[]): Code {
 }
 
 /** Puts an expression where a variable was read. */
-export function readInPlace(use: ts.Identifier, value: Code): Edit {
-  return replace(use, ts.isShorthandPropertyAssignment(use.parent) ? [use.text, ": ", value] : value);
+export function readInPlace(use: ts.Expression, value: Code): Edit {
+  const { parent } = use;
+  if (!ts.isShorthandPropertyAssignment(parent) || parent.name !== use) return replace(use, value);
+  // Spelled out as `__proto__: value`, the property would set the prototype.
+  return replace(use, [parent.name.text === "__proto__" ? '["__proto__"]' : parent.name.text, ": ", value]);
 }

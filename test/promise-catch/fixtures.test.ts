@@ -5,6 +5,7 @@ import { migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";
 
 describeFixtures("promise-catch", { transforms: ["promise-catch"] });
+describeFixtures("promise-catch-non-strict", { transforms: ["promise-catch"] }, { strict: false });
 
 test("the example of each reason gives that reason", async () => {
   const examples = Object.entries(promiseCatchReasons).map(([code, { example }]) => [`src/${code}.ts`, example]);
@@ -55,4 +56,15 @@ export async function run(): Promise<string> {
   const first = await migrated(files, options);
   expect(first.outcomes).toEqual({ "src/a.ts": ["converted", "converted"] });
   expect((await migrated({ ...files, ...first.texts }, options)).texts).toEqual({});
+});
+
+test("a callback that the test runner moves above the imports stays", async () => {
+  const source = `declare const vi: any;
+declare const job: Promise<number>;
+export const mocks = await vi.hoisted(async () => {
+  return await job.catch(() => 1);
+});
+`;
+  const { outcomes } = await migrated({ ...projectFiles(), "src/a.ts": source }, { transforms: ["promise-catch"] });
+  expect(outcomes).toEqual({ "src/a.ts": ["serialised-function"] });
 });

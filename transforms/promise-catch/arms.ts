@@ -9,8 +9,9 @@ import { namesBoundBy } from "../../src/analysis/identifiers.js";
 import { canComplete } from "../../src/analysis/jumps.js";
 import { mayBeThenable } from "../../src/analysis/thenables.js";
 import { rangeOf } from "../../src/analysis/tree.js";
+import { endWithComments } from "../../src/analysis/trivia.js";
 import { ts } from "../../src/compiler/ts.js";
-import { edited, keep, readInPlace, replace, type Code, type Edit } from "../../src/edits/code.js";
+import { edited, keep, keepRange, readInPlace, replace, type Code, type Edit } from "../../src/edits/code.js";
 import type { Printer } from "../../src/edits/printer.js";
 import type { FileContext } from "../../src/engine/transform.js";
 import { needsAny } from "../try-catch/catch-variable.js";
@@ -21,14 +22,29 @@ export interface Arm {
   statements: Code[];
   /** What the chain then resolves to. Undefined if the statements always leave. */
   value: Code | undefined;
-  /** Whether the value has to be evaluated even if nobody takes it. */
-  hasEffect: boolean;
+  /** The value as a statement of its own, if it has to be evaluated even when nobody takes it. */
+  effect?: Code;
   /** The statements hold returns, which have become those of the surrounding function. */
   returnsEarly: boolean;
+  /** The comment behind the final return, which belongs on the line of the value. */
+  remark?: Code;
 }
 
 export function plainArm(value: Code): Arm {
-  return { statements: [], value, hasEffect: false, returnsEarly: false };
+  return { statements: [], value, returnsEarly: false };
+}
+
+function isConsoleCall(value: ts.Expression, { variables }: FileContext): boolean {
+  const holder =
+    ts.isCallExpression(value) && ts.isPropertyAccessExpression(value.expression) && value.expression.expression;
+  return holder && ts.isIdentifier(holder) && holder.text === "console" && variables.isBuiltIn(holder);
+}
+
+function needsAwait(value: ts.Expression, file: FileContext): boolean {
+  const node = withoutParentheses(value);
+  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken)
+    return needsAwait(node.right, file);
+  return !isConsoleCall(node, file) && mayBeThenable(node, file);
 }
 
 /** The chain waited for whatever its callback returned. */
@@ -39,8 +55,7 @@ function settled(value: ts.Expression, code: Code, file: FileContext): Code {
     (ts.isBinaryExpression(value) && isAssignmentOperator(value.operatorToken.kind));
   // Assigned to a variable, a bare function would be named after it.
   if (isAnonymousDefinition(value)) return ["[", code, "][0]"];
-  const isConsoleCall = ts.isCallExpression(value) && /^console\.\w+$/.test(value.expression.getText());
-  if (isConsoleCall || !mayBeThenable(value, file)) return bindsLoosely ? ["(", code, ")"] : code;
+  if (!needsAwait(value, file)) return bindsLoosely ? ["(", code, ")"] : code;
   return ts.isLeftHandSideExpression(value) ? ["await ", code] : ["await (", code, ")"];
 }
 
@@ -65,7 +80,8 @@ function declaration(
 export function armOf(callback: Callback, input: Code, isError: boolean, printer: Printer, file: FileContext): Arm {
   if (callback.kind === "named") {
     const call = [keep(callback.node), "(", callback.takesArgument ? input : "", ")"];
-    return { ...plainArm(callback.node.getText().startsWith("console.") ? call : ["await ", call]), hasEffect: true };
+    const value = callback.node.getText().startsWith("console.") ? call : ["await ", call];
+    return { ...plainArm(value), effect: value };
   }
   const { node, parameter, returns } = callback;
   const isAny = isError && parameter !== undefined && needsAny(parameter.name, { file }, { keepAny: false });
@@ -74,13 +90,14 @@ export function armOf(callback: Callback, input: Code, isError: boolean, printer
   const inlined = uses?.length === 0 || !(isAny || keepsType) ? uses : undefined;
   const binding = parameter && !inlined ? declaration(parameter, input, isAny, printer, file) : [];
   const reads = (inlined ?? []).map((use) => readInPlace(use, input));
-  const ending = (value: ts.Expression | undefined, statements: Code[]): Arm => ({
-    statements,
-    value: value ? settled(value, edited(printer.moved(rangeOf(value)) ?? "", reads), file) : "undefined",
-    hasEffect:
-      value !== undefined && (!new CannotThrow(file.variables).expression(value) || mayBeThenable(value, file)),
-    returnsEarly: false,
-  });
+  const onlyReads = new CannotThrow(file.variables, (_, access) => access === "read");
+  const ending = (value: ts.Expression | undefined, statements: Code[]): Arm => {
+    if (!value) return { ...plainArm("undefined"), statements };
+    const code = edited(printer.moved(rangeOf(value)) ?? "", reads);
+    const arm = { ...plainArm(settled(value, code, file)), statements };
+    if (needsAwait(value, file)) return { ...arm, effect: arm.value };
+    return onlyReads.expression(value) ? arm : { ...arm, effect: code };
+  };
   const { body } = node;
   if (!ts.isBlock(body)) return ending(withoutParentheses(body), binding);
 
@@ -90,6 +107,10 @@ export function armOf(callback: Callback, input: Code, isError: boolean, printer
     expression ? replace(expression, settled(expression, keep(expression), file)) : [],
   );
   const kept = printer.moved({ start: body.getStart() + 1, end: final?.getStart() ?? body.end - 1 });
-  const arm = ending(final?.expression, [...binding, ...(kept ? [edited(kept, [...awaited, ...reads])] : [])]);
-  return final ? arm : { ...arm, value: canComplete(body) ? arm.value : undefined, returnsEarly: returns.length > 0 };
+  // Parentheses stay where they may hold a comment.
+  const returned =
+    final?.expression && (/\/[/*]/.test(final.getText()) ? final.expression : withoutParentheses(final.expression));
+  const arm = ending(returned, [...binding, ...(kept ? [edited(kept, [...awaited, ...reads])] : [])]);
+  if (final) return { ...arm, remark: keepRange({ start: final.end, end: endWithComments(final) }) };
+  return { ...arm, value: canComplete(body) ? arm.value : undefined, returnsEarly: returns.length > 0 };
 }

@@ -6,6 +6,7 @@ import { findAll, findInOwnCode, ownerOf } from "../../src/analysis/tree.js";
 import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { FileContext } from "../../src/engine/transform.js";
+import { functionNamed, mayBeMissing } from "./certainty.js";
 
 export type Literal = ts.ArrowFunction | ts.FunctionExpression;
 
@@ -49,24 +50,25 @@ function isInlinable(node: Literal): boolean {
 
 /** A function that is the same whenever it is read, and does not care about `this`. */
 function named(node: ts.Expression, file: FileContext): Callback | undefined {
-  const isConsole = /^console\.\w+$/.test(node.getText());
-  const isFixed = ts.isIdentifier(node) && !identifiersNamed(node.text, file.source).some(isWritten);
+  const isConsole = /^console\.(log|error|warn|info|debug|trace)$/.test(node.getText());
+  const variable = file.variables.of(node);
+  // A `var` in a loop is set anew by its own declaration, and another script can set a global `let`.
+  const mayChange = variable?.kind === "var" || (variable?.kind === "let" && variable.isPublic);
+  const isFixed = ts.isIdentifier(node) && !mayChange && !identifiersNamed(node.text, file.source).some(isWritten);
   if (!(isConsole || isFixed) || !new TypedCannotThrow(file, () => false).expression(node)) return undefined;
   // A promise passes over a handler that is not a function.
   const signatures = membersOf(file.checker.getTypeAtLocation(node)).map((type) => type.getCallSignatures());
-  if (
-    !signatures.every((each) => each.length > 0) ||
-    (!file.isTypeScript && file.variables.of(node)?.kind === "parameter")
-  )
-    return undefined;
-  const declaration = signatures[0]?.[0]?.declaration;
+  if (!isConsole && !signatures.every((each) => each.length > 0)) return undefined;
+  const target = functionNamed(node, file);
+  if (!isConsole && !target && (!file.isTypeScript || mayBeMissing(node, file))) return undefined;
   const ignoresArguments =
-    declaration &&
-    "body" in declaration &&
-    declaration.body &&
-    declaration.parameters.length === 0 &&
-    countNamed("arguments", declaration) === 0;
-  return { kind: "named", node, takesArgument: !(ignoresArguments && file.variables.of(node)?.kind !== "parameter") };
+    target &&
+    "body" in target &&
+    target.body &&
+    target.parameters.length === 0 &&
+    countNamed("arguments", target) === 0 &&
+    (file.isTypeScript || target.getSourceFile() === file.source);
+  return { kind: "named", node, takesArgument: !ignoresArguments };
 }
 
 /** The chain waits for a returned promise after a try statement or an iterator has been left, never inside it. */

@@ -2,18 +2,17 @@ import { leadUpTo } from "../../src/analysis/evaluation-order.js";
 import {
   atRuntime,
   awaits,
-  isAsync,
-  isGenerator,
   isPrimitiveLiteral,
   withoutParentheses,
   withParentheses,
 } from "../../src/analysis/expressions.js";
-import { membersOf } from "../../src/analysis/thenables.js";
-import { ownerOf } from "../../src/analysis/tree.js";
+import { ownerOf, type Range } from "../../src/analysis/tree.js";
 import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { FileContext, Refusal } from "../../src/engine/transform.js";
 import { canTakeStatementsBefore, isInert } from "../throw-to-result/hoisting.js";
+import { isAsyncFunction, isPromise, mayBeMissing } from "./certainty.js";
+import { extentOf } from "./place.js";
 
 /** `promise.catch(onError)` or `promise.then(onValue, onError)`. */
 export type ChainCall = ts.CallExpression & { expression: ts.PropertyAccessExpression };
@@ -32,6 +31,7 @@ export interface Chain {
   /** The await, with any parentheses around it. */
   awaited: ts.Expression;
   statement: ts.Statement;
+  extent: Range;
   destination: Destination;
   file: FileContext;
 }
@@ -43,15 +43,6 @@ export function isChainCall(node: ts.Node): node is ChainCall {
     !last || isPrimitiveLiteral(last) || ts.isObjectLiteralExpression(last) || ts.isArrayLiteralExpression(last);
   const { text } = node.expression.name;
   return !isData && node.arguments.length === (text === "catch" ? 1 : text === "then" ? 2 : -1);
-}
-
-function isPromise(expression: ts.Expression, { checker }: FileContext): boolean {
-  return membersOf(checker.getTypeAtLocation(atRuntime(expression))).every((type) => {
-    const symbol = type.getSymbol();
-    return (
-      symbol?.name === "Promise" && checker.resolveName("Promise", undefined, ts.SymbolFlags.Type, false) === symbol
-    );
-  });
 }
 
 function destinationOf(awaited: ts.Node, statement: ts.Statement, file: FileContext): Destination {
@@ -83,9 +74,12 @@ function statementOf(awaited: ts.Node, file: FileContext): ts.Statement | undefi
 
 export function describeChain(call: ChainCall, file: FileContext): Chain | Refusal {
   const promise = call.expression.expression;
-  if (ts.isOptionalChain(call) || !isPromise(promise, file)) return { reason: "not-a-promise" };
+  if (ts.isOptionalChain(call) || !isPromise(atRuntime(promise), file)) return { reason: "not-a-promise" };
   const { parent } = withParentheses(call);
   if (!ts.isAwaitExpression(parent)) return { reason: "not-awaited" };
+  // Calling `catch` on nothing throws, where awaiting nothing does not.
+  if (mayBeMissing(promise, file))
+    return { reason: "not-a-promise", message: "It may be undefined, which its type would not show" };
   const awaited = withParentheses(parent) as ts.Expression;
   const statement = statementOf(awaited, file);
   if (!statement) return { reason: "mid-expression" };
@@ -97,20 +91,10 @@ export function describeChain(call: ChainCall, file: FileContext): Chain | Refus
     onError: second ?? first,
     awaited,
     statement,
+    extent: extentOf(statement),
     destination: destinationOf(awaited, statement, file),
     file,
   };
-}
-
-function isAsyncFunction(callee: ts.Expression, { checker, variables }: FileContext): boolean {
-  // A method can be overridden by one that is not async.
-  const symbol = ts.isIdentifier(callee) ? variables.symbolOf(callee) : undefined;
-  const declaration = (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
-    ?.valueDeclaration;
-  const isConstant =
-    declaration && ts.isVariableDeclaration(declaration) && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
-  const target = isConstant ? declaration.initializer : declaration;
-  return target !== undefined && ts.isFunctionLike(target) && isAsync(target) && !isGenerator(target);
 }
 
 /** Whether making the promise cannot throw. What it throws before there is a promise, `.catch` never saw. */
@@ -120,10 +104,12 @@ export function onlyRejects(promise: ts.Expression, file: FileContext): boolean 
   if (!ts.isCallExpression(node)) return ts.isIdentifier(node) && safe.expression(node);
   if (awaits(node) || !node.arguments.every((argument) => safe.expression(argument))) return false;
   const callee = node.expression;
+  // A method can be overridden by one that is not async.
   if (!ts.isPropertyAccessExpression(callee)) return safe.expression(callee) && isAsyncFunction(callee, file);
   return (
     /^(then|catch|finally)$/.test(callee.name.text) &&
-    isPromise(callee.expression, file) &&
+    isPromise(atRuntime(callee.expression), file) &&
+    !mayBeMissing(callee.expression, file) &&
     onlyRejects(callee.expression, file)
   );
 }

@@ -1,23 +1,21 @@
-import { hasDynamicScope, isHookCall, isInSerialisedFunction } from "../../src/analysis/closure-hazards.js";
+import { hasDynamicScope, isHookCall } from "../../src/analysis/closure-hazards.js";
 import { mayHaveProperties } from "../../src/analysis/error-values.js";
 import { findAll } from "../../src/analysis/tree.js";
-import { indentationAt } from "../../src/analysis/trivia.js";
 import { ts } from "../../src/compiler/ts.js";
-import { replace, type Code } from "../../src/edits/code.js";
-import { commentsDroppedBy } from "../../src/edits/comments.js";
 import { scopeAround } from "../../src/edits/names.js";
-import { Printer } from "../../src/edits/printer.js";
 import { resultNames } from "../../src/edits/result-names.js";
 import type { LocalTransform, Refusal, Rewrite } from "../../src/engine/transform.js";
-import { continuesPrevious, statementAfter, statementsAround } from "../try-catch/site.js";
+import { runsAwayFromImports } from "../try-catch/obstacles.js";
 import { armOf, plainArm } from "./arms.js";
 import { describeCallback } from "./callbacks.js";
 import { describeChain, isChainCall, onlyRejects, type Chain, type ChainCall } from "./chain.js";
 import { isIdle, layOut } from "./layout.js";
+import { needsBlock, place, printerFor } from "./place.js";
 
 function obstacleIn({ call, statement, promise, file }: Chain): Refusal | undefined {
   if (hasDynamicScope(statement)) return { reason: "dynamic-scope" };
-  if (isInSerialisedFunction(call)) return { reason: "serialised-function" };
+  const displaced = runsAwayFromImports(call);
+  if (displaced) return displaced;
   if (findAll(promise, isHookCall).length > 0 && onlyRejects(promise, file)) return { reason: "react-hook" };
   const { failureProperties } = file.spell.target;
   const isLookAlike =
@@ -25,33 +23,14 @@ function obstacleIn({ call, statement, promise, file }: Chain): Refusal | undefi
   return isLookAlike ? { reason: "target-cannot-hold" } : undefined;
 }
 
-/** Without semicolons, code that starts with a bracket would run on from the new line above it. */
-function isBrittle({ call, statement, awaited, file }: Chain): boolean {
-  if (file.style.semicolon === ";" && statement.getText().endsWith(";")) return false;
-  const inner = call.arguments.flatMap((callback) => findAll(callback, ts.isStatement));
-  const startsWithValue = statement.getStart() === awaited.getStart() && awaited.parent !== statement;
-  return (
-    startsWithValue ||
-    [statement, statementAfter(statement), ...inner].some(continuesPrevious) ||
-    /\n\s*;$/.test(statement.getText())
-  );
-}
-
 function rewrite(chain: Chain, storesPromise: boolean): Rewrite | Refusal {
   const { statement, promise, destination, file } = chain;
-  const { source, style, spell, names } = file;
+  const { spell, names } = file;
   const onValue = chain.onValue && describeCallback(chain.onValue, file);
   const onError = describeCallback(chain.onError, file);
   if (!onError || (chain.onValue && !onValue)) return { reason: "complex-handler" };
-  const needsBlock =
-    !statementsAround(statement) || (ts.isCaseOrDefaultClause(statement.parent) && !ts.isVariableStatement(statement));
-  const sharesLine = /^[ \t]*[^\s/}]/.test(source.text.slice(statement.end, statement.end + 80));
-  const printer = new Printer(
-    source,
-    isBrittle(chain) || sharesLine ? { ...style, semicolon: ";" } : style,
-    indentationAt(source.text, statement.getStart()),
-  );
-  const scope = needsBlock ? statement : scopeAround(statement.parent);
+  const printer = printerFor(chain);
+  const scope = needsBlock(chain) ? statement : scopeAround(statement.parent);
   const subject =
     destination.kind === "declare"
       ? destination.declaration.name.getText()
@@ -81,7 +60,7 @@ function rewrite(chain: Chain, storesPromise: boolean): Rewrite | Refusal {
   const isIgnored = destination.kind === "nowhere" && isIdle(success) && isIdle(failure);
   const rest = isIgnored
     ? []
-    : layOut({ isOk: spell.isOk(result), isErr: spell.isErr(result), success, failure }, chain, printer);
+    : layOut({ result, isOk: spell.isOk(result), isErr: spell.isErr(result), success, failure }, chain, printer);
   if (!rest)
     return {
       reason: "complex-handler",
@@ -92,9 +71,7 @@ function rewrite(chain: Chain, storesPromise: boolean): Rewrite | Refusal {
     isIgnored ? printer.statement("void (", guard, ")") : printer.statement("const ", result, " = ", guard),
     ...rest,
   ];
-  const placed = (lines: Code[]): Code => (needsBlock ? printer.block(lines) : printer.lines(lines));
-  const comments = commentsDroppedBy([replace(statement, placed(statements))], printer);
-  return { edits: [replace(statement, placed([...comments, ...statements]))] };
+  return { edits: [place(statements, chain, printer)] };
 }
 
 function plan(chain: Chain): Refusal | Rewrite[] {

@@ -1,14 +1,18 @@
-import { isCallee } from "../../src/analysis/expressions.js";
+import { isAssignmentOperator, isCallee } from "../../src/analysis/expressions.js";
 import { countNamed } from "../../src/analysis/identifiers.js";
 import { rangeOf } from "../../src/analysis/tree.js";
+import { lineStart } from "../../src/analysis/trivia.js";
 import { runsOnlyAfter } from "../../src/analysis/variables.js";
+import { hasStrictFlag } from "../../src/compiler/options.js";
 import { ts } from "../../src/compiler/ts.js";
-import { edited, keep, replace, type Code } from "../../src/edits/code.js";
+import { edited, keep, keepRange, replace, type Code } from "../../src/edits/code.js";
 import type { Printer } from "../../src/edits/printer.js";
 import type { Arm } from "./arms.js";
 import type { Chain } from "./chain.js";
+import { sharesLine } from "./place.js";
 
 export interface Branches {
+  result: string;
   isOk: Code;
   isErr: Code;
   success: Arm;
@@ -16,8 +20,8 @@ export interface Branches {
 }
 
 /** The statement as it was, with another expression in the place of its await. */
-function statementWith(value: Code, { statement, awaited }: Chain): Code {
-  return edited(keep(statement), [replace(awaited, value)]);
+function statementWith(value: Code, { extent, awaited }: Chain): Code {
+  return edited(keepRange(extent), [replace(awaited, value)]);
 }
 
 /** In parentheses, unless the await stood where any expression can. */
@@ -25,7 +29,11 @@ function asOperand(value: Code, { destination, awaited }: Chain): Code {
   const { parent } = awaited;
   const isWhole =
     destination.kind !== "expression" ||
+    ts.isStatement(parent) ||
     ts.isVariableDeclaration(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    (ts.isBinaryExpression(parent) && isAssignmentOperator(parent.operatorToken.kind)) ||
     (ts.isCallExpression(parent) && parent.expression !== awaited);
   return isWhole ? value : ["(", value, ")"];
 }
@@ -38,18 +46,19 @@ function mayBeReadEarly(declaration: ts.VariableDeclaration, { file, statement }
 
 function asStatement(value: Code, printer: Printer): Code {
   return printer.statement(
-    /^([{([`+\-/<]|function\b|class\b)/.test(printer.text(value)) ? ["void (", value, ")"] : value,
+    /^([{([`+\-/<]|(async\s+)?function\b|class\b)/.test(printer.text(value)) ? ["void (", value, ")"] : value,
   );
 }
 
 /** The arm's statements, ending in one that takes its value. */
-function ending({ statements, value, hasEffect }: Arm, take: Code | undefined, printer: Printer): Code[] {
-  if (value === undefined || (take === undefined && !hasEffect)) return statements;
-  return [...statements, take === undefined ? asStatement(value, printer) : printer.statement(take, value)];
+function ending({ statements, value, effect, remark = "" }: Arm, take: Code | undefined, printer: Printer): Code[] {
+  if (value === undefined) return statements;
+  if (take !== undefined) return [...statements, [printer.statement(take, value), remark]];
+  return effect === undefined ? statements : [...statements, [asStatement(effect, printer), remark]];
 }
 
-export function isIdle({ statements, hasEffect }: Arm): boolean {
-  return statements.length === 0 && !hasEffect;
+export function isIdle({ statements, effect }: Arm): boolean {
+  return statements.length === 0 && effect === undefined;
 }
 
 function ifElse({ isOk, isErr, success, failure }: Branches, take: Code | undefined, printer: Printer): Code[] {
@@ -57,19 +66,32 @@ function ifElse({ isOk, isErr, success, failure }: Branches, take: Code | undefi
   if (onSuccess.length === 0) return [printer.when(isErr, onFailure)];
   if (onFailure.length === 0) return [printer.when(isOk, onSuccess)];
   const leaves = failure.value === undefined || take === "return ";
-  if (leaves && success.statements.length === 0) return [printer.when(isErr, onFailure), ...onSuccess];
+  if (leaves && success.statements.length === 0 && printer.text(success.remark ?? "") === "")
+    return [printer.when(isErr, onFailure), ...onSuccess];
   return [["if (", isOk, ") ", printer.block(onSuccess), " else ", printer.block(onFailure)]];
 }
 
-function asConditional({ isOk, success, failure }: Branches, chain: Chain, printer: Printer): Code | undefined {
+/** Whether the line of the await stays within the width, with this code in its place. */
+function fitsInPlace(code: Code, { awaited, extent, file }: Chain, printer: Printer): boolean {
+  const { text } = file.source;
+  const before = text.slice(lineStart(text, awaited.getStart()), awaited.getStart()).slice(printer.margin.length);
+  const [after = ""] = text.slice(awaited.end, extent.end).split(/\r?\n/, 1);
+  return printer.fits([before, code, after]);
+}
+
+function asConditional({ result, isOk, success, failure }: Branches, chain: Chain, printer: Printer): Code | undefined {
   if ([success, failure].some(({ statements, value }) => statements.length > 0 || value === undefined))
     return undefined;
   const around = (code: Code): Code => statementWith(asOperand(code, chain), chain);
   const [value, fallback] = [success.value ?? "", failure.value ?? ""];
-  const oneLine = around([isOk, " ? ", value, " : ", fallback]);
-  return printer.fits(oneLine)
-    ? oneLine
-    : around([isOk, printer.indented(["? ", value]), printer.indented([": ", fallback])]);
+  // Code that follows on the line must not end up behind the comment.
+  const remark = (!sharesLine(chain) && failure.remark) || "";
+  const outcome = printer.text([value, " ", fallback]);
+  const test = /^(true false|false true)$/.test(outcome) && chain.file.spell.outcome(outcome === "true false");
+  if (test) return [around(test(result)), remark];
+  const oneLine = [isOk, " ? ", value, " : ", fallback];
+  const broken = [isOk, printer.indented(["? ", value]), printer.indented([": ", fallback])];
+  return [around(fitsInPlace(asOperand(oneLine, chain), chain, printer) ? oneLine : broken), remark];
 }
 
 /** What follows the guarded await. Undefined when the callbacks are too much for the place that the value goes to. */
@@ -97,8 +119,11 @@ export function layOut(branches: Branches, chain: Chain, printer: Printer): Code
   const assignments = ifElse(branches, [keep(name), " = "], printer);
   if (destination.kind === "assign") return assignments;
   const { type } = destination.declaration;
+  // Only under noImplicitAny does a bare `let` take the type of what is assigned to it.
+  if (!type && chain.file.isChecked && !hasStrictFlag(chain.file.options, "noImplicitAny")) return undefined;
+  const doc = keepRange({ start: chain.extent.start, end: statement.getStart() });
   return [
-    printer.statement("let ", keep(name), type ? [": ", printer.moved(rangeOf(type)) ?? ""] : ""),
+    printer.statement(doc, "let ", keep(name), type ? [": ", printer.moved(rangeOf(type)) ?? ""] : ""),
     ...assignments,
   ];
 }

@@ -62,12 +62,13 @@ function stepOf(statement: ts.Statement, isLast: boolean, { file }: TrySite): St
   if (declaresMore || findInOwnCode(statement, isUnscoped).length > 0)
     return "It declares something other than a const or a let";
   const safe = new CannotThrow(file.variables);
-  if (safe.statement(statement) || isDeclaredFunction(statement)) return { kind: "safe", statement };
+  // Out of its block, a bare string could become a directive.
   if (
     ts.isThrowStatement(statement) ||
     (ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression))
   )
     return "One of its statements is no step";
+  if (safe.statement(statement) || isDeclaredFunction(statement)) return { kind: "safe", statement };
 
   const valued = withValue(statement, safe);
   const value = valued && "value" in valued ? valued.value : undefined;

@@ -9,6 +9,8 @@ import { ts } from "../../src/compiler/ts.js";
 import type { FileContext } from "../../src/engine/transform.js";
 import { membersIn } from "../../src/uses/members.js";
 
+const addsToThis = /\bObject\.(assign|definePropert(y|ies))\(\s*this\b/;
+
 /** Whether `moved` can stand above the statement. A directive before `rewrittenUpTo` would then cover other code. */
 export function canTakeStatementsBefore(statement: ts.Statement, moved: ts.Node, rewrittenUpTo: number): boolean {
   const source = statement.getSourceFile();
@@ -49,6 +51,7 @@ export function isInert(
   const isOwnMethod = (earlier: ts.Expression): boolean =>
     ts.isPropertyAccessExpression(earlier) &&
     earlier.expression.kind === ts.SyntaxKind.ThisKeyword &&
+    !addsToThis.test(file.source.text) &&
     ts.isMethodDeclaration(file.checker.getSymbolAtLocation(earlier)?.valueDeclaration ?? earlier);
   const isReplaced = (earlier: ts.Expression): boolean =>
     ts.isPropertyAccessExpression(earlier) &&

@@ -5,7 +5,7 @@ import { isNarrowedUnseen } from "../../src/analysis/unresolved.js";
 import { isInitialisedAt, isWrittenElsewhere, type Variable } from "../../src/analysis/variables.js";
 import { hasStrictFlag } from "../../src/compiler/options.js";
 import { ts } from "../../src/compiler/ts.js";
-import { replace, type Code, type Edit } from "../../src/edits/code.js";
+import { readInPlace, type Code, type Edit } from "../../src/edits/code.js";
 import { camelCase } from "../../src/edits/names.js";
 import { earlyReads } from "./early-reads.js";
 import type { TrySite } from "./site.js";
@@ -118,10 +118,7 @@ export function captureNarrowed(split: Split, site: TrySite, avoid: readonly str
     taken.push(name);
     captures.declarations.push(printer.statement("const ", name, " = ", first.getText()));
     for (const read of stable) captures.reads.add(read);
-    for (const read of stable)
-      captures.edits.push(
-        replace(read, ts.isShorthandPropertyAssignment(read.parent) ? `${read.getText()}: ${name}` : name),
-      );
+    for (const read of stable) captures.edits.push(readInPlace(read, name));
   }
   return captures;
 }

@@ -61,6 +61,13 @@ function isSuperCall(node: ts.Node): boolean {
   return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword;
 }
 
+/** Code that runs where the file's imports are not cannot call the runtime. */
+export function runsAwayFromImports(node: ts.Node): Refusal | undefined {
+  if (isHoistedAboveImports(node))
+    return { reason: "serialised-function", message: "The test runner moves this function above the file's imports" };
+  return isInSerialisedFunction(node) ? { reason: "serialised-function" } : undefined;
+}
+
 /** What makes it wrong to run the try block inside a closure, if anything does. */
 export function obstacleIn(site: TrySite): Refusal | undefined {
   const { block, statement } = site;
@@ -73,7 +80,5 @@ export function obstacleIn(site: TrySite): Refusal | undefined {
   if (hasDynamicScope(statement)) return { reason: "dynamic-scope" };
   const [hook] = findInOwnCode(block, isHookCall);
   if (hook) return { reason: "react-hook", message: `The try block calls \`${hook.expression.getText()}\`` };
-  if (isHoistedAboveImports(statement))
-    return { reason: "serialised-function", message: "The test runner moves this function above the file's imports" };
-  return isInSerialisedFunction(statement) ? { reason: "serialised-function" } : undefined;
+  return runsAwayFromImports(statement);
 }
