@@ -1,6 +1,13 @@
 import { ts } from "../compiler/ts.js";
 import { CannotThrow } from "./cannot-throw.js";
-import { atRuntime, isAssignmentOperator, isIncrement, isWritten } from "./expressions.js";
+import {
+  alternativesOf,
+  atRuntime,
+  isAssignmentOperator,
+  isIncrement,
+  isWritten,
+  withoutParentheses,
+} from "./expressions.js";
 import type { FileFacts } from "./file-facts.js";
 import { identifiersNamed } from "./identifiers.js";
 import { membersOf } from "./thenables.js";
@@ -20,6 +27,24 @@ function isOnlyPromised(name: ts.Identifier, { variables }: FileFacts): boolean 
   return (variables.symbolOf(name)?.declarations ?? []).some(
     (node) => node.getSourceFile().isDeclarationFile || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient,
   );
+}
+
+/** An `any` and a cast fit a type whatever they really hold, and so does a variable that was set from one. */
+function isTypedOnTrust(value: ts.Expression, facts: FileFacts, seen = new Set<ts.Node>()): boolean {
+  return alternativesOf(value, withoutParentheses).some((node) => {
+    if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) return true;
+    if (facts.checker.getTypeAtLocation(atRuntime(node)).flags & TypeFlags.Any) return true;
+    const declaration = facts.variables.of(node)?.declaration;
+    const root =
+      declaration && ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
+    return (
+      root?.initializer !== undefined && !seen.has(root) && isTypedOnTrust(root.initializer, facts, seen.add(root))
+    );
+  });
+}
+
+export function hasCheckedType(value: ts.Expression, facts: FileFacts): boolean {
+  return facts.isChecked && !isTypedOnTrust(value, facts);
 }
 
 /**
@@ -154,7 +179,7 @@ export class TypedCannotThrow extends CannotThrow {
     if (!base || !this.all(fields) || declaration.members.some(ts.isAccessor)) return false;
     const constructor = declaration.members.find(ts.isConstructorDeclaration);
     if (!constructor) return this.constructsError(base, values);
-    const isTyped = values.every((value) => !(this.facts.checker.getTypeAtLocation(value).flags & TypeFlags.Any));
+    const isTyped = values.every((value) => !isTypedOnTrust(value, this.facts));
     return (
       isTyped &&
       this.all(values) &&

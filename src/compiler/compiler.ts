@@ -18,6 +18,26 @@ export interface FileTexts {
 const settingsKeys = ts.createDocumentRegistry();
 const parsedLibraries = new Map<string, ts.SourceFile>();
 
+/**
+ * The compiler puts JavaScript without imports or exports into one global scope, where the names of separate
+ * programs collide. Only a page's scripts really share one.
+ */
+function withOwnScope(
+  path: string,
+  text: string,
+  options: ts.ScriptTarget | ts.CreateSourceFileOptions,
+): typeof options {
+  if (typeof options !== "object" || !/\.jsx?$/.test(path) || /\b(window|document|importScripts)\b/.test(text))
+    return options;
+  return {
+    ...options,
+    setExternalModuleIndicator(source) {
+      options.setExternalModuleIndicator?.(source);
+      (source as { externalModuleIndicator?: unknown }).externalModuleIndicator ??= true;
+    },
+  };
+}
+
 /** Builds programs for one unit. A file whose text is unchanged is parsed and bound only once. */
 export class Compiler {
   private readonly parsed = new Map<string, ts.SourceFile>();
@@ -116,7 +136,11 @@ export class Compiler {
       : (edited(path) ?? cached?.text ?? this.texts.read(path));
     if (text === undefined) return undefined;
     if (cached?.text === text) return cached;
-    const source = (isLibrary ? ts.createSourceFile : parseWithinLimits)(path, text, parseOptions);
+    const source = (isLibrary ? ts.createSourceFile : parseWithinLimits)(
+      path,
+      text,
+      withOwnScope(path, text, parseOptions),
+    );
     cache.set(key, source);
     return source;
   }

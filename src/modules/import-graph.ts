@@ -49,6 +49,8 @@ export class ImportGraph {
   private readonly namedLoads = new Map<string, string>();
   private readonly rivals = new Map<string, string>();
   private readonly imported = new Map<string, Set<string>>();
+  /** Files that take the exports of whichever file loads them. */
+  private readonly parentReaders = new Set<string>();
   private unreadable: UnseenImport | undefined;
 
   constructor(files: readonly string[], read: (path: string) => string | undefined, resolver: ModuleResolver) {
@@ -96,7 +98,11 @@ export class ImportGraph {
 
   /** A file that may load this one by a path that it computes. */
   computedLoaderOf(file: string): string | undefined {
-    return this.namedLoads.get(file) ?? this.computedLoads.find(({ prefix }) => file.startsWith(prefix))?.importer;
+    return (
+      this.namedLoads.get(file) ??
+      this.computedLoads.find(({ prefix }) => file.startsWith(prefix))?.importer ??
+      [...this.parentReaders].find((reader) => this.dependentsOf([reader]).has(file))
+    );
   }
 
   /** A file that may import this one unseen: through an alias that only a bundler knows, or being unreadable. */
@@ -126,6 +132,7 @@ export class ImportGraph {
         this.imported.set(file, (this.imported.get(file) ?? new Set()).add(target));
       }
     }
+    if (/\b(module\.parent|require\.main)\??\.exports\b/.test(text)) this.parentReaders.add(file);
     this.scanComputedLoads(file, text, resolver);
   }
 

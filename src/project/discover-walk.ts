@@ -1,4 +1,4 @@
-import { readdirSync, type Dirent } from "node:fs";
+import { closeSync, openSync, readdirSync, readSync, type Dirent } from "node:fs";
 import { isIgnored, rulesAround, rulesInside, type IgnoreRules } from "./discover-gitignore.js";
 import { foreignFolders, isGeneratedName, isTsconfigName, outDirOf, outputFolders } from "./discover-output.js";
 import { prefixOf } from "./discover-paths.js";
@@ -9,7 +9,7 @@ import { describeFailure } from "./read.js";
 export interface Tree {
   /** Source files, by absolute path. */
   files: string[];
-  /** Files of other languages that can hold scripts. */
+  /** Files that can import source without being source: other languages, and commands such as `bin/www`. */
   components: string[];
   /** The journals of runs that are writing, or were stopped while they did. */
   journals: string[];
@@ -71,7 +71,12 @@ export function walk(start: string, root: string): Tree {
         if (!isOutput && !foreignFolders.has(entry.name) && !isIgnored(rules, `${child}/`)) visit(child, rules);
       } else if (entry.isFile() && isSourceName(entry.name) && !isIgnored(rules, child)) {
         files.push(child);
-      } else if (entry.isFile() && isComponentName(entry.name) && !isIgnored(rules, child)) {
+      } else if (
+        entry.isFile() &&
+        mayHoldScript(entry.name) &&
+        !isIgnored(rules, child) &&
+        (entry.name.includes(".") || hasScriptShebang(child))
+      ) {
         components.push(child);
       }
     }
@@ -94,6 +99,22 @@ function isSourceName(name: string): boolean {
   return hasSourceExtension(name) && !isDeclarationFile(name) && !isGeneratedName(name);
 }
 
-function isComponentName(name: string): boolean {
-  return /\.(vue|svelte|astro|mdx|marko|html)$/.test(name);
+function mayHoldScript(name: string): boolean {
+  return /\.(vue|svelte|astro|mdx|marko|html)$|^[^.]+$/.test(name);
+}
+
+/** Reads only the start: a file without an extension may be a large binary. */
+function hasScriptShebang(file: string): boolean {
+  const start = Buffer.alloc(200);
+  try {
+    const descriptor = openSync(file, "r");
+    try {
+      readSync(descriptor, start);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    return false;
+  }
+  return /^#!.*\b(node|nodejs|tsx|bun|deno|zx)\b/.test(start.toString("latin1"));
 }

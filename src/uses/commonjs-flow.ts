@@ -1,3 +1,4 @@
+import { atRuntime } from "../analysis/expressions.js";
 import { ancestorsOf } from "../analysis/tree.js";
 import { ts } from "../compiler/ts.js";
 import { exportsObjectsIn, isExportsObject } from "./module-links.js";
@@ -33,6 +34,23 @@ export function followAssignment(assignment: ts.BinaryExpression, path: Path, fl
   flow.value(assignment, path);
 }
 
+/** Follows the other names of what `module.exports` is set to. */
+function followExportedValue(expression: ts.Expression, path: Path, flow: ValueFlow): void {
+  const value = atRuntime(expression);
+  if (ts.isBinaryExpression(value) && value.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
+    if (!isExportsObject(value.left)) followExportedValue(value.left, path, flow);
+    return followExportedValue(value.right, path, flow);
+  }
+  const isLiteral = ts.isFunctionLike(value) || ts.isClassExpression(value) || ts.isObjectLiteralExpression(value);
+  if (!isLiteral && !ts.isIdentifier(value))
+    return flow.uses.escape("reached-indirectly", "It is added to an object that is made elsewhere", value);
+  const declaration = ts.isIdentifier(value)
+    ? flow.project.open(value.getSourceFile().fileName)?.variables.symbolOf(value)?.valueDeclaration
+    : value;
+  const name = (declaration as ts.NamedDeclaration | undefined)?.name;
+  if (name && ts.isIdentifier(name)) flow.binding(name, path);
+}
+
 /** Something is assigned to a place that holds the function. That replaces it, unless it sets up the exports. */
 export function followOverwrite(target: ts.Node, path: Path, flow: ValueFlow): void {
   const { parent } = target;
@@ -44,10 +62,6 @@ export function followOverwrite(target: ts.Node, path: Path, flow: ValueFlow): v
   if (!isExportsObject(target) || !ts.isBinaryExpression(parent) || !isTopLevel(parent) || !comesFirst) {
     return flow.uses.escape("mocked", "It is replaced", target);
   }
-  const declaration =
-    ts.isIdentifier(parent.right) &&
-    flow.project.open(source.fileName)?.variables.symbolOf(parent.right)?.valueDeclaration;
-  const name = declaration && ts.getNameOfDeclaration(declaration);
-  if (name && ts.isIdentifier(name)) flow.binding(name, path);
+  followExportedValue(parent.right, path, flow);
   if (!ts.isExpressionStatement(parent.parent)) flow.value(parent, path);
 }

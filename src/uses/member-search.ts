@@ -1,9 +1,12 @@
 import { atRuntime, isCallee, isWritten, lastName, withWrappers } from "../analysis/expressions.js";
 import { membersOf } from "../analysis/thenables.js";
 import { contains, hasModifier } from "../analysis/tree.js";
+import { isLibraryFile } from "../compiler/libraries.js";
 import { ts } from "../compiler/ts.js";
 import type { FileContext, ProjectView } from "../engine/transform.js";
+import { dynamicReadsIn } from "./dynamic-reads.js";
 import {
+  baseClassesOf,
   derivesFrom,
   fitsShape,
   hasEvidentClass,
@@ -13,6 +16,7 @@ import {
   membersIn,
   untyped,
 } from "./members.js";
+import { isExportsObject } from "./module-links.js";
 import { Uses } from "./uses.js";
 
 export type Member = (ts.MethodDeclaration | ts.PropertyDeclaration) & {
@@ -25,12 +29,16 @@ export class MemberSearch {
   readonly uses: Uses;
   private readonly name: string;
   private readonly type: ts.Type;
+  /** The declarations of the classes that its class extends. */
+  readonly bases: ts.Declaration[];
   /** No other type can stand in for it, or it for another. */
   readonly isHidden: boolean;
-  /** Another class has a method of its name. */
+  /** Another class or object has a method of its name. */
   private hasRival = false;
   /** A mention in unchecked code, where the receiver's type is only a guess. */
   private guess: ts.Node | undefined;
+  /** Some call shows its receiver's class only by a type, which a library's object may also fit. */
+  private isCalledByType = false;
 
   constructor(
     private readonly member: Member,
@@ -40,6 +48,7 @@ export class MemberSearch {
     this.uses = new Uses(project);
     this.name = member.name.text;
     this.type = holderType(member, home.checker);
+    this.bases = baseClassesOf(home.checker.getTypeAtLocation(member.parent));
     this.isHidden =
       home.isTypeScript &&
       (ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0;
@@ -69,6 +78,11 @@ export class MemberSearch {
       else if (types.some(({ flags }) => flags & untyped))
         this.uses.escape("overrides", `${base.expression.getText()} is unknown, and may declare it`, base);
     }
+    const isFromPackage = (base: ts.Node): boolean =>
+      /\/node_modules\/(?!@types\/node\/)/.test(base.getSourceFile().fileName) &&
+      !isLibraryFile(base.getSourceFile().fileName);
+    const foreign = this.isHidden ? undefined : this.bases.find(isFromPackage);
+    if (foreign) this.uses.escape("reached-indirectly", "A library may call it by name, from the base class", foreign);
   }
 
   /** Types that the libraries declare: an instance can be handed to code that calls the member through one. */
@@ -82,27 +96,33 @@ export class MemberSearch {
   }
 
   searchFile({ source, checker, isChecked }: FileContext): void {
-    const { mentions, declarations, computed } = membersIn(source);
+    const { mentions, declarations } = membersIn(source);
     for (const other of declarations.get(this.name) ?? [])
       if (!isSameNode(other, this.member)) this.namesake(other, checker);
     for (const mention of mentions.get(this.name) ?? []) {
       this.mention(mention, checker);
+      // A constructor function declares its methods by assigning them.
+      if (ts.isPropertyAccessExpression(mention) && isWritten(mention) && !isExportsObject(mention.expression))
+        this.hasRival = true;
       if (!isChecked && ts.isPropertyAccessExpression(mention) && !hasEvidentClass(mention.expression, checker))
         this.guess ??= mention;
     }
     if (this.hasRival && this.guess)
       this.uses.escape("reached-indirectly", "It cannot be told from another class's method", this.guess);
-    for (const access of computed) {
-      const keyType = checker.getTypeAtLocation(access.argumentExpression);
-      const isOtherKey = (key: ts.Type): boolean =>
-        (key.flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike)) !== 0 ||
-        (key.isStringLiteral() && key.value !== this.name);
-      if (membersOf(keyType).every(isOtherKey)) continue;
-      const receiver = checker.getApparentType(checker.getTypeAtLocation(atRuntime(access.expression)));
-      const isOurs = membersOf(receiver).some((type) => derivesFrom(type, this.member.parent, checker));
-      if (isOurs || (!this.isHidden && receiver.flags & untyped && isCallee(access)))
-        this.uses.escape("reached-indirectly", "It may be reached by a computed key", access);
-    }
+  }
+
+  searchDynamicReads(file: FileContext): void {
+    const { checker } = file;
+    const isBase = (type: ts.Type): boolean =>
+      type.getSymbol()?.declarations?.some((node) => this.bases.some((base) => isSameNode(base, node))) ?? false;
+    const reach = dynamicReadsIn(file).find(({ node, receivers, names, isOwnOnly, callsIntoAnything }) => {
+      if (names?.includes(this.name) === false || (isOwnOnly && !ts.isPropertyDeclaration(this.member))) return false;
+      return (
+        (callsIntoAnything && !this.isHidden) ||
+        receivers.some((type) => derivesFrom(type, this.member.parent, checker) || (isBase(type) && !isWritten(node)))
+      );
+    });
+    if (reach) this.uses.escape("reached-indirectly", "It may be reached by a computed key", reach.node);
   }
 
   private namesake(other: ts.NamedDeclaration, checker: ts.TypeChecker): void {
@@ -128,7 +148,7 @@ export class MemberSearch {
       return;
     }
     const shape = holderType(other, checker);
-    const canStandIn = !other.getSourceFile().isDeclarationFile && fitsShape(shape, this.type);
+    const canStandIn = (!other.getSourceFile().isDeclarationFile || this.isCalledByType) && fitsShape(shape, this.type);
     if (canStandIn || fitsShape(this.type, shape))
       this.uses.escape("reached-indirectly", "Its class also fits the type declared", other);
   }
@@ -176,8 +196,10 @@ export class MemberSearch {
       (lastName(receiver) === "prototype" ||
         derivesFrom(checker.getApparentType(checker.getTypeAtLocation(receiver)), this.member.parent, checker));
     if (mayOverride) this.uses.escape("mocked", "It is replaced", node);
-    else if (written === "ours" && actual !== "other") this.direct(node);
-    else if (written !== "other" || actual === "ours")
+    else if (written === "ours" && actual !== "other") {
+      this.isCalledByType ||= !hasEvidentClass(receiver, checker);
+      this.direct(node);
+    } else if (written !== "other" || actual === "ours")
       this.uses.escape("reached-indirectly", "It may be reached through another type or `any`", node);
   }
 

@@ -8,8 +8,6 @@ export interface MemberIndex {
   mentions: Map<string, ts.Node[]>;
   /** Members of classes, interfaces, type literals and object literals. */
   declarations: Map<string, ts.NamedDeclaration[]>;
-  /** `a[key]` with a key that is not written out. */
-  computed: ts.ElementAccessExpression[];
 }
 
 function add<T>(map: Map<string, T[]>, name: string, item: T): void {
@@ -19,7 +17,7 @@ function add<T>(map: Map<string, T[]>, name: string, item: T): void {
 }
 
 export const membersIn = cachedPer((source: ts.SourceFile): MemberIndex => {
-  const index: MemberIndex = { mentions: new Map(), declarations: new Map(), computed: [] };
+  const index: MemberIndex = { mentions: new Map(), declarations: new Map() };
   walk(source, (node) => {
     const { name } = node as ts.NamedDeclaration;
     if (
@@ -36,8 +34,6 @@ export const membersIn = cachedPer((source: ts.SourceFile): MemberIndex => {
     else if (ts.isStringLiteralLike(node)) add(index.mentions, node.text, node);
     else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent))
       add(index.mentions, (node.propertyName ?? node.name).getText(), node);
-    else if (ts.isElementAccessExpression(node) && !ts.isLiteralExpression(node.argumentExpression))
-      index.computed.push(node);
     return true;
   });
   return index;
@@ -92,14 +88,38 @@ export function hasOpenBase(holder: ts.ClassLikeDeclaration, checker: ts.TypeChe
   return (checker.getTypeAtLocation(base.expression).flags & (untyped | ts.TypeFlags.TypeParameter)) !== 0;
 }
 
+/** A parameter or a `let` may hold another class than the one that its type was inferred from. */
+function namesClass(expression: ts.Expression, checker: ts.TypeChecker): boolean {
+  const node = atRuntime(expression);
+  if (node.kind === ts.SyntaxKind.ThisKeyword) return true;
+  const symbol = checker.getSymbolAtLocation(node);
+  const declaration = symbol?.valueDeclaration;
+  const isConstant =
+    declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
+  const value = isConstant && declaration.initializer;
+  if (value && !(symbol.flags & ts.SymbolFlags.Alias))
+    return ts.isClassExpression(value) || /^require\(/.test(value.getText());
+  return ((symbol?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Alias)) !== 0;
+}
+
+/** The classes that the class extends, nearest first. */
+export function baseClassesOf(type: ts.Type): ts.Declaration[] {
+  const bases = (type.getBaseTypes() ?? []).flatMap((base) => (base.isIntersection() ? base.types : [base]));
+  return bases.flatMap((base) => [
+    ...(base.getSymbol()?.declarations ?? []),
+    ...baseClassesOf((base as ts.TypeReference).target ?? base),
+  ]);
+}
+
 /** Whether the code itself shows which class the value has, with no need to trust a type. */
 export function hasEvidentClass(expression: ts.Expression, checker: ts.TypeChecker): boolean {
   const node = atRuntime(expression);
-  if (!ts.isIdentifier(node))
-    return ts.isNewExpression(node) || [ts.SyntaxKind.ThisKeyword, ts.SyntaxKind.SuperKeyword].includes(node.kind);
+  if (ts.isNewExpression(node)) return namesClass(node.expression, checker);
+  if (!ts.isIdentifier(node)) return [ts.SyntaxKind.ThisKeyword, ts.SyntaxKind.SuperKeyword].includes(node.kind);
   const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
   const isConstant =
     declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
-  if (isConstant && declaration.initializer && ts.isNewExpression(declaration.initializer)) return true;
-  return checker.getTypeAtLocation(node).getSymbol()?.name === node.text;
+  if (isConstant && declaration.initializer && ts.isNewExpression(declaration.initializer))
+    return namesClass(declaration.initializer.expression, checker);
+  return namesClass(node, checker) && checker.getTypeAtLocation(node).getSymbol()?.name === node.text;
 }

@@ -39,13 +39,21 @@ export function methodMayReach(
   seen = new Set<ts.Node>(),
 ): boolean {
   const signatures = checker.getTypeAtLocation(method).getCallSignatures();
-  return signatures.some(({ declaration }) => {
-    if (!declaration || seen.has(declaration)) return false;
-    seen.add(declaration);
-    return thisExpressionsOf(declaration).some((node) => {
-      const { parent } = withWrappers(node);
-      if (!ts.isPropertyAccessExpression(parent)) return true;
-      return parent.name.text === key || (isCallee(parent) && methodMayReach(parent, key, checker, seen));
-    });
+  return signatures.some(({ declaration }) => declaration !== undefined && mayReach(declaration, key, checker, seen));
+}
+
+/** The same, for a function's own declaration. */
+export function mayReach(
+  declaration: ts.Node,
+  key: string,
+  checker: ts.TypeChecker,
+  seen = new Set<ts.Node>(),
+): boolean {
+  if (seen.has(declaration)) return false;
+  seen.add(declaration);
+  return thisExpressionsOf(declaration).some((node) => {
+    const { parent } = withWrappers(node);
+    if (!ts.isPropertyAccessExpression(parent)) return true;
+    return parent.name.text === key || (isCallee(parent) && methodMayReach(parent, key, checker, seen));
   });
 }

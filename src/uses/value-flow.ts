@@ -5,7 +5,7 @@ import type { ProjectView } from "../engine/transform.js";
 import { followAssignment, followOverwrite } from "./commonjs-flow.js";
 import { followExport } from "./export-flow.js";
 import { hasDocumentedType, isJsxFactory, namesakeLeavingItsBlock, referencesTo, scopeOfName } from "./references.js";
-import { methodMayReach, namesReadFromThis } from "./this-uses.js";
+import { mayReach, methodMayReach, namesReadFromThis } from "./this-uses.js";
 import { Uses } from "./uses.js";
 
 /** The property names that lead from a value to the function. Empty when the value is the function. */
@@ -109,6 +109,11 @@ export class ValueFlow {
     const { properties } = member.parent as ts.ObjectLiteralExpression;
     if (full[0] === "" || key === "__proto__" || properties.some(mayReplace))
       return this.uses.escape("reached-indirectly", "Which property holds it is computed", member);
+    // A getter or a setter runs with the object as its `this`, without any call to show it.
+    const checker = this.project.open(member.getSourceFile().fileName)?.checker;
+    const accessor =
+      checker && properties.find((other) => ts.isAccessor(other) && mayReach(other, full[0] ?? "", checker));
+    if (accessor) this.uses.escape("reached-indirectly", "It may be reached through `this`", accessor);
     this.held(member, full);
     this.value(member.parent, full);
   }

@@ -15,6 +15,70 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
     "reached-indirectly",
     { "a.cjs": `${check}{ function check() {} }\ncheck(2);\nexports.done = true;` },
   ],
+  "a method that its base class calls by key": [
+    "reached-indirectly",
+    {
+      "a.js": `import { Base } from "./base.js";\n${store("byBase").replace("Store", "Store extends Base")}`,
+      "base.js": "export class Base { handle(action) { return this[action](1); } }",
+    },
+  ],
+  "a method that a library's base class may call": [
+    "reached-indirectly",
+    {
+      "a.js": `import { Base } from "router";\n${store("byLibrary").replace("Store", "Store extends Base")}`,
+      "node_modules/router/package.json": manifest({ name: "router", types: "index.d.ts" }),
+      "node_modules/router/index.d.ts": "export class Base { handle(action: string): void }",
+    },
+  ],
+  "a method picked by a computed pattern": [
+    "reached-indirectly",
+    { "a.js": `${store("picked")}export function pick(key) { const { [key]: method } = new Store(); return method; }` },
+  ],
+  "a method read by Reflect.get": [
+    "reached-indirectly",
+    { "a.js": `${store("reflected")}export const read = (key) => Reflect.get(new Store(), key);` },
+  ],
+  "a field among its object's values": [
+    "reached-indirectly",
+    {
+      "a.js":
+        "export class Rules {\n  listed = (id) => { if (!id) throw id; };\n  one() { this.listed(1); }\n  all() { for (const rule of Object.values(this)) rule(0); }\n}",
+    },
+  ],
+  "a class that is a parameter's default": [
+    "reached-indirectly",
+    {
+      "a.js": `${store("defaulted")}export class Lax { defaulted() {} more() {} }\nexport function use(Made = Store) { const made = new Made(); made.defaulted(1); }`,
+    },
+  ],
+  "a stand-in from a constructor function": [
+    "reached-indirectly",
+    {
+      "a.js": `${store("faked")}export function Fake() { this.faked = () => 1; }\nexport const use = (made = new Store()) => made.faked(1);`,
+    },
+  ],
+  "a built-in that fits the class": [
+    "reached-indirectly",
+    {
+      "a.ts":
+        "class Csv { parse(text: string): string[] { if (!text) throw text; return [text]; } }\nconst load = (parser: Csv) => parser.parse('[]');\nexport const rows = load(JSON);",
+    },
+  ],
+  "an object whose getter hands it on": [
+    "reached-indirectly",
+    {
+      "a.js":
+        "const limits = { clamp(n) { if (n < 0) throw n; }, get most() { return helper(this); } };\nconst helper = (given) => given.clamp(5);\nlimits.clamp(1);",
+    },
+  ],
+  "exports that a loaded module takes from its parent": [
+    "loaded-dynamically",
+    { "a.cjs": `${check}exports.check = check;\nrequire("./b.cjs");`, "b.cjs": "module.parent.exports.check(2);" },
+  ],
+  "a command without an extension": [
+    "caller-out-of-reach",
+    { "a.js": exported, "bin/www": `#!/usr/bin/env node\n${user("../a.js")}` },
+  ],
   "arguments.callee": [
     "reached-indirectly",
     { "a.cjs": "exports.f = function (n) { if (n < 0) throw n; return n && arguments.callee(n - 1); };" },
@@ -134,4 +198,19 @@ beforeAll(async () => {
 
 test.for(Object.entries(cases))("%s", ([name, [expected, files]]) => {
   expect(result.outcomes[`${folderOf(name)}/${Object.keys(files)[0]}`]).toEqual([expected]);
+});
+
+// Each has a project of its own, since such a dispatcher holds back every public method near it.
+test.for([
+  ["a.js", "export function send(target, key) { const handler = target[key]; return handler.apply(target, []); }"],
+  ["a.ts", "export const send = (target: object, key: string) => (target as any)[key](1);"],
+  ["a.ts", "export const send = <T extends object>(on: T, key: keyof T) => (on[key] as Function).call(on, 1);"],
+])("a dispatcher that takes any object, in %s: %s", async ([name, dispatcher]) => {
+  const outcomeWith = async (more: string) => {
+    const source = store("sent").replace("(id)", "(id = 0)") + more;
+    const { outcomes } = await migrated({ ...projectFiles(), [`src/${name}`]: source }, {});
+    return outcomes[`src/${name}`];
+  };
+  expect(await outcomeWith("")).toEqual(["converted"]);
+  expect(await outcomeWith(dispatcher!)).toEqual(["reached-indirectly"]);
 });

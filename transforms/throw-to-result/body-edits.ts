@@ -17,10 +17,11 @@ type Exit = ts.ReturnStatement | ts.ThrowStatement;
 function operandOf(value: ts.Expression, isArgument = true): Code {
   const source = value.getSourceFile();
   const start = commentsIn(source, { start: value.pos, end: value.getStart() })[0]?.start;
-  if (start !== undefined) return keepRange({ start, end: value.end });
-  if (isCommaSequence(value)) return ["(", keep(value), ")"];
+  const whole = keepRange({ start: start ?? value.getStart(), end: value.end });
+  if (isCommaSequence(value)) return ["(", whole, ")"];
   // As a property's value, a bare function would be named after the property.
-  if (!isArgument) return isAnonymousDefinition(value) ? ["[", keep(value), "][0]"] : keep(value);
+  if (!isArgument) return isAnonymousDefinition(value) ? ["[", whole, "][0]"] : whole;
+  if (start !== undefined) return whole;
   // The parentheses that kept a value on the line of its `return` can be the call's own.
   const isOnlyForLayout =
     ts.isParenthesizedExpression(value) && !isCommaSequence(value.expression) && !/\/[/*]/.test(value.getText());

@@ -1,7 +1,7 @@
 import { atRuntime } from "../../src/analysis/expressions.js";
 import { mayBeThenable } from "../../src/analysis/thenables.js";
 import { ownerOf } from "../../src/analysis/tree.js";
-import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
+import { hasCheckedType, TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
 import { ts } from "../../src/compiler/ts.js";
 import { returnsIn } from "./endings.js";
 import { guardOfCall } from "./guards.js";
@@ -41,10 +41,8 @@ export class Decisions {
   }
 
   private cannotThrow({ node, callee, file }: Call, safe: TypedCannotThrow): boolean {
-    // In TypeScript the proof takes the parameters at their types, which `any` and unchecked callers need not keep to.
-    const isTyped = (value: ts.Expression): boolean =>
-      !callee.file.isTypeScript ||
-      (file.isChecked && !(file.checker.getTypeAtLocation(atRuntime(value)).flags & ts.TypeFlags.Any));
+    // In TypeScript the proof takes the parameters at their types, which an unchecked caller need not keep to.
+    const isTyped = (value: ts.Expression): boolean => !callee.file.isTypeScript || hasCheckedType(value, file);
     return (
       safe.expression(node.expression) &&
       node.arguments.every((value) => safe.expression(value) && isTyped(value)) &&

@@ -6,6 +6,7 @@ import { keep, keepRange, replace, shift, type Code, type Edit } from "../../src
 import { scopeAround, type Names } from "../../src/edits/names.js";
 import { Printer } from "../../src/edits/printer.js";
 import { resultNames } from "../../src/edits/result-names.js";
+import { continuesPrevious, statementAfter } from "../try-catch/site.js";
 import { withNeedlessParentheses } from "./call-edits.js";
 import type { Arrival } from "./model.js";
 import { resultExpression } from "./passing-on.js";
@@ -18,6 +19,11 @@ function subjectOf({ parent }: ts.Node): string | undefined {
     ts.isIdentifier(parent.left)
     ? parent.left.text
     : undefined;
+}
+
+function withoutVoid(expression: ts.Expression): ts.Expression {
+  const node = withoutParentheses(expression);
+  return ts.isVoidExpression(node) ? withoutParentheses(node.expression) : node;
 }
 
 /** A clause that declares something already shows that its author wants no braces, and others may use the name. */
@@ -59,11 +65,13 @@ export function hoistEdits(
   const isInOneLineCase = ts.isCaseOrDefaultClause(statement.parent) && !clause && !declaresNames(statement.parent);
   const needsBlock = !list || isInOneLineCase;
   const scope = needsBlock ? statement : (clause ?? scopeAround(statement.parent));
-  const startsWithBracket = "([`+-/<".includes(text.charAt(statement.getStart()));
+  // Without semicolons, the one that guards the next line belongs to this statement.
+  const guardsNextLine = /\n\s*;$/.test(statement.getText());
+  const mayRunOn = continuesPrevious(statement) || (!guardsNextLine && continuesPrevious(statementAfter(statement)));
   const margin = indentationAt(text, statement.getStart());
   const printer = new Printer(
     source,
-    startsWithBracket ? { ...style, semicolon: ";" } : style,
+    mayRunOn ? { ...style, semicolon: ";" } : style,
     margin,
     needsBlock ? style.indent.length : 0,
   );
@@ -86,18 +94,17 @@ export function hoistEdits(
       printer.when(spell.isErr(name), [printer.statement("return ", spell.passOn(name))]),
     );
     reads.push(replace(withNeedlessParentheses(expression), spell.value(name)));
-    const isWhole = ts.isExpressionStatement(statement) && withoutParentheses(statement.expression) === expression;
+    const isWhole = ts.isExpressionStatement(statement) && withoutVoid(statement.expression) === expression;
     isSpent =
       isWhole &&
       commentsIn(source, { start: statement.getStart(), end: statement.end }).length ===
         commentsIn(source, { start: expression.getStart(), end: expression.end }).length;
   }
-  // Without semicolons, the one that guards the next line belongs to this statement.
-  const guard = isSpent && /\n\s*;$/.test(statement.getText()) ? `${printer.newline};` : "";
+  const guard = isSpent && guardsNextLine ? `${printer.newline};` : "";
   const statements = isSpent ? steps : [...steps, keep(statement)];
   const sharesLine =
     isSpent &&
-    style.semicolon === "" &&
+    printer.style.semicolon === "" &&
     /^[ \t]*[^\s/}]/.test(text.slice(endWithComments(statement), endWithComments(statement) + 80));
   const code = needsBlock ? printer.block(statements) : [printer.lines(statements), sharesLine && !guard ? ";" : ""];
   return { outer: replace(statement, [code, guard]), reads };

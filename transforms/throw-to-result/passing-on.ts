@@ -1,8 +1,9 @@
 import { leadUpTo } from "../../src/analysis/evaluation-order.js";
 import { isCallee, withParentheses } from "../../src/analysis/expressions.js";
 import { mayBeThenable } from "../../src/analysis/thenables.js";
-import { contains, ownerOf } from "../../src/analysis/tree.js";
+import { contains, findAll, ownerOf } from "../../src/analysis/tree.js";
 import { cleanupAround, isCaughtLocally, isInFinally } from "../../src/analysis/unwinding.js";
+import { hasStrictFlag } from "../../src/compiler/options.js";
 import { ts } from "../../src/compiler/ts.js";
 import { returnsIn } from "./endings.js";
 import { canTakeStatementsBefore, isInert } from "./hoisting.js";
@@ -42,6 +43,16 @@ function isLastWord(statement: ts.Statement, call: Arrival, owner: ts.Node): boo
   return hasNoValue && isLast && isWhole && isVoid === "void";
 }
 
+/** A generic call can type a callback from where its value goes. Moved from there, the callback silently gets `any`. */
+function mayLoseParameterTypes(call: Arrival): boolean {
+  const { node, file } = call;
+  if (!("callee" in call) || !call.callee.declaration.typeParameters || node.typeArguments) return false;
+  const hasUntypedParameter = (inner: ts.Node): inner is ts.Node => ts.isParameter(inner) && !inner.type;
+  return (
+    file.isChecked && !hasStrictFlag(file.options, "noImplicitAny") && findAll(node, hasUntypedParameter).length > 0
+  );
+}
+
 /**
  * How a caller that returns a Result can pass this call's error on, if it can. `hoisted` holds the expressions
  * to its left that have moved above the statement already.
@@ -56,5 +67,6 @@ export function passingOn(call: Arrival, isOwnerAsync: boolean, hoisted: Readonl
   const leadUp = expression && !isCallee(expression) && leadUpTo(expression);
   if (!leadUp || !canTakeStatementsBefore(leadUp.statement, node, node.getStart())) return undefined;
   if (isLastWord(leadUp.statement, call, owner)) return { kind: "finish", statement: leadUp.statement };
+  if (mayLoseParameterTypes(call)) return undefined;
   return isInert(leadUp, owner, file, hoisted) ? { kind: "hoist", statement: leadUp.statement } : undefined;
 }

@@ -48,6 +48,15 @@ function stableVariableReads(reads: readonly Reference[], variable: Variable, si
   return reads.some(isWritten) || isWrittenElsewhere(variable, site.owner) ? earlyReads(reads, site) : [...reads];
 }
 
+/** Whether the field was tested above the try, and the block has no doubts about its object. Else reading it may throw. */
+function isKnownPresent({ references }: Variable, read: ts.PropertyAccessExpression, { block }: TrySite): boolean {
+  const memberOf = ({ parent }: ts.Node): ts.PropertyAccessExpression | undefined =>
+    ts.isPropertyAccessExpression(parent) ? parent : undefined;
+  const isTestedAbove = references.some((use) => use.end <= block.pos && memberOf(use)?.name.text === read.name.text);
+  const leadUp = references.filter((use) => use.pos >= block.pos && use.end <= read.pos);
+  return isTestedAbove && leadUp.every((use) => memberOf(use) && !memberOf(use)?.questionDotToken);
+}
+
 /** Only a field of a class is known to be plain data: any other property may be a getter, and throw or change. */
 function stableFieldReads(reads: readonly Reference[], read: ts.PropertyAccessExpression, site: TrySite): Reference[] {
   const { checker, variables } = site.file;
@@ -65,7 +74,8 @@ function stableFieldReads(reads: readonly Reference[], read: ts.PropertyAccessEx
     holder &&
     holder.writes.length === 0 &&
     !contains(site.block, holder.declaration) &&
-    isInitialisedAt(holder, site.statement);
+    isInitialisedAt(holder, site.statement) &&
+    isKnownPresent(holder, read, site);
   if (read.questionDotToken || !(read.expression.kind === ts.SyntaxKind.ThisKeyword || isFixed)) return [];
   const isConstant = flags & ts.ModifierFlags.Readonly && !ts.isConstructorDeclaration(site.owner);
   return (isConstant ? reads : earlyReads(reads, site)).filter(

@@ -105,6 +105,10 @@ export function splitWithVariables(deferred: readonly Deferred[], cut: Cut, site
   );
   const [first] = returned;
   const isBare = first !== undefined && returned.length === 1 && !(site.isAsync && mayHoldThenable(first, cut, site));
+  // An async thunk would take an object with a `then` for a promise.
+  const keyOf = (name: string): string => (site.isAsync && /^_*then$/.test(name) ? `_${name}` : name);
+  const asObject = (names: readonly string[]): Code =>
+    printer.braces(names.map((name) => (keyOf(name) === name ? name : `${keyOf(name)}: ${name}`)));
 
   const openings = [...new Set(deferred.flatMap(({ opening }) => opening ?? []))];
   const variablesOf = (opening: ts.Statement | undefined): Variable[] =>
@@ -113,7 +117,7 @@ export function splitWithVariables(deferred: readonly Deferred[], cut: Cut, site
     printer.statement("let ", variable.name, annotationOf(variable)),
   );
   const after = first
-    ? [printer.statement("return ", isBare ? first.name : printer.braces(returned.map(({ name }) => name)))]
+    ? [printer.statement("return ", isBare ? first.name : asObject(returned.map(({ name }) => name)))]
     : [];
   return {
     thunk: {
@@ -128,10 +132,10 @@ export function splitWithVariables(deferred: readonly Deferred[], cut: Cut, site
     subject: returned.length === 1 ? first?.name : undefined,
     handsBack: deferred.map(({ variable }) => variable),
     success(result) {
-      const pattern = isBare ? first.name : printer.braces(declared);
+      const pattern = isBare ? first.name : asObject(declared);
       const statements = [
         ...(declared.length > 0 ? [printer.statement("const ", pattern, " = ", result)] : []),
-        ...assigned.map((name) => printer.statement(name, " = ", result, isBare ? "" : `.${name}`)),
+        ...assigned.map((name) => printer.statement(name, " = ", result, isBare ? "" : `.${keyOf(name)}`)),
         ...printTail(cut, site),
       ];
       return {
