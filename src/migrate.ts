@@ -1,4 +1,5 @@
 import { loadConfig } from "./config/load.js";
+import { idleGlobNotices, unreadConfigNotices } from "./config/passed-over.js";
 import type { Progress } from "./engine/job.js";
 import { resolvePath } from "./project/paths.js";
 import { isComponentWithScripts } from "./project/discover-walk.js";
@@ -10,6 +11,7 @@ import { repairEarlierRuns } from "./project/repair.js";
 import { planChanges } from "./project/write-changes.js";
 import { writeMigration } from "./project/write-migration.js";
 import type { MigrationReport, SiteReport } from "./report/model.js";
+import { requireKnownOptions, type OptionKinds } from "./script-options.js";
 import { chooseTarget } from "./targets/choose.js";
 import type { Target } from "./targets/target.js";
 import { transforms as available } from "../transforms/index.js";
@@ -42,11 +44,27 @@ export interface MigrateOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+const optionKinds: OptionKinds<MigrateOptions> = {
+  cwd: "string",
+  paths: "strings",
+  dryRun: "boolean",
+  transforms: "strings",
+  target: "target",
+  runtime: "string",
+  project: "string",
+  ignore: "strings",
+  publicApi: "boolean",
+  todo: "boolean",
+  allowDirty: "boolean",
+  onProgress: "function",
+};
+
 /**
  * Migrates a project. Files that cannot be read, parsed or written are listed in the report's `errors`.
  * Rejects with a `UserError`, having written nothing, when the options or the project rule out the whole run.
  */
 export async function migrate(options: MigrateOptions = {}): Promise<MigrationReport> {
+  requireKnownOptions(options, optionKinds);
   const repairs: string[] = [];
   try {
     return await runMigration(options, repairs);
@@ -70,6 +88,7 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
   // A repair can add or remove a runtime file.
   if (repairs.length > 0 && !dryRun) discovery = findFiles();
   const { cwd } = discovery;
+  const oversights = [...unreadConfigNotices(discovery), ...idleGlobNotices(options.ignore ?? [], discovery)];
   const sources = readSources(discovery);
   const [scripts, components] = [new Map<string, string>(), new Map<string, string>()];
   for (const [file, { text }] of sources.contents)
@@ -77,6 +96,7 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
 
   const { target, runtime, notices } = chooseTarget({
     ...discovery,
+    texts: scripts,
     target: options.target ?? config.target,
     runtime: options.runtime ?? config.runtime,
   });
@@ -119,7 +139,7 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
     sites: [...result.sites, ...leftOut.sites].sort(byFile),
     changes,
     errors: [...discovery.errors, ...sources.errors, ...result.errors, ...leftOut.errors, ...writeErrors],
-    notices: [...repairs, ...notices, ...sources.notices, ...result.notices, ...leftOut.notices],
+    notices: [...repairs, ...oversights, ...notices, ...sources.notices, ...result.notices, ...leftOut.notices],
   };
 }
 

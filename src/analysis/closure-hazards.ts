@@ -1,5 +1,5 @@
 import { ts } from "../compiler/ts.js";
-import { atRuntime, calleeName, withWrappers } from "./expressions.js";
+import { atRuntime, calleeName, isWritten, withWrappers } from "./expressions.js";
 import { identifiersNamed } from "./identifiers.js";
 import { ancestorsOf, findInOwnCode, ownerOf } from "./tree.js";
 
@@ -40,7 +40,7 @@ export function hasDynamicScope(node: ts.Node): boolean {
 function isUsedAsText(expression: ts.Node): boolean {
   const node = withWrappers(expression);
   const { parent } = node;
-  if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "toString";
+  if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "toString" && !isWritten(parent);
   if (ts.isTemplateSpan(parent)) return !ts.isTaggedTemplateExpression(parent.parent.parent);
   if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.PlusToken;
   if (ts.isPropertyAssignment(parent)) return parent.name.getText() === "func" && isUsedAsText(parent.parent);

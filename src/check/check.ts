@@ -4,6 +4,7 @@ import { ignoreMatcher, matcherFor, parsePattern } from "../project/discover-pat
 import { isComponentWithScripts } from "../project/discover-walk.js";
 import { discover, type Discovery } from "../project/discover.js";
 import { relativePath } from "../project/paths.js";
+import { requireKnownOptions, type OptionKinds } from "../script-options.js";
 import { suppressionWord } from "../suppressions.js";
 import { UserError } from "../user-error.js";
 import type { Located } from "./baseline.js";
@@ -32,11 +33,22 @@ export interface CheckOptions {
   since?: string;
 }
 
+const optionKinds: OptionKinds<CheckOptions> = {
+  cwd: "string",
+  paths: "strings",
+  ignore: "strings",
+  rules: "strings",
+  baseline: "string",
+  updateBaseline: "boolean",
+  since: "string",
+};
+
 /**
  * Checks a project. Files that cannot be read or parsed are listed in the report's `errors`.
  * Rejects with a `UserError` when the options or the project rule out the whole run.
  */
 export async function check(options: CheckOptions = {}): Promise<CheckReport> {
+  requireKnownOptions(options, optionKinds);
   const { paths = [], since, updateBaseline: update = false } = options;
   const folder = options.cwd ?? process.cwd();
   const config = loadConfig(folder);

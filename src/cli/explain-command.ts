@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { rules } from "../check/rules.js";
 import { reasons } from "../reasons/index.js";
 import { UserError } from "../user-error.js";
 import { columns } from "./columns.js";
@@ -19,6 +20,8 @@ function reasonList(): string {
 
 function explain(code: string): string {
   const reason = Object.entries(reasons).find(([name]) => name === code)?.[1];
+  const rule = Object.entries(rules).find(([name]) => name === code)?.[1];
+  if (rule) return `${code}, a rule of check: ${rule.summary}`;
   if (!reason) throw new UserError(`Unknown reason "${code}". The reasons are:\n${reasonList()}`);
   const example = reason.example.trimEnd().replace(/^(?=.)/gm, "  ");
   return [`${code}: ${reason.summary}`, reason.explanation, `Example:\n${example}`, `Remedy: ${reason.remedy}`].join(

@@ -54,10 +54,10 @@ function valueInManifest(file: string, name: string): unknown {
   return seemsToHoldOne ? asRecord(readJson(file, name))[manifestKey] : undefined;
 }
 
-/** The nearest config from `cwd` up to the project's root; without a package.json, up to the repository's. */
-export function findConfig(cwd: string): FoundConfig | undefined {
-  const folders = [...foldersUpFrom(cwd)];
-  const root = projectRoot(cwd) ?? folders.find((folder) => holds(folder, ".git")) ?? cwd;
+/** The nearest config from `start` up to the project's root; without a package.json, up to the repository's. */
+export function findConfig(start: string, cwd = start): FoundConfig | undefined {
+  const folders = [...foldersUpFrom(start)];
+  const root = projectRoot(start) ?? folders.find((folder) => holds(folder, ".git")) ?? start;
   for (const folder of folders.filter((each) => isInside(root, each))) {
     const found = configIn(folder, cwd);
     if (found) return found;

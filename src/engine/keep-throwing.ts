@@ -27,9 +27,12 @@ function ownerNameOf(declaration: ts.Node): string | undefined {
   return (ts.isClassExpression(owner) ? assignedName(owner) : undefined) ?? owner.name?.text;
 }
 
-function namePattern(name: string): RegExp {
-  const parts = name.split("*").map((part) => part.replace(/[\\^$.+?()[\]{}|]/g, "\\$&"));
-  return new RegExp(`^${parts.join("[^.]*")}$`);
+/** The source of a pattern for the name, with `wildcard` for each `*`. */
+function wildcarded(name: string, wildcard: string): string {
+  return name
+    .split("*")
+    .map((part) => part.replace(/[\\^$.+?()[\]{}|]/g, "\\$&"))
+    .join(wildcard);
 }
 
 export type KeepThrowing = (declaration: ts.Node, name: string) => Refusal | undefined;
@@ -39,7 +42,7 @@ export function keepThrowingMatcher(patterns: readonly FunctionPattern[], cwd: s
   const matchers = patterns.map(({ entry, files, name }) => ({
     entry,
     holds: files === undefined ? () => true : ignoreMatcher(cwd, [files]),
-    name: namePattern(name),
+    name: new RegExp(`^${wildcarded(name, "[^.]*")}$`),
   }));
   return (declaration, name) => {
     if (matchers.length === 0) return undefined;
@@ -54,11 +57,14 @@ export function keepThrowingMatcher(patterns: readonly FunctionPattern[], cwd: s
 }
 
 /** A mistyped entry would let its function be converted without a word. */
-export function unmatchedEntryNotices({ keepThrowing, surrounding, selected, readText }: Job): string[] {
-  return keepThrowing.flatMap(({ entry, name }) => {
-    const words = name.split(/[.*]/).filter((word) => word !== "");
+export function unmatchedEntryNotices({ keepThrowing, surrounding, selected, readText, cwd }: Job): string[] {
+  return keepThrowing.flatMap(({ entry, files, name }) => {
+    const words = name.split(".").map((part) => new RegExp(`(?<![\\w$])${wildcarded(part, "[\\w$#]*")}(?![\\w$])`));
+    const holds = files === undefined ? () => true : ignoreMatcher(cwd, [files]);
     const mentions = (file: string): boolean =>
-      words.every((word) => (selected.get(file) ?? readText(file))?.includes(word));
-    return surrounding.some(mentions) ? [] : [`The config's keepThrowing lists "${entry}", which no file mentions.`];
+      holds(file) && words.every((word) => word.test(selected.get(file) ?? readText(file) ?? ""));
+    return surrounding.some(mentions)
+      ? []
+      : [`The config's keepThrowing lists "${entry}", which no ${files === undefined ? "" : "such "}file mentions.`];
   });
 }

@@ -7,6 +7,7 @@ import { groupBy } from "../group-by.js";
 import { reasons, type ReasonCode } from "../reasons/index.js";
 import { requestReasons } from "../reasons/requests.js";
 import type { Document } from "./document.js";
+import { isIgnoredFile } from "./ignored-sites.js";
 import type { LedgerEntry } from "./ledger.js";
 
 const tag = "TODO(try2result)";
@@ -67,7 +68,7 @@ function removal(position: number, original: ts.SourceFile, document: Document):
     : [];
 }
 
-/** Takes our comments off the sites that have now been converted and, if asked, leaves one at each that stays. */
+/** Takes our comments off the sites that have now been converted or kept for good and, if asked, leaves one at each that stays. */
 export function updateTodos(entries: readonly LedgerEntry[], adds: boolean): void {
   for (const [document, own] of groupBy(entries, (entry) => entry.document)) {
     const hasTodos = document.original.includes(tag);
@@ -76,7 +77,8 @@ export function updateTodos(entries: readonly LedgerEntry[], adds: boolean): voi
       ts.createSourceFile(document.path, text, ts.ScriptTarget.Latest, true);
     const [source, original] = [parse(document.text), hasTodos ? parse(document.original) : undefined];
     const edits = own.flatMap(({ position, report }) => {
-      if (report.status === "converted") return original ? removal(position, original, document) : [];
+      const isKeptForGood = report.status === "skipped" && report.reason in requestReasons && !isIgnoredFile(document);
+      if (report.status === "converted" || isKeptForGood) return original ? removal(position, original, document) : [];
       const current = document.currentPosition(position);
       return adds && current !== undefined ? addition(current, report.reason, source) : [];
     });

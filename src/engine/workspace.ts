@@ -12,6 +12,7 @@ import { renderWithImports } from "../imports/importer.js";
 import { moduleFormOf } from "../imports/module-form.js";
 import { RuntimeFiles } from "../imports/runtime-files.js";
 import { isOwnText } from "../imports/runtime-marker.js";
+import { RuntimeSpecifier } from "../imports/runtime-specifier.js";
 import { ImportGraph } from "../modules/import-graph.js";
 import { ModuleResolver } from "../modules/resolver.js";
 import { Packages } from "../project/packages.js";
@@ -53,6 +54,7 @@ export class Workspace {
   private readonly statedStyles: StatedStyles;
   private resolverOnce: ModuleResolver | undefined;
   private importsOnce: ImportGraph | undefined;
+  private readonly runtimeSpecifier: RuntimeSpecifier | undefined;
   private readonly behindRuntime: ReadonlySet<string>;
 
   constructor(
@@ -66,7 +68,9 @@ export class Workspace {
     this.statedStyles = new StatedStyles(job.cwd, (notice) => this.notices.push(notice));
     this.keepThrowing = keepThrowingMatcher(job.keepThrowing, job.cwd);
     this.runtimeFiles = new RuntimeFiles(job, this.packages, this.units);
-    const { foreignFile } = this.runtimeFiles;
+    const { specifier } = this.runtimeFiles;
+    this.runtimeSpecifier = specifier ? new RuntimeSpecifier(specifier, job, this.units, this.resolver) : undefined;
+    const foreignFile = this.runtimeFiles.foreignFile ?? this.runtimeSpecifier?.source;
     if (foreignFile) {
       const needed = job.target.from
         ? helperFunctions(job.target).map(({ name }) => name)
@@ -135,6 +139,7 @@ export class Workspace {
     if (isIgnoredFile(this.documents.get(source.fileName)))
       return { reason: "ignored", message: "The file has a try2result-ignore-file comment" };
     if (this.behindRuntime.has(source.fileName)) return { reason: "import-cycle" };
+    if (this.runtimeSpecifier?.isImportableFrom(source.fileName) === false) return { reason: "runtime-unresolved" };
     const form = moduleFormOf(source, program, this.packages.of(source.fileName).manifest);
     if (form?.language === "ts" && form.syntax !== "import" && this.job.target.from) {
       return {

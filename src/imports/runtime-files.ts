@@ -52,6 +52,11 @@ export class RuntimeFiles {
     }
   }
 
+  /** The module name to import as it is, when --runtime is not a path. */
+  get specifier(): string | undefined {
+    return this.chosenPath ? undefined : this.job.runtime;
+  }
+
   /** The user's own module, when --runtime names a file that we did not write. */
   get foreignFile(): string | undefined {
     if (!this.chosenPath) return undefined;
@@ -68,8 +73,8 @@ export class RuntimeFiles {
     style: Style,
     specifierOf: (path: string) => string,
   ): RuntimeModule {
-    if (this.job.runtime && !this.chosenPath) return { specifier: this.job.runtime };
-    const { foreignFile } = this;
+    const { specifier, foreignFile } = this;
+    if (specifier) return { specifier };
     if (foreignFile) return { path: foreignFile };
     const home = this.packages.of(file);
     const stems = this.chosenStems();

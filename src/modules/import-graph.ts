@@ -21,6 +21,12 @@ function stemOf(path: string): string {
   return name === "index" ? basename(dirname(path)) : name;
 }
 
+/** As in the example of a doc comment. A line that starts with `* as` is an import's own. */
+function isOnCommentLine(text: string, position: number): boolean {
+  const start = text.slice(text.lastIndexOf("\n", position) + 1, position + "import".length);
+  return /^\s*(\/\/|\*(?!\s*(as|from)\b))/.test(start) && !start.includes("*/");
+}
+
 /** The start of every path that a computed load can name, when it is known to point into the project. */
 function prefixLoadedBy(argument: string, importer: string): string | undefined {
   const literals = [...argument.matchAll(/["'`]([^"'`$*{]*)[^"'`]*["'`]/g)].map(([, text = ""]) => text);
@@ -116,8 +122,9 @@ export class ImportGraph {
       const specifier = match[1] ?? match[2] ?? "";
       if (/[\s$:]/.test(specifier.replace(/^\$\w*/, "")) && !isRelative(specifier)) continue;
       if (seen.has(specifier)) continue;
-      seen.add(specifier);
       const target = resolver.resolve(specifier, file);
+      if (target === undefined && isOnCommentLine(text, match.index)) continue;
+      seen.add(specifier);
       const choices = resolver.choicesFor(specifier, file);
       for (const [index, choice] of choices.length > 1 ? choices.entries() : [])
         this.rivals.set(choice, choices.at(index - 1) as string);

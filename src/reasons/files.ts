@@ -33,6 +33,16 @@ export function log(value: unknown) {
 }`,
     remedy: "Keep the runtime module free of imports from the project.",
   },
+  "runtime-unresolved": {
+    summary: "The module named by --runtime cannot be imported from this file",
+    explanation:
+      "Its package lacks the dependency, or the name is an alias of a tsconfig that does not compile the file.",
+    example: `// scripts/clean.cjs, which Node runs as it is, with --runtime @/lib/result
+try {
+  require("node:fs").unlinkSync("lock");
+} catch {}`,
+    remedy: "Migrate this file in a run of its own, without --runtime or with a path.",
+  },
 } satisfies Record<string, Reason>;
 
 /** Reasons that only trying a rewrite brings out. */

@@ -49,6 +49,6 @@ export const promiseCatchReasons = {
     example: `export async function read(job: Promise<void>, log: { error(reason: unknown): void }) {
   await job.catch(log.error);
 }`,
-    remedy: "Pass a short arrow: `(error) => log.error(error)`.",
+    remedy: "Pass a short arrow, such as `(error) => log.error(error)`, and give the await a statement of its own.",
   },
 } satisfies Record<string, Reason>;

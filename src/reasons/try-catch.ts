@@ -87,6 +87,6 @@ export const done = page.evaluate(() => {
     localStorage.clear();
   } catch {}
 });`,
-    remedy: "Keep the try statement: it has to stand on its own.",
+    remedy: "Keep it as it is: this code has to stand on its own.",
   },
 } satisfies Record<string, Reason>;

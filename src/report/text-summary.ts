@@ -12,7 +12,7 @@ export function totalsLine(report: MigrationReport): string {
   const sites =
     converted + skipped === 0
       ? "Nothing to convert."
-      : `${report.written || converted === 0 ? "Converted" : "Would convert"} ${converted} of ` +
+      : `${report.written || (converted === 0 && !report.dryRun) ? "Converted" : "Would convert"} ${converted} of ` +
         `${counted(converted + skipped, "site")}${skipped > 0 ? `, ${skipped} left alone` : ""}.`;
   const files = [
     `${counted(filesRead, "file")} read`,

@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { isRuntimeText, libraryOfRuntime } from "../imports/runtime-marker.js";
 import { isRuntimePath } from "../imports/runtime-option.js";
 import { declaredDependencies, installedManifest, Packages, readManifest, type Package } from "../project/packages.js";
 import { sourceAt } from "../modules/entry-points.js";
@@ -13,6 +14,8 @@ export interface TargetRequest {
   runtime: string | undefined;
   /** The files to migrate. */
   selected: readonly string[];
+  /** The texts of those files, where they have been read. */
+  texts?: ReadonlyMap<string, string>;
 }
 
 export interface TargetChoice {
@@ -29,6 +32,15 @@ function librariesOf({ folder }: Package, cwd: string): Preset[] {
     Object.keys(declaredDependencies({ folder: above, manifest: readManifest(join(above, "package.json")) ?? {} })),
   );
   return targets.filter((preset) => preset !== bundledTarget && !preset.isCopied && dependencies.includes(preset.name));
+}
+
+/** The library that `migrate` would write for in this package, if any. */
+export function libraryInUse(folder: string, cwd: string, wanted: string | Target | undefined): string | undefined {
+  const { name } =
+    typeof wanted === "string"
+      ? { name: wanted }
+      : (wanted ?? detect([new Packages(cwd).of(join(folder, "package.json"))], cwd, []));
+  return name === bundledTarget.name ? undefined : name;
 }
 
 function detect(homes: readonly Package[], cwd: string, notices: string[]): Preset {
@@ -92,6 +104,11 @@ export function chooseTarget(request: TargetRequest): TargetChoice {
   const homes = [...new Set(request.selected.map((file) => packages.of(file)))];
   const notices: string[] = [];
   const preset = wanted === undefined ? (runtime ? bundledTarget : detect(homes, cwd, notices)) : targetNamed(wanted);
+  const [earlier] = [...(request.texts ?? [])].find(([, text]) => isRuntimeText(text) && !libraryOfRuntime(text)) ?? [];
+  if (earlier && wanted === undefined && preset !== bundledTarget)
+    notices.push(
+      `${relativePath(cwd, earlier)} is the bundled runtime, from an earlier run. Its Results do not mix with those of ${preset.name}.`,
+    );
   notices.push(...limitsOf(preset));
   if (preset === bundledTarget) return { target: preset, runtime, notices };
   if (preset.isCopied) {

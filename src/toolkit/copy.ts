@@ -5,6 +5,7 @@ import { foldersUpFrom, isInside, relativePath, resolvePath } from "../project/p
 import { readContent, readText } from "../project/read.js";
 import { writeChanges } from "../project/write.js";
 import type { FileChange, FileError } from "../report/model.js";
+import { libraryInUse } from "../targets/choose.js";
 import { UserError } from "../user-error.js";
 import { requireCompiles } from "./compile-check.js";
 import { isEdited, recordedChecksum } from "./marker.js";
@@ -56,7 +57,9 @@ export function copyRuntime(workingFolder: string, givenDir: string | undefined)
   const root = projectRoot(cwd) ?? cwd;
   const dir = givenDir === undefined ? undefined : resolvePath(cwd, givenDir);
   if (dir) requireFolderInside(root, dir, cwd);
-  const placement = placeToolkit({ cwd, root, dir, runtime: loadConfig(cwd).runtime });
+  const { runtime, target } = loadConfig(cwd);
+  const library = libraryInUse(cwd, root, target);
+  const placement = placeToolkit({ cwd, root, dir, runtime });
   const { core, folder, form, unit, ending } = placement;
   for (const path of [folder, resolvePath(core.path, "..")]) requireFolderInside(root, path, cwd);
 
@@ -64,7 +67,9 @@ export function copyRuntime(workingFolder: string, givenDir: string | undefined)
   const report: CopyReport = {
     files: [{ file: relativePath(cwd, core.path), status: core.text === undefined ? "reused" : "created" }],
     entry: relativePath(cwd, `${folder}/index${ending}`),
-    notices: [],
+    notices: library
+      ? [`The toolkit works on the bundled runtime's Results only, and this project uses ${library}.`]
+      : [],
     errors: [],
   };
   for (const [path, text] of toolkitFiles(placement)) {

@@ -58,3 +58,10 @@ describe("mistakes", () => {
     expect(stderr).not.toMatch(/^\s+at .*:\d+|probably a bug/m);
   });
 });
+
+it("explain knows the rules of check too", () => {
+  expect(cli(sandbox({}), "explain", "raw-throw")).toMatchObject({
+    status: 0,
+    stdout: "raw-throw, a rule of check: A throw statement\n",
+  });
+});

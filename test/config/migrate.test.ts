@@ -1,9 +1,9 @@
 import path from "node:path";
 import { expect, test } from "vitest";
-import { migrate, type MigrateOptions } from "../../src/index.js";
+import { check, migrate, type MigrateOptions } from "../../src/index.js";
 import { reasons } from "../../src/reasons/index.js";
 import { cli, convertible, project } from "../cli/run.js";
-import { sandbox } from "../project/sandbox.js";
+import { sandbox, snapshot } from "../project/sandbox.js";
 import { migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";
 
@@ -74,8 +74,46 @@ try { relay(1); } catch {}\nexport {};`,
 });
 
 test("a keepThrowing entry that no file mentions gets a notice", async () => {
-  const config = JSON.stringify({ keepThrowing: ["withdraw", "widthraw"] });
+  const config = JSON.stringify({ keepThrowing: ["withdraw", "with*", "src/**#*", "widthraw", "withdra", "scr/**#*"] });
   const source = "export function withdraw(): void {}\n";
   const { report } = await migrated({ ...projectFiles(), "try2result.config.json": config, "src/a.ts": source }, {});
-  expect(report.notices).toEqual([expect.stringContaining('"widthraw"')]);
+  expect(report.notices).toEqual(
+    ['"widthraw"', '"withdra"', '"scr/**#*"'].map((entry) => expect.stringContaining(entry)),
+  );
+});
+
+test("an --ignore that matches nothing gets a notice", async () => {
+  const { report } = await migrated(project({ "src/a.ts": convertible, "src/b.ts": convertible }), {
+    ignore: ["src/b.ts", "scr"],
+  });
+  expect(report.notices).toEqual(["--ignore scr matches no source file."]);
+});
+
+test("another package's config is named, and stops the run if it protects functions", async () => {
+  const withMember = (settings: object) => ({
+    ...projectFiles(),
+    "api/package.json": "{}",
+    "api/try2result.config.json": JSON.stringify(settings),
+    "api/a.ts": convertible,
+  });
+  const { report } = await migrated(withMember({ ignore: ["old"] }), {});
+  expect(report.notices).toEqual([expect.stringMatching(/^api has a config of its own/)]);
+  await expect(migrated(withMember({ keepThrowing: ["*"] }), {})).rejects.toThrow(/^api .*keepThrowing/);
+});
+
+test.for([
+  [{ dryrun: true }, 'Unknown option "dryrun"'],
+  [{ paths: "src" }, '"paths" must be a list of strings'],
+  [{ dryRun: "yes" }, '"dryRun" must be true or false'],
+] as const)("a script's %j is refused, and nothing is written", async ([options, message]) => {
+  const cwd = sandbox(project());
+  const before = snapshot(cwd);
+  await expect(migrate({ cwd, ...(options as object) })).rejects.toThrow(message);
+  expect(snapshot(cwd)).toEqual(before);
+});
+
+test("check refuses a script's wrong option too", async () => {
+  await expect(check({ cwd: sandbox(project()), rules: "raw-throw" as never })).rejects.toThrow(
+    '"rules" must be a list',
+  );
 });

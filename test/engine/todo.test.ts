@@ -44,3 +44,9 @@ test("the comment stands above a function's const, and goes when the site conver
   const second = await migrated({ ...projectFiles(), "src/a.ts": commented }, { publicApi: true });
   expect(second.texts["src/a.ts"]).toMatch(/^import .*\n\nexport const check/);
 });
+
+test("the comment goes when the site is kept for good", async () => {
+  const kept = "export function* values() {\n  // try2result-ignore\n  try { yield 1; } catch {}\n}\n";
+  const { texts } = await migrated({ ...projectFiles(), "src/a.js": kept.replace("//", `// ${note}\n  //`) }, {});
+  expect(texts).toEqual({ "src/a.js": kept });
+});

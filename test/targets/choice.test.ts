@@ -98,3 +98,14 @@ test("a mistake in a config's own target is named", () => {
   expect(load).toThrow('"target.error" is missing');
   expect(load).toThrow('unknown key "target.eror". The keys are: name,');
 });
+
+test("a library that arrives after the bundled runtime is not mixed with it in silence", async () => {
+  const cwd = project(["neverthrow"]);
+  await migrate({ cwd, target: "try2result" });
+  const { notices } = await migrate({ cwd, dryRun: true });
+  expect(notices).toContainEqual(expect.stringMatching(/^src\/result\.ts is the bundled runtime/));
+});
+
+test("the toolkit says that it is not for the project's library", () => {
+  expect(cli(project(["neverthrow"]), "runtime").stdout).toMatch(/Notice: .* this project uses neverthrow/);
+});

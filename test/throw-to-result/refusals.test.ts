@@ -70,6 +70,14 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
     "converted",
     { "prose.ts": called, "b.ts": "/** Take it from `@scope/prose` instead. */\nexport {};" },
   ],
+  "an import in a doc comment's example": [
+    "converted",
+    { "shown.ts": called, "b.ts": '/**\n * @example\n * import { check } from "@scope/shown";\n */\nexport {};' },
+  ],
+  "a function with a toString of its own": [
+    "passed-as-value",
+    { "a.ts": `${called}check.toString = () => "check";`.replace("export ", "export {};\n") },
+  ],
   "a Svelte importer": [
     "caller-out-of-reach",
     { "a.ts": called, "B.svelte": '<script>import { check } from "./a.js";</script>' },

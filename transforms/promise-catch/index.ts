@@ -64,7 +64,7 @@ function rewrite(chain: Chain, storesPromise: boolean): Rewrite | Refusal {
   if (!rest)
     return {
       reason: "complex-handler",
-      message: "The handler has statements, and its value is needed inside a larger expression or from several returns",
+      message: "It takes statements to write the handler out, and they do not fit where its value goes",
     };
   const statements = [
     ...(stored ? [printer.statement("const ", stored, " = ", made)] : []),
