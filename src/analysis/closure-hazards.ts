@@ -37,6 +37,11 @@ export function hasDynamicScope(node: ts.Node): boolean {
   );
 }
 
+/** `AsyncLocalStorage.enterWith` sets the store for the rest of the async function that calls it, and no further. */
+export function entersAsyncContext(node: ts.Node): boolean {
+  return findInOwnCode(node, ts.isCallExpression).some((call) => calleeName(call) === "enterWith");
+}
+
 function isUsedAsText(expression: ts.Node): boolean {
   const node = withWrappers(expression);
   const { parent } = node;

@@ -81,6 +81,13 @@ export function isCallee(expression: ts.Node): boolean {
   );
 }
 
+/** In `new (await f()).a.B()` the parentheses keep `new` from taking the call as its own. */
+export function isInCalleeOfNew(node: ts.Node): boolean {
+  const { parent } = node;
+  if ((parent as Partial<ts.NewExpression>).expression !== node || ts.isCallExpression(parent)) return false;
+  return ts.isNewExpression(parent) || isInCalleeOfNew(parent);
+}
+
 /** The values that an expression chooses from: both arms of `?:`, both sides of `&&`, `||` and `??`. */
 export function alternativesOf(expression: ts.Expression, strip = atRuntime): ts.Expression[] {
   const node = strip(expression);

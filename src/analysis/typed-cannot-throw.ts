@@ -32,6 +32,8 @@ function isOnlyPromised(name: ts.Identifier, { variables }: FileFacts): boolean 
 /** An `any` and a cast fit a type whatever they really hold, and so does a variable that was set from one. */
 function isTypedOnTrust(value: ts.Expression, facts: FileFacts, seen = new Set<ts.Node>()): boolean {
   return alternativesOf(value, withoutParentheses).some((node) => {
+    if (ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node))
+      return isTypedOnTrust(node.expression, facts, seen);
     if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) return true;
     if (facts.checker.getTypeAtLocation(atRuntime(node)).flags & TypeFlags.Any) return true;
     const declaration = facts.variables.of(node)?.declaration;

@@ -27,6 +27,7 @@ export function targetSchema(v: typeof Valibot): Valibot.GenericSchema<Target> &
     tryCatchAsync: v.optional(operation),
     unwrap: v.optional(operation),
     needsAsyncThunk: flag,
+    callsThen: flag,
     forbidsPromiseThunk: flag,
     wrapsConstructors: flag,
     classInstances: flag,

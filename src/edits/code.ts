@@ -50,7 +50,13 @@ export function shift(code: Code, from: string, to: string): Code {
 }
 
 export function replace(node: ts.Node, code: Code): Edit {
-  return { start: node.getStart(), end: node.end, code };
+  const { text } = node.getSourceFile();
+  const [start, end] = [node.getStart(), node.end];
+  // In `return(x)` only the bracket keeps the keyword apart from the value.
+  const gap = (outer: number, inner: number): string =>
+    /\w/.test(text.charAt(outer)) && /[()]/.test(text.charAt(inner)) ? " " : "";
+  const [before, after] = [gap(start - 1, start), gap(end, end - 1)];
+  return { start, end, code: before || after ? [before, code, after] : code };
 }
 
 export function joined(parts: readonly Code[], separator: string): Code {

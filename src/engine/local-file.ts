@@ -6,7 +6,7 @@ import { isIgnoredSite } from "./ignored-sites.js";
 import type { SiteKey } from "./ledger.js";
 import { regionsOf } from "./regions.js";
 import type { FileContext, LocalTransform, Refusal, Rewrite } from "./transform.js";
-import { addedErrors, changedReturnType, versionIn, type Version } from "./verify.js";
+import { addedErrors, changedInferredType, versionIn, type Version } from "./verify.js";
 import type { Draft, Workspace } from "./workspace.js";
 
 interface Change extends Rewrite {
@@ -109,7 +109,7 @@ export class LocalFile {
   private signatureFaults(after: Version, { rendering }: Draft): Verdict[] {
     const byFunction = new Map<ts.Node, Verdict>();
     for (const change of this.changes) {
-      const changed = changedReturnType(change.site, this.version, after, rendering);
+      const changed = changedInferredType(change.site, this.version, after, rendering);
       if (!changed) continue;
       const verdict = byFunction.get(changed.declaration) ?? { message: changed.message, suspects: [] };
       verdict.suspects.push(change);

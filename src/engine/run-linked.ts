@@ -6,7 +6,7 @@ import type { Document } from "./document.js";
 import { WorkspaceView } from "./project-view.js";
 import { regionsOf } from "./regions.js";
 import type { LinkedFault, LinkedPlan, LinkedTransform, Proposal } from "./transform.js";
-import { addedErrors, changedReturnType, versionIn } from "./verify.js";
+import { addedErrors, changedInferredType, versionIn } from "./verify.js";
 import type { Draft, Workspace } from "./workspace.js";
 
 const mostRounds = 30;
@@ -66,7 +66,7 @@ class LinkedRun {
     if (!before || !rendering) return false;
     if (!ts.isFunctionLike(ownerOf(node))) return !ts.isExpressionStatement(ancestorsOf(node).at(-2) ?? node);
     const program = this.compilers.of(this.workspace.units.of(path)).program(this.trial);
-    return changedReturnType(node, before, versionIn(program, path), rendering) !== undefined;
+    return changedInferredType(node, before, versionIn(program, path), rendering) !== undefined;
   }
 
   private faultsIn(paths: readonly string[]): LinkedFault[] {

@@ -47,6 +47,8 @@ export interface LocalTransform {
 
 /** The whole project as it stands before a linked transform's edits. Files are loaded when they are opened. */
 export interface ProjectView {
+  /** Files that can call a method and are not source: templates, components and pages. */
+  readonly templates: readonly string[];
   publicApi: boolean;
   imports: ImportGraph;
   /** Undefined for a file that is not JavaScript or TypeScript, or that does not parse. */

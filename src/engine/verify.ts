@@ -96,11 +96,32 @@ function inAnyOrder(type: string): string {
   return [...new Set(type.match(/[^\s|()<>;]+/g))].sort().join(" ");
 }
 
+const exportedTypes = cachedPer(({ source, program }: Version): Map<string, string> => {
+  const checker = program.getTypeChecker();
+  const module = checker.getSymbolAtLocation(source);
+  const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
+  const typeOf = (symbol: ts.Symbol): string => checker.typeToString(checker.getTypeOfSymbol(symbol), source, flags);
+  return new Map(
+    [...(module?.exports?.values() ?? [])]
+      .filter(({ flags }) => flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Property | ts.SymbolFlags.Alias))
+      .map((symbol) => [symbol.name, typeOf(symbol)]),
+  );
+});
+
+/** Code outside any function can change the type that an exported variable is inferred to have. */
+function changedExport(before: Version, after: Version): string | undefined {
+  for (const [name, was] of exportedTypes(before)) {
+    const is = exportedTypes(after).get(name) ?? was;
+    if (inAnyOrder(was) !== inAnyOrder(is)) return `The type of the export ${name} would change from ${was} to ${is}`;
+  }
+  return undefined;
+}
+
 /**
- * A fault if a function around `site` now infers another return type. Keeping those the same is what makes it
- * enough to check the edited file alone.
+ * A fault if an export or a function around `site` now infers another type. Keeping those the same is what
+ * makes it enough to check the edited file alone.
  */
-export function changedReturnType(
+export function changedInferredType(
   site: ts.Node,
   before: Version,
   after: Version,
@@ -108,7 +129,10 @@ export function changedReturnType(
 ): { declaration: ts.Node; message: string } | undefined {
   const options = before.program.getCompilerOptions();
   if (!isTypeChecked(before.source, options)) return undefined;
-  for (const old of ancestorsOf(site).filter(ts.isFunctionLike)) {
+  const functions = ancestorsOf(site).filter(ts.isFunctionLike);
+  const message = functions.length === 0 ? changedExport(before, after) : undefined;
+  if (message) return { declaration: before.source, message };
+  for (const old of functions) {
     const position = rendering.positionAfter(old.getStart());
     if (old.type || ts.isConstructorDeclaration(old) || position === undefined) continue;
     const token = nodeAt(after.source, position);

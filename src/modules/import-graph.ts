@@ -1,4 +1,6 @@
 import { basename, dirname, join } from "../project/paths.js";
+import { swapsInConfig, swapsInManifest } from "./name-mapper.js";
+import { filesLoadedByPath } from "./path-loads.js";
 import { isRelative, type ModuleResolver } from "./resolver.js";
 
 /**
@@ -7,14 +9,7 @@ import { isRelative, type ModuleResolver } from "./resolver.js";
  * after `from` is prose in a comment: only a call can take a template.
  */
 const specifierPattern =
-  /(?:\b(?:from|import)(?!\s*`)|(?:require|import|mock|rewire|proxyquire|URL)[\w.]*(?:<[^\n]*>)?\s*\()(?=(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["'`]([^"'`\n]+)["'`])|["'](\.\.?\/[^"'\n]+)["']\s*:/gi;
-
-/** A relative path that is not written straight into an `import` or a `require`. */
-const loosePathPattern = /["'`](?<!(?:\bfrom|\bimport|\b(?:require|import)\s*\()\s*.)(\.\.?\/[^"'`\n]*\w)["'`]/g;
-
-/** A load whose argument is computed, or a bundler's call that takes a whole folder. */
-const computedLoadPattern =
-  /\b(?:require|import)\s*\(\s*(?:\/\*[^]*?\*\/\s*)*(?!(["'`])[^"'`$\n]*\1\s*[,)])([^\n]*)|\b(?:import\.meta\.glob\w*|require\.context)(?:<[^\n(]*>)?\s*\(([^\n]*)/g;
+  /(?:\b(?:from|import)(?!\s*`)|(?:require|import|mock|rewire|proxyquire|quibble|(?:td|testdouble)\.replace|URL)[\w.]*(?:<[^\n]*>)?\s*\()(?=(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["'`]([^"'`\n]+)["'`])|["'](\.\.?\/[^"'\n]+)["']\s*:/gi;
 
 function stemOf(path: string): string {
   const name = basename(path).replace(/\.[cm]?[jt]sx?$/, "");
@@ -25,19 +20,6 @@ function stemOf(path: string): string {
 function isOnCommentLine(text: string, position: number): boolean {
   const start = text.slice(text.lastIndexOf("\n", position) + 1, position + "import".length);
   return /^\s*(\/\/|\*(?!\s*(as|from)\b))/.test(start) && !start.includes("*/");
-}
-
-/** The start of every path that a computed load can name, when it is known to point into the project. */
-function prefixLoadedBy(argument: string, importer: string): string | undefined {
-  const literals = [...argument.matchAll(/["'`]([^"'`$*{]*)[^"'`]*["'`]/g)].map(([, text = ""]) => text);
-  if (/__dirname|import\.meta\.(url|dirname)/.test(argument)) {
-    const folders = literals.filter((text) => !/\.\w+$/.test(text));
-    return `${join(dirname(importer), ...folders).replace(/\/$/, "")}/`;
-  }
-  const [first] = literals;
-  return first !== undefined && /^\[?\s*["'`]/.test(argument) && isRelative(first)
-    ? join(dirname(importer), first)
-    : undefined;
 }
 
 interface UnseenImport {
@@ -51,8 +33,8 @@ export class ImportGraph {
   private readonly importers = new Map<string, Set<string>>();
   private readonly specifiers = new Map<string, string[]>();
   private readonly unresolved = new Map<string, UnseenImport>();
-  private readonly computedLoads: { prefix: string; importer: string }[] = [];
-  private readonly namedLoads = new Map<string, string>();
+  private readonly pathLoaders = new Map<string, Set<string>>();
+  private readonly rewirers = new Map<string, string>();
   private readonly rivals = new Map<string, string>();
   private readonly imported = new Map<string, Set<string>>();
   /** Files that take the exports of whichever file loads them. */
@@ -60,11 +42,23 @@ export class ImportGraph {
   private unreadable: UnseenImport | undefined;
 
   constructor(files: readonly string[], read: (path: string) => string | undefined, resolver: ModuleResolver) {
+    const [rewiring, swapping]: [string[], [RegExp[], string][]] = [[], []];
     for (const file of files) {
       const text = read(file);
-      if (text === undefined) this.unreadable ??= { importer: file };
-      else this.scan(file, text, resolver);
+      if (text === undefined) {
+        this.unreadable ??= { importer: file };
+        continue;
+      }
+      this.scan(file, text, resolver);
+      for (const loaded of filesLoadedByPath(file, text, files, resolver))
+        this.pathLoaders.set(loaded, (this.pathLoaders.get(loaded) ?? new Set()).add(file));
+      if (/\.__(get|set|with|Rewire|GetDependency)__\(/.test(text)) rewiring.push(file);
+      if (text.includes("moduleNameMapper")) swapping.push([swapsInConfig(text), file]);
     }
+    for (const test of rewiring) this.noteRewiring(test);
+    for (const [patterns, config] of swapping) this.noteSwaps(patterns, config);
+    for (const { folder, manifest } of resolver.homes)
+      this.noteSwaps(swapsInManifest(manifest), join(folder, "package.json"));
   }
 
   importersOf(file: string): ReadonlySet<string> {
@@ -104,11 +98,21 @@ export class ImportGraph {
 
   /** A file that may load this one by a path that it computes. */
   computedLoaderOf(file: string): string | undefined {
-    return (
-      this.namedLoads.get(file) ??
-      this.computedLoads.find(({ prefix }) => file.startsWith(prefix))?.importer ??
-      [...this.parentReaders].find((reader) => this.dependentsOf([reader]).has(file))
-    );
+    const [loader] = this.pathLoaders.get(file) ?? [];
+    return loader ?? [...this.parentReaders].find((reader) => this.dependentsOf([reader]).has(file));
+  }
+
+  /** The files that load one of these by a path, or that one of these loads so. */
+  linkedByPath(files: ReadonlySet<string>): string[] {
+    return [...this.pathLoaders].flatMap(([loaded, loaders]) => {
+      if (files.has(loaded)) return [...loaders];
+      return [...loaders].some((loader) => files.has(loader)) ? [loaded] : [];
+    });
+  }
+
+  /** A test that may get at the file's functions, or replace them, through rewire. */
+  rewirerOf(file: string): string | undefined {
+    return this.rewirers.get(file);
   }
 
   /** A file that may import this one unseen: through an alias that only a bundler knows, or being unreadable. */
@@ -130,9 +134,9 @@ export class ImportGraph {
         this.rivals.set(choice, choices.at(index - 1) as string);
       if (target === undefined) {
         const isAlias =
-          /^([~$#]|@\/)/.test(specifier) ||
-          (specifier.includes("/") && !isRelative(specifier) && !resolver.isDependency(specifier, file));
-        if (isAlias && match[1]) this.unresolved.set(stemOf(specifier), { importer: file, specifier });
+          /^([~$#]|@\/)/.test(specifier) || (!isRelative(specifier) && !resolver.isDependency(specifier, file));
+        if (isAlias && match[1])
+          this.unresolved.set(stemOf(specifier).replace(/^[@~$#]/, ""), { importer: file, specifier });
       } else if (target !== "external") {
         this.specifiers.set(`${file}\0${target}`, [...this.specifiersOf(target, file), specifier]);
         this.importers.set(target, (this.importers.get(target) ?? new Set()).add(file));
@@ -140,19 +144,18 @@ export class ImportGraph {
       }
     }
     if (/\b(module\.parent|require\.main)\??\.exports\b/.test(text)) this.parentReaders.add(file);
-    this.scanComputedLoads(file, text, resolver);
   }
 
-  private scanComputedLoads(file: string, text: string, resolver: ModuleResolver): void {
-    const prefixes = [...text.matchAll(computedLoadPattern)].map((match) =>
-      prefixLoadedBy(match[2] ?? match[3] ?? "", file),
-    );
-    for (const prefix of prefixes) if (prefix) this.computedLoads.push({ prefix, importer: file });
-    // With `require(path)`, or a `require` under another name, any path in the file may be what is loaded.
-    if (!prefixes.includes(undefined) && !/\bcreateRequire\b|=\s*require\s*(;|$)/m.test(text)) return;
-    for (const [, path = ""] of text.matchAll(loosePathPattern)) {
-      const target = resolver.resolve(path, file);
-      if (target) this.namedLoads.set(target, file);
+  /** A test that reaches into a module can call its private functions, and replace what it imports. */
+  private noteRewiring(test: string): void {
+    for (const module of this.imported.get(test) ?? [])
+      for (const file of [module, ...(this.imported.get(module) ?? [])]) this.rewirers.set(file, test);
+  }
+
+  private noteSwaps(patterns: readonly RegExp[], config: string): void {
+    for (const [key, specifiers] of patterns.length > 0 ? this.specifiers : []) {
+      const isSwapped = specifiers.some((specifier) => patterns.some((pattern) => pattern.test(specifier)));
+      if (isSwapped) this.rivals.set(key.slice(key.indexOf("\0") + 1), config);
     }
   }
 }

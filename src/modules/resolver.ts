@@ -88,6 +88,20 @@ export class ModuleResolver {
     return packageNameOf(specifier) in declaredDependencies(this.packages.of(importer));
   }
 
+  /** The source file at a path, which may lack its extension or name its folder. */
+  sourceAt(path: string): string | undefined {
+    return sourceAt(path, this.sources) ?? this.behind(path);
+  }
+
+  /** The packages that hold source. */
+  get homes(): Package[] {
+    return [...this.filesByPackage.values()].flatMap(([file]) => (file ? this.packages.of(file) : []));
+  }
+
+  packageFolderOf(file: string): string {
+    return this.packages.of(file).folder;
+  }
+
   filesOf({ folder }: Package): readonly string[] {
     return this.filesByPackage.get(folder) ?? [];
   }

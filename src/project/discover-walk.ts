@@ -9,7 +9,7 @@ import { describeFailure } from "./read.js";
 export interface Tree {
   /** Source files, by absolute path. */
   files: string[];
-  /** Files that can import source without being source: other languages, and commands such as `bin/www`. */
+  /** Files that can use source without being source: components, templates, and commands such as `bin/www`. */
   components: string[];
   /** The journals of runs that are writing, or were stopped while they did. */
   journals: string[];
@@ -100,7 +100,9 @@ function isSourceName(name: string): boolean {
 }
 
 function mayHoldScript(name: string): boolean {
-  return /\.(vue|svelte|astro|mdx|marko|html)$|^[^.]+$/.test(name);
+  return /\.(vue|svelte|astro|mdx|marko|html|ejs|eta|pug|jade|hbs|handlebars|mustache|njk|nunjucks|liquid|twig|edge)$|^[^.]+$/.test(
+    name,
+  );
 }
 
 /** Reads only the start: a file without an extension may be a large binary. */

@@ -65,6 +65,17 @@ export const tryCatchReasons = {
 }`,
     remedy: "Move the eval into a function of its own, or make it indirect: `(0, eval)(code)`.",
   },
+  "async-context": {
+    summary: "The try block awaits, and sets the store of an AsyncLocalStorage",
+    explanation: "A store from `enterWith` would end with the callback, and the code after the try would lose it.",
+    example: `declare const storage: { enterWith(store: string): void };
+export async function signIn(loadUser: () => Promise<string>) {
+  try {
+    storage.enterWith(await loadUser());
+  } catch {}
+}`,
+    remedy: "Call `enterWith` below the try statement, or use `run`.",
+  },
   "react-hook": {
     summary: "The try block calls a React hook",
     explanation: "Hooks must be called by the component itself, and `use` suspends by throwing.",

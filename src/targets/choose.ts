@@ -1,7 +1,14 @@
 import { statSync } from "node:fs";
 import { isRuntimeText, libraryOfRuntime } from "../imports/runtime-marker.js";
 import { isRuntimePath } from "../imports/runtime-option.js";
-import { declaredDependencies, installedManifest, Packages, readManifest, type Package } from "../project/packages.js";
+import {
+  declaredDependencies,
+  installedManifest,
+  Packages,
+  readManifest,
+  type Manifest,
+  type Package,
+} from "../project/packages.js";
 import { sourceAt } from "../modules/entry-points.js";
 import { foldersUpFrom, isInside, join, relativePath, resolvePath } from "../project/paths.js";
 import { UserError } from "../user-error.js";
@@ -70,6 +77,10 @@ function requireInstalled(preset: Preset, homes: readonly Package[], cwd: string
   );
 }
 
+function isEsmOnly(manifest: Manifest | undefined): boolean {
+  return manifest?.type === "module" && !/"require"|\.cjs"/.test(JSON.stringify([manifest.exports, manifest.main]));
+}
+
 function withOwnModule(target: Target, from: string, { cwd }: TargetRequest): Target {
   if (!isRuntimePath(from, cwd)) return { ...target, from };
   const file = sourceAt(resolvePath(cwd, from), {
@@ -90,7 +101,7 @@ function limitsOf({ name, errorsOnly, failureProperties, isTested }: Target & Pa
       `In ${name} a failure is an Error. Any other thrown value travels as the cause of one, and thrown() gives it back.`,
     failureProperties &&
       `In ${name} a success is the bare value, so a value that looks like a failure is taken for one. ` +
-        "Sites where the types show this were left alone; behind `any`, or in JavaScript, it can still happen.",
+        "Sites where the types show this were left alone; behind `any`, `unknown` or a type parameter, or in JavaScript, it can still happen.",
   ].filter((limit) => typeof limit === "string");
 }
 
@@ -117,5 +128,11 @@ export function chooseTarget(request: TargetRequest): TargetChoice {
     return { target: withOwnModule(preset, runtime, request), runtime: undefined, notices };
   }
   requireInstalled(preset, homes, cwd);
+  if (
+    homes.some(
+      ({ folder, manifest }) => manifest.type !== "module" && isEsmOnly(installedManifest(preset.name, folder)),
+    )
+  )
+    notices.push(`${preset.name} is an ES module only. CommonJS code can require it from Node 20.19 and 22.12 on.`);
   return { target: { ...preset, from: preset.from ?? preset.name }, runtime, notices };
 }

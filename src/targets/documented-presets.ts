@@ -16,6 +16,7 @@ export const documentedPresets: Preset[] = [
     tryCatch: "{Result}.try($)",
     tryCatchAsync: "{Result}.tryAsync($)",
     needsAsyncThunk: true,
+    callsThen: true,
     classInstances: true,
   },
   {
@@ -30,6 +31,7 @@ export const documentedPresets: Preset[] = [
     tryCatch: "{Result}.try($)",
     tryCatchAsync: "{AsyncResult}.try($)",
     needsAsyncThunk: true,
+    callsThen: true,
     classInstances: true,
   },
   {

@@ -28,6 +28,8 @@ export interface Target {
   unwrap?: string;
   /** `tryCatchAsync` takes only a thunk that returns a promise. */
   needsAsyncThunk?: boolean;
+  /** The async wrapper calls `then` on what its function returns, instead of awaiting it. */
+  callsThen?: boolean;
   /** The types of `tryCatch` forbid a thunk that returns a promise. */
   forbidsPromiseThunk?: boolean;
   /** `ok` and `err` are too unwieldy to write out, and become functions of the runtime file. */

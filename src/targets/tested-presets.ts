@@ -58,6 +58,7 @@ export const testedPresets: Preset[] = [
     tryCatch: "{tryOrElse}((thrown) => thrown, $)",
     tryCatchAsync: "{safelyTry}($)",
     needsAsyncThunk: true,
+    callsThen: true,
     classInstances: true,
   },
   {
@@ -73,6 +74,7 @@ export const testedPresets: Preset[] = [
     tryCatch: "{Result}.wrap($)",
     tryCatchAsync: "{Result}.wrapAsync($)",
     needsAsyncThunk: true,
+    callsThen: true,
     classInstances: true,
   },
   {
@@ -85,8 +87,7 @@ export const testedPresets: Preset[] = [
     ok: "{Result}.ok($)",
     err: "{Result}.err($)",
     tryCatch: "{Result}.try({ catch: (thrown) => thrown, try: $ })",
-    tryCatchAsync: "{Result}.tryPromise({ catch: (thrown) => thrown, try: $ })",
-    needsAsyncThunk: true,
+    // Its tryPromise awaits what `catch` returns, so a thrown promise would not come back as it was.
     forbidsPromiseThunk: true,
     classInstances: true,
   },

@@ -1,26 +1,28 @@
-import { atRuntime, isCallee, isLogicalOperator, withWrappers } from "../analysis/expressions.js";
+import { atRuntime, isCallee, isLogicalOperator, isWritten, withWrappers } from "../analysis/expressions.js";
 import { membersOf } from "../analysis/thenables.js";
 import { cachedPer, walk } from "../analysis/tree.js";
 import { ts } from "../compiler/ts.js";
 import type { FileContext } from "../engine/transform.js";
-import { untyped } from "./members.js";
+import type { MemberSearch } from "./member-search.js";
+import { derivesFrom, fitsShape, isSameNode, untyped } from "./members.js";
 
 const { TypeFlags } = ts;
 
 /** A place that gets at a property without spelling its name. */
-export interface DynamicRead {
+interface DynamicRead {
   node: ts.Node;
   receivers: readonly ts.Type[];
   /** The names that the key can be. Undefined if it can be any. */
   names: string[] | undefined;
   /** It lists the object's own properties, which leaves out its methods. */
   isOwnOnly: boolean;
-  /** The receiver's type admits any object, and what is read gets called. */
-  callsIntoAnything: boolean;
+  /** What is read visibly gets called. */
+  isCalled: boolean;
 }
 
 /** Text without this holds no such place. */
-export const dynamicReadHint = /[\w)!.]\[[^\]\d"']|[{,]\s*\[[^\]]*\]\s*:|Reflect\.get\b|Object\.(values|entries)\b/;
+export const dynamicReadHint =
+  /[\w)!.]\[(?!\]|\d|"[^"\n]*"\]|'[^'\n]*'\])|[{,]\s*\[[^\]]*\]\s*:|Reflect\.get\b|Object\.(values|entries|assign)\b/;
 
 function isInvoked(node: ts.Node): boolean {
   const { parent } = withWrappers(node);
@@ -47,9 +49,16 @@ function getsCalled(node: ts.Node, file: FileContext): boolean {
   return isInvoked(node) || ((holder && file.variables.of(holder)?.references.some(isInvoked)) ?? false);
 }
 
-/** `any`, `object`, `{}` and `Record<string, any>` all take an instance of any class. */
+/** What a proxy's trap reads is what the proxy's user calls. */
+function isInProxy(node: ts.Node): boolean {
+  return (
+    ts.findAncestor(node, (above) => ts.isNewExpression(above) && above.expression.getText() === "Proxy") !== undefined
+  );
+}
+
+/** `any`, `object`, `{}` and `Record<string, any>` take an instance of any class, and `Function` takes the class itself. */
 function admitsAnything(type: ts.Type): boolean {
-  if (type.flags & (untyped | TypeFlags.NonPrimitive)) return true;
+  if (type.flags & (untyped | TypeFlags.NonPrimitive) || type.getSymbol()?.name === "Function") return true;
   const index = type.getStringIndexType();
   const demandsNothing = type.getProperties().every(({ name }) => name in Object.prototype);
   return (type.flags & TypeFlags.Object) !== 0 && demandsNothing && (!index || (index.flags & TypeFlags.Any) !== 0);
@@ -62,7 +71,11 @@ function namesOf(key: ts.Expression, checker: ts.TypeChecker): string[] | undefi
   return types.every((type) => type.isStringLiteral()) ? types.map(({ value }) => value) : undefined;
 }
 
-/** The value that is read from, and the key. Without a key, every own property is read. */
+function isPrototype(node: ts.Node): boolean {
+  return ts.isPropertyAccessExpression(node) && node.name.text === "prototype";
+}
+
+/** The object and the key. Without a key, all of its own properties are read, or a mixin may replace them. */
 function partsOf(node: ts.Node): [receiver: ts.Node, key?: ts.Expression] | undefined {
   if (ts.isElementAccessExpression(node))
     return ts.isLiteralExpression(node.argumentExpression)
@@ -77,10 +90,11 @@ function partsOf(node: ts.Node): [receiver: ts.Node, key?: ts.Expression] | unde
   const [receiver, key] = node.arguments;
   const callee = ts.isIdentifier(holder) ? `${holder.text}.${name.text}` : "";
   if (receiver && key && callee === "Reflect.get") return [atRuntime(receiver), key];
+  if (receiver && callee === "Object.assign" && isPrototype(receiver)) return [receiver];
   return receiver && /^Object\.(values|entries)$/.test(callee) ? [atRuntime(receiver)] : undefined;
 }
 
-export const dynamicReadsIn = cachedPer((file: FileContext): DynamicRead[] => {
+const dynamicReadsIn = cachedPer((file: FileContext): DynamicRead[] => {
   const { source, checker } = file;
   const reads: DynamicRead[] = [];
   walk(source, (node) => {
@@ -88,9 +102,30 @@ export const dynamicReadsIn = cachedPer((file: FileContext): DynamicRead[] => {
     const names = key && namesOf(key, checker);
     if (!receiver || names?.length === 0) return true;
     const receivers = membersOf(checker.getApparentType(checker.getTypeAtLocation(receiver).getNonNullableType()));
-    const callsIntoAnything = key !== undefined && receivers.some(admitsAnything) && getsCalled(node, file);
-    reads.push({ node, receivers, names, isOwnOnly: !key, callsIntoAnything });
+    const isCalled = key !== undefined && (getsCalled(node, file) || isInProxy(node));
+    reads.push({ node, receivers, names, isOwnOnly: !key && !isPrototype(receiver), isCalled });
     return true;
   });
   return reads;
 });
+
+/** Where the file may get at the member without naming it. */
+export function dynamicReadOf(search: MemberSearch, file: FileContext): ts.Node | undefined {
+  const { member, name, bases, isHidden } = search;
+  const isBase = (type: ts.Type): boolean =>
+    type.getSymbol()?.declarations?.some((node) => bases.some((base) => isSameNode(base, node))) ?? false;
+  const isFittingShape = (type: ts.Type): boolean =>
+    (type.flags & TypeFlags.Object) !== 0 &&
+    !type.isClass() &&
+    !type.getStringIndexType() &&
+    fitsShape(search.type, type);
+  return dynamicReadsIn(file).find(({ node, receivers, names, isOwnOnly, isCalled }) => {
+    if (names?.includes(name) === false || (isOwnOnly && !ts.isPropertyDeclaration(member))) return false;
+    return receivers.some(
+      (type) =>
+        derivesFrom(type, member.parent, file.checker) ||
+        (isBase(type) && !isWritten(node)) ||
+        (isCalled && !isHidden && (admitsAnything(type) || isFittingShape(type))),
+    );
+  })?.node;
+}

@@ -35,32 +35,43 @@ function originOf(expression: ts.Expression, file: FileContext, seen = new Set<t
     : undefined;
 }
 
-/** The argument, or what is written into it as an object or a list. */
-function partsOf(value: ts.Expression): ts.Expression[] {
+/** The argument, or what is written into it as an object or a list, also by way of a constant. */
+function partsOf(value: ts.Expression, file: FileContext, seen = new Set<ts.Node>()): ts.Expression[] {
   const node = atRuntime(value);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(partsOf);
-  if (!ts.isObjectLiteralExpression(node)) return [node];
+  if (seen.has(node)) return [];
+  const within = (part: ts.Expression): ts.Expression[] => partsOf(part, file, seen.add(node));
+  if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(within);
+  if (ts.isSpreadElement(node)) return within(node.expression);
+  if (!ts.isObjectLiteralExpression(node)) {
+    const initializer = file.variables.of(node)?.declaration.initializer;
+    return [node, ...(initializer ? within(initializer) : [])];
+  }
   return node.properties.flatMap((property) => {
-    if (ts.isShorthandPropertyAssignment(property)) return property.name;
-    return ts.isPropertyAssignment(property) ? partsOf(property.initializer) : [];
+    if (ts.isShorthandPropertyAssignment(property)) return within(property.name);
+    if (ts.isSpreadAssignment(property)) return within(property.expression);
+    return ts.isPropertyAssignment(property) ? within(property.initializer) : [];
   });
 }
 
+const handedOutIn = cachedPer((project: ProjectView) =>
+  cachedPer((file: FileContext): { node: ts.Node; types: readonly ts.Type[] }[] => {
+    const { source, checker } = file;
+    const isLibrary = (origin: string | undefined): boolean =>
+      origin !== undefined &&
+      !origin.startsWith(".") &&
+      !isBuiltin(origin) &&
+      !onlookers.test(origin) &&
+      !project.imports.isInternal(origin, source.fileName);
+    return callsIn(source)
+      .filter((call) => isLibrary(originOf(call.expression, file)))
+      .flatMap((call) => call.arguments?.flatMap((argument) => partsOf(argument, file)) ?? [])
+      .filter((node) => !ts.isFunctionLike(node) && !ts.isLiteralExpression(node))
+      .map((node) => ({ node, types: membersOf(checker.getApparentType(checker.getTypeAtLocation(node))) }));
+  }),
+);
+
 /** Where the file gives the class or an instance to another package, which can call a method that no type names. */
 export function handedToLibrary(holder: ts.Node, file: FileContext, project: ProjectView): ts.Node | undefined {
-  const { source, checker } = file;
-  const isLibrary = (origin: string | undefined): boolean =>
-    origin !== undefined &&
-    !origin.startsWith(".") &&
-    !isBuiltin(origin) &&
-    !onlookers.test(origin) &&
-    !project.imports.isInternal(origin, source.fileName);
-  const isOurs = (value: ts.Expression): boolean =>
-    membersOf(checker.getApparentType(checker.getTypeAtLocation(value))).some((type) =>
-      derivesFrom(type, holder, checker),
-    );
-  return callsIn(source)
-    .filter((call) => isLibrary(originOf(call.expression, file)))
-    .flatMap((call) => call.arguments?.flatMap(partsOf) ?? [])
-    .find(isOurs);
+  const isOurs = (type: ts.Type): boolean => derivesFrom(type, holder, file.checker);
+  return handedOutIn(project)(file).find(({ types }) => types.some(isOurs))?.node;
 }

@@ -4,7 +4,6 @@ import { contains, hasModifier } from "../analysis/tree.js";
 import { isLibraryFile } from "../compiler/libraries.js";
 import { ts } from "../compiler/ts.js";
 import type { FileContext, ProjectView } from "../engine/transform.js";
-import { dynamicReadsIn } from "./dynamic-reads.js";
 import {
   baseClassesOf,
   derivesFrom,
@@ -16,7 +15,6 @@ import {
   membersIn,
   untyped,
 } from "./members.js";
-import { isExportsObject } from "./module-links.js";
 import { Uses } from "./uses.js";
 
 export type Member = (ts.MethodDeclaration | ts.PropertyDeclaration) & {
@@ -27,8 +25,8 @@ export type Member = (ts.MethodDeclaration | ts.PropertyDeclaration) & {
 /** Finds the calls of a class member, and whether a call can reach it, or miss it, without naming it. */
 export class MemberSearch {
   readonly uses: Uses;
-  private readonly name: string;
-  private readonly type: ts.Type;
+  readonly name: string;
+  readonly type: ts.Type;
   /** The declarations of the classes that its class extends. */
   readonly bases: ts.Declaration[];
   /** No other type can stand in for it, or it for another. */
@@ -41,7 +39,7 @@ export class MemberSearch {
   private isCalledByType = false;
 
   constructor(
-    private readonly member: Member,
+    readonly member: Member,
     private readonly home: FileContext,
     project: ProjectView,
   ) {
@@ -101,28 +99,19 @@ export class MemberSearch {
       if (!isSameNode(other, this.member)) this.namesake(other, checker);
     for (const mention of mentions.get(this.name) ?? []) {
       this.mention(mention, checker);
-      // A constructor function declares its methods by assigning them.
-      if (ts.isPropertyAccessExpression(mention) && isWritten(mention) && !isExportsObject(mention.expression))
-        this.hasRival = true;
-      if (!isChecked && ts.isPropertyAccessExpression(mention) && !hasEvidentClass(mention.expression, checker))
+      // A constructor function or a CommonJS module declares its methods by assigning them.
+      if (isWritten(mention)) this.hasRival = true;
+      if (!isChecked && ts.isPropertyAccessExpression(mention) && this.isGuessedToBeOurs(mention, checker))
         this.guess ??= mention;
     }
     if (this.hasRival && this.guess)
       this.uses.escape("reached-indirectly", "It cannot be told from another class's method", this.guess);
   }
 
-  searchDynamicReads(file: FileContext): void {
-    const { checker } = file;
-    const isBase = (type: ts.Type): boolean =>
-      type.getSymbol()?.declarations?.some((node) => this.bases.some((base) => isSameNode(base, node))) ?? false;
-    const reach = dynamicReadsIn(file).find(({ node, receivers, names, isOwnOnly, callsIntoAnything }) => {
-      if (names?.includes(this.name) === false || (isOwnOnly && !ts.isPropertyDeclaration(this.member))) return false;
-      return (
-        (callsIntoAnything && !this.isHidden) ||
-        receivers.some((type) => derivesFrom(type, this.member.parent, checker) || (isBase(type) && !isWritten(node)))
-      );
-    });
-    if (reach) this.uses.escape("reached-indirectly", "It may be reached by a computed key", reach.node);
+  private isGuessedToBeOurs({ expression }: ts.PropertyAccessExpression, checker: ts.TypeChecker): boolean {
+    return (
+      this.resolves(checker.getTypeAtLocation(expression), checker) !== "other" && !hasEvidentClass(expression, checker)
+    );
   }
 
   private namesake(other: ts.NamedDeclaration, checker: ts.TypeChecker): void {
@@ -175,7 +164,8 @@ export class MemberSearch {
     );
   }
 
-  private resolves(receiver: ts.Type, checker: ts.TypeChecker): "ours" | "other" | "unsure" {
+  /** Whether the member of this name on a value of the type is the one that is searched for. */
+  resolves(receiver: ts.Type, checker: ts.TypeChecker): "ours" | "other" | "unsure" {
     const property = checker.getApparentType(receiver.getNonNullableType()).getProperty(this.name);
     const declarations = property?.declarations ?? [];
     const ours = declarations.filter((declaration) => isSameNode(declaration, this.member));

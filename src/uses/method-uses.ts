@@ -1,45 +1,76 @@
+import { atRuntime } from "../analysis/expressions.js";
 import { ts } from "../compiler/ts.js";
 import type { FileContext, ProjectView } from "../engine/transform.js";
-import { dynamicReadHint } from "./dynamic-reads.js";
+import { dynamicReadHint, dynamicReadOf } from "./dynamic-reads.js";
 import { handedToLibrary } from "./handed-out.js";
 import { MemberSearch, type Member } from "./member-search.js";
+import { castToRecordOf, doubleOf, moduleMockOf, standInHint } from "./stand-ins.js";
 import type { Uses } from "./uses.js";
 
-/** An instance also travels down, as an argument, into files that its holders import. */
+/** An instance also travels down, as an argument, into files that its holders import or load by a path. */
 function filesToSearch({ isHidden, bases }: MemberSearch, path: string, project: ProjectView): Iterable<string> {
   const holders = project.filesThatMayHoldValuesOf(path);
   const { imports } = project;
-  const below = isHidden
-    ? bases
-        .map((base) => base.getSourceFile())
-        .flatMap(({ fileName, isDeclarationFile }) => (isDeclarationFile ? [] : fileName))
-    : imports.dependenciesOf(imports.dependentsOf([path]));
-  return new Set([...holders, ...below]);
+  if (isHidden) {
+    const baseFiles = bases.map((base) => base.getSourceFile()).filter((source) => !source.isDeclarationFile);
+    return new Set([...holders, ...baseFiles.map(({ fileName }) => fileName)]);
+  }
+  const dependents = imports.dependentsOf([path]);
+  return new Set([...holders, ...imports.dependenciesOf([...dependents, ...imports.linkedByPath(dependents)])]);
+}
+
+/** A double replaces every method of an object, so a call on `this` meets the real one or does not run at all. */
+function isCalledFromOutside({ calls }: Uses): boolean {
+  return [...calls].some(({ expression }) => {
+    const callee = atRuntime(expression);
+    return !ts.isPropertyAccessExpression(callee) || callee.expression.kind !== ts.SyntaxKind.ThisKeyword;
+  });
+}
+
+/** What no search of the code can follow: a module that is swapped or loaded unseen, and a template. */
+function searchOutsideCode(name: string, path: string, uses: Uses, project: ProjectView): void {
+  const loader = project.imports.computedLoaderOf(path);
+  if (loader) uses.escape("loaded-dynamically", "Its module may be loaded by a computed path", loader);
+  const mock = isCalledFromOutside(uses) && moduleMockOf(path, project);
+  if (mock) uses.escape("mocked", "A module that gives its instances is replaced", mock);
+  const call = new RegExp(`\\.${name.replaceAll("$", "\\$")}\\b`);
+  const template = project.templates.find((file) => call.test(project.textOf(file) ?? ""));
+  if (template) uses.escape("caller-out-of-reach", "It may be called by a file that cannot be rewritten,", template);
 }
 
 export function usesOfMember(member: Member, home: FileContext, project: ProjectView): Uses {
   const search = new MemberSearch(member, home, project);
-  const { uses } = search;
+  const { uses, isHidden } = search;
   if (ts.isPrivateIdentifier(member.name)) {
     search.searchPrivateName();
     return uses;
   }
   search.searchBases();
   const { fileName } = home.source;
+  const dependents = project.imports.dependentsOf([fileName]);
+  let double: ts.Node | undefined;
   for (const path of filesToSearch(search, fileName, project)) {
     if (uses.escapes.length > 0) return uses;
     const text = project.textOf(path) ?? "";
     const isNamed = text.includes(member.name.text);
-    const isNear = path === fileName || project.imports.importersOf(fileName).has(path);
-    if (!isNamed && !isNear && !dynamicReadHint.test(text)) continue;
-    const file = project.open(path);
-    if (file) search.searchDynamicReads(file);
-    if (!isNamed && !isNear) continue;
-    if (file) search.searchFile(file);
-    else if (isNamed) uses.escape("caller-out-of-reach", "It may be called by a file that cannot be rewritten,", path);
-    const handed = file && !search.isHidden && handedToLibrary(member.parent, file, project);
+    const mayHoldInstance = !isHidden && (isNamed || dependents.has(path));
+    const readsByKey = dynamicReadHint.test(text);
+    const file = isNamed || mayHoldInstance || readsByKey ? project.open(path) : undefined;
+    if (!file) {
+      if (isNamed) uses.escape("caller-out-of-reach", "It may be called by a file that cannot be rewritten,", path);
+      continue;
+    }
+    const mayRetype = mayHoldInstance && standInHint.test(text);
+    const keyed = (readsByKey && dynamicReadOf(search, file)) || (mayRetype && castToRecordOf(search, file));
+    if (keyed) uses.escape("reached-indirectly", "It may be reached by a computed key", keyed);
+    if (isNamed) search.searchFile(file);
+    if (mayRetype) double ??= doubleOf(search, file);
+    const handed = mayHoldInstance && handedToLibrary(member.parent, file, project);
     if (handed) uses.escape("passed-as-value", "A library gets hold of it", handed);
   }
   search.searchLibraries(home.program.getSourceFiles());
+  if (isHidden) return uses;
+  if (double && isCalledFromOutside(uses)) uses.escape("mocked", "Something else stands in for its class", double);
+  searchOutsideCode(member.name.text, fileName, uses, project);
   return uses;
 }

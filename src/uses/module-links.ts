@@ -20,7 +20,9 @@ export function isMockTarget(literal: ts.Node): boolean {
     .some(
       (node) =>
         ts.isCallExpression(node) &&
-        /mock|proxyquire|rewire|stub|(import|require)Actual/i.test(node.expression.getText()),
+        /mock|proxyquire|rewire|stub|quibble|(td|testdouble)\.replace|(import|require)Actual/i.test(
+          node.expression.getText(),
+        ),
     );
 }
 

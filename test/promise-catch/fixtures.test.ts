@@ -68,3 +68,22 @@ export const mocks = await vi.hoisted(async () => {
   const { outcomes } = await migrated({ ...projectFiles(), "src/a.ts": source }, { transforms: ["promise-catch"] });
   expect(outcomes).toEqual({ "src/a.ts": ["serialised-function"] });
 });
+
+test("a chain stays if its variable would get another type", async () => {
+  const source = `declare function load(): Promise<{ port: number }>;
+declare const cached: string;
+export async function run() {
+  const returned = await load().catch((): { port: number } => JSON.parse(cached));
+  const argued = await load().catch<{ port: number }>(() => JSON.parse(cached));
+  const plain = await load().catch((): null => null);
+  console.log(returned, argued, plain);
+}
+const config = await load().catch((error) => {
+  console.log(error);
+  return { port: 80 };
+});
+export { config };
+`;
+  const { outcomes } = await migrated({ ...projectFiles(), "src/a.ts": source }, { transforms: ["promise-catch"] });
+  expect(outcomes).toEqual({ "src/a.ts": ["complex-handler", "complex-handler", "converted", "type-error"] });
+});

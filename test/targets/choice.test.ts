@@ -109,3 +109,26 @@ test("a library that arrives after the bundled runtime is not mixed with it in s
 test("the toolkit says that it is not for the project's library", () => {
   expect(cli(project(["neverthrow"]), "runtime").stdout).toMatch(/Notice: .* this project uses neverthrow/);
 });
+
+test("a bare-value target leaves a block that assigns an Error, however deep", async () => {
+  const source = `export function problemOf(validate: () => { error?: Error }) {
+  let error;
+  try {
+    ({ error } = validate());
+  } catch {
+    return "crashed";
+  }
+  return String(error);
+}
+`;
+  const { sites } = await migrate({ cwd: project([], source), target: "ts-try", dryRun: true });
+  expect(sites).toMatchObject([{ reason: "target-cannot-hold" }]);
+});
+
+test("a CommonJS package is told of a library that is an ES module only", () => {
+  const cwd = project([]);
+  expect(choose(cwd, "true-myth").notices).toEqual([]);
+  fs.writeFileSync(path.join(cwd, "package.json"), "{}");
+  expect(choose(cwd, "true-myth").notices).toEqual([expect.stringContaining("ES module only")]);
+  expect(choose(cwd, "neverthrow").notices).toEqual([]);
+});

@@ -26,6 +26,20 @@ for (const value of [undefined, null, 0, "", { code: 7 }, new RangeError("r"), "
     console.log(Object.is(caught, value));
   }
 }
+const pending: Record<string, Promise<void>> = {};
+try {
+  await pending["absent"];
+  console.log("nothing to wait for");
+} catch {
+  console.log("failed");
+}
+const suspended = Promise.resolve();
+try {
+  await null;
+  throw suspended;
+} catch (caught) {
+  console.log(caught === suspended);
+}
 function same(value: unknown): unknown {
   try {
     return [value][0];

@@ -79,6 +79,125 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
     "caller-out-of-reach",
     { "a.js": exported, "bin/www": `#!/usr/bin/env node\n${user("../a.js")}` },
   ],
+  "a folder of plug-ins in a variable": [
+    "loaded-dynamically",
+    {
+      "commands/roll.js": exported,
+      "main.cjs":
+        'const folder = path.join(__dirname, "commands");\nfor (const name of list(folder)) { const file = path.join(folder, name); require(file); }',
+    },
+  ],
+  "a computed path in a variable": [
+    "loaded-dynamically",
+    { "commands/roll.js": exported, "main.cjs": "const file = `./commands/${process.argv[2]}.js`;\nrequire(file);" },
+  ],
+  "a computed load over several lines": [
+    "loaded-dynamically",
+    {
+      "commands/roll.js": exported,
+      "main.js": 'await import(\n  toUrl(\n    join(import.meta.dirname, "commands", name),\n  )\n);',
+    },
+  ],
+  "a package that loads a folder": [
+    "loaded-dynamically",
+    { "controllers/user.js": exported, "main.cjs": 'require("require-all")(__dirname + "/controllers");' },
+  ],
+  "a worker named by its path": [
+    "loaded-dynamically",
+    { "worker.js": exported, "main.cjs": 'new Pool({ filename: path.resolve(__dirname, "worker.js") });' },
+  ],
+  "a folder that only a bundler is told of": [
+    "converted",
+    { "app/a.js": exported, "bundle.cjs": 'module.exports = { context: path.resolve(__dirname, "app") };' },
+  ],
+  "an instance passed to a module that is loaded by a path": [
+    "reached-indirectly",
+    {
+      "a.js": store("routed"),
+      "main.js": 'import { Store } from "./a.js";\n(await import(`./api/routes/${name}`)).default(new Store());',
+      "api/package.json": manifest({ name: "api" }),
+      "api/routes/user.js": "export default (store) => store.routed(1);",
+    },
+  ],
+  "an alias without a slash": [
+    "caller-out-of-reach",
+    { "shortcuts/index.js": exported, "main.js": user("@shortcuts") },
+  ],
+  "a private function that rewire gets at": [
+    "mocked",
+    { "a.cjs": `${check}exports.done = true;`, "a.test.cjs": 'rewire("./a.cjs").__get__("check")(2);' },
+  ],
+  "a module that testdouble replaces": ["mocked", { "a.js": exported, "a.test.js": 'td.replaceEsm("./a.js");' }],
+  "a module that a Jest config swaps": [
+    "mocked",
+    {
+      "swapped.js": exported,
+      "main.js": user("./swapped.js"),
+      "jest.config.cjs":
+        'module.exports = {\n  moduleNameMapper: {\n    "/swapped\\\\.js$": "<rootDir>/fake.js",\n  },\n};',
+    },
+  ],
+  "a module that package.json swaps for Jest": [
+    "mocked",
+    {
+      "exchanged.js": exported,
+      "main.js": user("./exchanged.js"),
+      "package.json": manifest({ jest: { moduleNameMapper: { "/exchanged": "<rootDir>/fake.js" } } }),
+    },
+  ],
+  "a class whose module is mocked": [
+    "mocked",
+    { "a.js": `${store("automocked")}new Store().automocked(2);`, "a.test.js": 'jest.mock("./a.js");' },
+  ],
+  "a mocked class that only calls the method itself": [
+    "converted",
+    { "a.js": store("inward"), "a.test.js": 'jest.mock("./a.js");' },
+  ],
+  "a fake class behind a cast": [
+    "mocked",
+    {
+      "a.ts":
+        "class Repo { private rows = 0; recast(id: number): void { if (id < this.rows) throw id; } }\nclass Fake { calls = 0; recast(): void {} }\nconst use = (repo: Repo) => repo.recast(1);\nexport const done = use(new Fake() as unknown as Repo);",
+    },
+  ],
+  "a double made from the type": [
+    "mocked",
+    {
+      "a.ts":
+        "class Mailer { doubled(id: number): void { if (id < 0) throw id; } }\ndeclare function mock<T>(): T;\nexport const done = mock<Mailer>().doubled(1);",
+    },
+  ],
+  "an instance cast to a record": [
+    "reached-indirectly",
+    {
+      "a.ts":
+        "class Sums { keyed(id: number): void { if (id < 0) throw id; } run() { this.keyed(1); } }\nexport const methods = new Sums() as unknown as Record<string, () => void>;",
+    },
+  ],
+  "a visitor whose base class builds the key": [
+    "reached-indirectly",
+    {
+      "a.js": `import { Base } from "./base.js";\n${store("visitLeaf").replace("Store", "Store extends Base")}`,
+      "base.js": 'export class Base { visit(node) { return this["visit" + node.type](node); } }',
+    },
+  ],
+  "a method that a mixin on the prototype may replace": [
+    "reached-indirectly",
+    { "a.js": `${store("blended")}export const mix = (more) => Object.assign(Store.prototype, more);` },
+  ],
+  "a method called from a template": [
+    "caller-out-of-reach",
+    { "a.js": store("rendered"), "page.ejs": "Total: <%= store.rendered(1) %>" },
+  ],
+  "an instance that reaches a library through two files and a variable": [
+    "passed-as-value",
+    {
+      "a.js": store("resolved"),
+      "context.js": 'import { Store } from "./a.js";\nexport const root = new Store();',
+      "main.js":
+        'import { graphql } from "graphql";\nimport { root } from "./context.js";\nconst options = { root };\ngraphql(options);',
+    },
+  ],
   "arguments.callee": [
     "reached-indirectly",
     { "a.cjs": "exports.f = function (n) { if (n < 0) throw n; return n && arguments.callee(n - 1); };" },
@@ -203,6 +322,9 @@ test.for(Object.entries(cases))("%s", ([name, [expected, files]]) => {
 // Each has a project of its own, since such a dispatcher holds back every public method near it.
 test.for([
   ["a.js", "export function send(target, key) { const handler = target[key]; return handler.apply(target, []); }"],
+  ["a.js", "export const spied = (on) => new Proxy(on, { get: (target, key) => guarded(target[key]) });"],
+  ["a.js", "export function send(key) { return new Store().constructor[key](1); }"],
+  ["a.ts", "export const send = (target: { run(): void }, key: string) => (target as any)[key](1);"],
   ["a.ts", "export const send = (target: object, key: string) => (target as any)[key](1);"],
   ["a.ts", "export const send = <T extends object>(on: T, key: keyof T) => (on[key] as Function).call(on, 1);"],
 ])("a dispatcher that takes any object, in %s: %s", async ([name, dispatcher]) => {

@@ -86,7 +86,7 @@ export function armOf(callback: Callback, input: Code, isError: boolean, printer
   const { node, parameter, returns } = callback;
   const isAny = isError && parameter !== undefined && needsAny(parameter.name, { file }, { keepAny: false });
   const uses = usesToInline(callback, file);
-  const keepsType = parameter?.type !== undefined && !/^(unknown|any)$/.test(parameter.type.getText());
+  const keepsType = parameter?.type !== undefined && !(isError && /^(unknown|any)$/.test(parameter.type.getText()));
   const inlined = uses?.length === 0 || !(isAny || keepsType) ? uses : undefined;
   const binding = parameter && !inlined ? declaration(parameter, input, isAny, printer, file) : [];
   const reads = (inlined ?? []).map((use) => readInPlace(use, input));

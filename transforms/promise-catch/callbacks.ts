@@ -1,12 +1,18 @@
-import { hasDynamicScope } from "../../src/analysis/closure-hazards.js";
-import { canStandForMember, isGenerator, isUsingDeclaration, isWritten } from "../../src/analysis/expressions.js";
+import { functionNamed, mayBeMissing } from "../../src/analysis/certainty.js";
+import { entersAsyncContext, hasDynamicScope } from "../../src/analysis/closure-hazards.js";
+import {
+  canStandForMember,
+  isGenerator,
+  isUsingDeclaration,
+  isWritten,
+  withoutParentheses,
+} from "../../src/analysis/expressions.js";
 import { countNamed, identifiersNamed, isVar, namesDeclaredBy } from "../../src/analysis/identifiers.js";
 import { mayBeThenable, membersOf } from "../../src/analysis/thenables.js";
 import { findAll, findInOwnCode, ownerOf } from "../../src/analysis/tree.js";
 import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { FileContext } from "../../src/engine/transform.js";
-import { functionNamed, mayBeMissing } from "./certainty.js";
 
 export type Literal = ts.ArrowFunction | ts.FunctionExpression;
 
@@ -23,7 +29,9 @@ function isInlinable(node: Literal): boolean {
     parameter?.dotDotDotToken ||
     node.typeParameters ||
     isGenerator(node) ||
-    hasDynamicScope(node.body)
+    hasDynamicScope(node.body) ||
+    entersAsyncContext(node.body) ||
+    (parameter && countNamed("undefined", parameter.name) > 0)
   )
     return false;
   const ownsContext = (inner: ts.Node): inner is ts.Node =>
@@ -86,6 +94,20 @@ export function describeCallback(node: ts.Expression, file: FileContext): Callba
   const returns = ts.isBlock(node.body) ? findInOwnCode(node.body, ts.isReturnStatement) : [];
   if (returns.some((statement) => cannotAwaitInPlace(statement, node, file))) return undefined;
   return { kind: "literal", node, parameter: node.parameters[0], returns };
+}
+
+/** Whether the written return type says more than the values do, so that dropping it would change the chain's type. */
+export function needsItsReturnType(callback: Callback | undefined, { checker }: FileContext): boolean {
+  if (callback?.kind !== "literal" || !callback.node.type) return false;
+  const { type, body } = callback.node;
+  const awaited = (of: ts.Type): ts.Type => checker.getAwaitedType(of) ?? of;
+  const values = ts.isBlock(body) ? callback.returns.flatMap(({ expression }) => expression ?? []) : [body];
+  const written = awaited(checker.getTypeFromTypeNode(type));
+  const isSettled = (value: ts.Expression): boolean => !ts.isCallOrNewExpression(withoutParentheses(value));
+  return !values.every(
+    (value) =>
+      isSettled(value) && checker.getBaseTypeOfLiteralType(awaited(checker.getTypeAtLocation(value))) === written,
+  );
 }
 
 /** The uses of the parameter if it needs no declaration: none, or one that can read the Result itself. */

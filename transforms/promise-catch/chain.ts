@@ -1,3 +1,4 @@
+import { isAsyncFunction, isPromise, mayBeMissing } from "../../src/analysis/certainty.js";
 import { leadUpTo } from "../../src/analysis/evaluation-order.js";
 import {
   atRuntime,
@@ -11,7 +12,6 @@ import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { FileContext, Refusal } from "../../src/engine/transform.js";
 import { canTakeStatementsBefore, isInert } from "../throw-to-result/hoisting.js";
-import { isAsyncFunction, isPromise, mayBeMissing } from "./certainty.js";
 import { extentOf } from "./place.js";
 
 /** `promise.catch(onError)` or `promise.then(onValue, onError)`. */

@@ -7,7 +7,7 @@ import { resultNames } from "../../src/edits/result-names.js";
 import type { LocalTransform, Refusal, Rewrite } from "../../src/engine/transform.js";
 import { runsAwayFromImports } from "../try-catch/obstacles.js";
 import { armOf, plainArm } from "./arms.js";
-import { describeCallback } from "./callbacks.js";
+import { describeCallback, needsItsReturnType } from "./callbacks.js";
 import { describeChain, isChainCall, onlyRejects, type Chain, type ChainCall } from "./chain.js";
 import { isIdle, layOut } from "./layout.js";
 import { needsBlock, place, printerFor } from "./place.js";
@@ -29,6 +29,9 @@ function rewrite(chain: Chain, storesPromise: boolean): Rewrite | Refusal {
   const onValue = chain.onValue && describeCallback(chain.onValue, file);
   const onError = describeCallback(chain.onError, file);
   if (!onError || (chain.onValue && !onValue)) return { reason: "complex-handler" };
+  const dropsType = chain.call.typeArguments || [onValue, onError].some((each) => needsItsReturnType(each, file));
+  if (dropsType && destination.kind !== "nowhere")
+    return { reason: "complex-handler", message: "The type that it gives its value would be lost" };
   const printer = printerFor(chain);
   const scope = needsBlock(chain) ? statement : scopeAround(statement.parent);
   const subject =

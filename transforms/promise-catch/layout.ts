@@ -1,4 +1,4 @@
-import { isAssignmentOperator, isCallee } from "../../src/analysis/expressions.js";
+import { isAssignmentOperator, isCallee, isInCalleeOfNew } from "../../src/analysis/expressions.js";
 import { countNamed } from "../../src/analysis/identifiers.js";
 import { rangeOf } from "../../src/analysis/tree.js";
 import { lineStart } from "../../src/analysis/trivia.js";
@@ -106,7 +106,7 @@ export function layOut(branches: Branches, chain: Chain, printer: Printer): Code
   if (failure.value === undefined && success.value !== undefined && isIdle(success)) {
     // Called as a member of its Result, a function would get that as its `this`.
     if (isCallee(chain.awaited)) return undefined;
-    const isMember = !chain.onValue && !ts.isNewExpression(chain.awaited.parent);
+    const isMember = !chain.onValue && !isInCalleeOfNew(chain.awaited);
     const value = isMember ? success.value : asOperand(success.value, chain);
     return [printer.when(isErr, failure.statements), statementWith(value, chain)];
   }

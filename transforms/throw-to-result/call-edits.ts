@@ -1,3 +1,4 @@
+import { isInCalleeOfNew } from "../../src/analysis/expressions.js";
 import { ancestorsOf } from "../../src/analysis/tree.js";
 import { indentationAt, lineStart, startsLine } from "../../src/analysis/trivia.js";
 import { ts } from "../../src/compiler/ts.js";
@@ -6,13 +7,6 @@ import { Printer } from "../../src/edits/printer.js";
 import type { Call, Guard, Unwrapping } from "./model.js";
 import { resultExpression } from "./passing-on.js";
 import { isMultiLineCall, onOwnLines, thenAfter } from "./wrapping.js";
-
-/** In `new (await f()).a.B()` the parentheses keep `new` from taking the call as its own. */
-function isInCalleeOfNew(node: ts.Node): boolean {
-  const { parent } = node;
-  if ((parent as Partial<ts.NewExpression>).expression !== node || ts.isCallExpression(parent)) return false;
-  return ts.isNewExpression(parent) || isInCalleeOfNew(parent);
-}
 
 /** The expression with the parentheses that only its `await` needed. */
 export function withNeedlessParentheses(expression: ts.Expression): ts.Node {

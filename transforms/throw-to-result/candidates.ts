@@ -34,6 +34,11 @@ export function throwingFunctions(file: FileContext): FunctionWithBody[] {
 function usesOf({ declaration, file }: Candidate, project: ProjectView): Uses {
   const holder = holderOf(declaration);
   const flow = new ValueFlow(project);
+  const rewirer = project.imports.rewirerOf(file.source.fileName);
+  if (rewirer) {
+    flow.uses.escape("mocked", "A test reaches into its module", rewirer);
+    return flow.uses;
+  }
   if (ts.isClassElement(holder) && ts.isClassLike(holder.parent)) {
     if (!holder.name || !ts.isMemberName(holder.name))
       flow.uses.escape("reached-indirectly", "Its name is a string", holder);

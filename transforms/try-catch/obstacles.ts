@@ -1,11 +1,12 @@
 import {
+  entersAsyncContext,
   hasDynamicScope,
   isHoistedAboveImports,
   isHookCall,
   isInSerialisedFunction,
 } from "../../src/analysis/closure-hazards.js";
 import { mayHaveProperties } from "../../src/analysis/error-values.js";
-import { assignmentIn, isAsync, isGenerator } from "../../src/analysis/expressions.js";
+import { assignmentIn, isAsync, isGenerator, isWritten } from "../../src/analysis/expressions.js";
 import { countNamed, isVar, namesBoundBy } from "../../src/analysis/identifiers.js";
 import { mayBeThenable } from "../../src/analysis/thenables.js";
 import { ancestorsOf, findInOwnCode } from "../../src/analysis/tree.js";
@@ -43,7 +44,7 @@ function returnAwaitsSilently({ owner, jumps, file }: TrySite): boolean {
 }
 
 /** Whether a value that can leave the thunk visibly looks like one of the target's failures. */
-function givesFailureLookAlike({ block, jumps, file: { spell, checker } }: TrySite): boolean {
+function givesFailureLookAlike({ block, jumps, file: { spell, checker, variables } }: TrySite): boolean {
   const { failureProperties } = spell.target;
   if (!failureProperties) return false;
   const stored = block.statements.flatMap((node) =>
@@ -52,7 +53,10 @@ function givesFailureLookAlike({ block, jumps, file: { spell, checker } }: TrySi
       : (assignmentIn(node)?.right ?? []),
   );
   const returned = jumps.flatMap((jump) => (ts.isReturnStatement(jump) && jump.expression) || []);
-  return [...stored, ...returned].some((value) =>
+  const assigned = findInOwnCode(block, ts.isIdentifier)
+    .filter(isWritten)
+    .flatMap((name) => variables.of(name)?.references ?? []);
+  return [...stored, ...assigned, ...returned].some((value) =>
     mayHaveProperties(checker.getTypeAtLocation(value), failureProperties, checker),
   );
 }
@@ -77,6 +81,7 @@ export function obstacleIn(site: TrySite): Refusal | undefined {
   const escaping = escapingDeclaration(site);
   if (escaping) return { reason: "hoisted-declaration", message: `\`${escaping.text}\` outlives its block` };
   if (givesFailureLookAlike(site)) return { reason: "target-cannot-hold" };
+  if (site.isAsync && entersAsyncContext(block)) return { reason: "async-context" };
   if (hasDynamicScope(statement)) return { reason: "dynamic-scope" };
   const [hook] = findInOwnCode(block, isHookCall);
   if (hook) return { reason: "react-hook", message: `The try block calls \`${hook.expression.getText()}\`` };

@@ -1,3 +1,4 @@
+import { isAsyncFunction } from "../../src/analysis/certainty.js";
 import { awaits, isAssignmentOperator, isCommaSequence, withoutParentheses } from "../../src/analysis/expressions.js";
 import { rangeOf, type Range } from "../../src/analysis/tree.js";
 import { commentsIn, endWithComments, isNextLineDirective } from "../../src/analysis/trivia.js";
@@ -35,7 +36,7 @@ interface ShortBody {
 }
 
 function shortBodyOf({ only, returnType }: Thunk, { block, file, isAsync }: TrySite): ShortBody | undefined {
-  const { needsAsyncThunk = false, failureProperties } = file.spell.target;
+  const { callsThen = false, needsAsyncThunk = callsThen, failureProperties } = file.spell.target;
   // Where a success is the bare value, one that the statement only dropped could pass for a failure.
   if (!only || (failureProperties && !only.isValue)) return undefined;
   const around = commentsIn(file.source, { start: block.getStart(), end: endWithComments(only.statement) });
@@ -55,8 +56,11 @@ function shortBodyOf({ only, returnType }: Thunk, { block, file, isAsync }: TryS
   // A missing type may be a thenable that is no Promise, as the queries of database clients are.
   const isAny = type !== undefined && (type.flags & ts.TypeFlags.Any) !== 0 && !isUnresolved(promise, file.checker);
   const suitsReturnType = !type || isAny || type.getSymbol()?.name === "Promise";
+  // A type's word is not enough for a wrapper that calls `then`: a mock or a look-up may give nothing.
   const givesPromise = (): boolean =>
-    file.isTypeScript && file.checker.getTypeAtLocation(promise).getSymbol()?.name === "Promise";
+    callsThen
+      ? ts.isCallExpression(promise) && !ts.isOptionalChain(promise) && isAsyncFunction(promise.expression, file)
+      : file.isTypeScript && file.checker.getTypeAtLocation(promise).getSymbol()?.name === "Promise";
   return { expression: promise, isAsync: awaits(promise) || !suitsReturnType || (needsAsyncThunk && !givesPromise()) };
 }
 

@@ -1,11 +1,11 @@
-import { alternativesOf, isAsync, isGenerator } from "../../src/analysis/expressions.js";
-import { membersOf } from "../../src/analysis/thenables.js";
-import { hasStrictFlag } from "../../src/compiler/options.js";
-import { ts } from "../../src/compiler/ts.js";
-import type { FileContext } from "../../src/engine/transform.js";
+import { alternativesOf, isAsync, isGenerator } from "./expressions.js";
+import { membersOf } from "./thenables.js";
+import { hasStrictFlag } from "../compiler/options.js";
+import { ts } from "../compiler/ts.js";
+import type { FileFacts } from "./file-facts.js";
 
 /** The declaration that a name stands for, through any import. */
-function declarationOf(name: ts.Expression, { checker, variables }: FileContext): ts.Declaration | undefined {
+function declarationOf(name: ts.Expression, { checker, variables }: FileFacts): ts.Declaration | undefined {
   const symbol = ts.isIdentifier(name) ? variables.symbolOf(name) : undefined;
   return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;
 }
@@ -17,18 +17,18 @@ function constantValueOf(declaration: ts.Declaration | undefined): ts.Expression
 }
 
 /** The very function that a name holds, where the code shows it. A type only says what it looks like. */
-export function functionNamed(name: ts.Expression, file: FileContext): ts.SignatureDeclaration | undefined {
+export function functionNamed(name: ts.Expression, file: FileFacts): ts.SignatureDeclaration | undefined {
   const declaration = declarationOf(name, file);
   const target = constantValueOf(declaration) ?? declaration;
   return target && ts.isFunctionLike(target) ? target : undefined;
 }
 
-export function isAsyncFunction(name: ts.Expression, file: FileContext): boolean {
+export function isAsyncFunction(name: ts.Expression, file: FileFacts): boolean {
   const target = functionNamed(name, file);
   return target !== undefined && isAsync(target) && !isGenerator(target);
 }
 
-function alwaysGivesPromise(call: ts.CallExpression, { checker }: FileContext): boolean {
+function alwaysGivesPromise(call: ts.CallExpression, { checker }: FileFacts): boolean {
   const declaration = checker.getResolvedSignature(call)?.declaration;
   if (!declaration || !ts.isFunctionLike(declaration)) return false;
   const isLibrary = declaration.getSourceFile().isDeclarationFile;
@@ -36,10 +36,11 @@ function alwaysGivesPromise(call: ts.CallExpression, { checker }: FileContext): 
 }
 
 /** Whether the value can be undefined although its type does not say so. */
-export function mayBeMissing(expression: ts.Expression, file: FileContext, seen = new Set<ts.Node>()): boolean {
+export function mayBeMissing(expression: ts.Expression, file: FileFacts, seen = new Set<ts.Node>()): boolean {
   const tracksUndefined = hasStrictFlag(file.options, "strictNullChecks");
   return alternativesOf(expression).some((node) => {
     if (ts.isNewExpression(node) || ts.isFunctionLike(node) || functionNamed(node, file)) return false;
+    if (ts.isOptionalChain(node)) return true;
     if (ts.isCallExpression(node))
       return (
         !tracksUndefined && node.expression.kind !== ts.SyntaxKind.ImportKeyword && !alwaysGivesPromise(node, file)
@@ -57,7 +58,7 @@ export function mayBeMissing(expression: ts.Expression, file: FileContext, seen 
   });
 }
 
-export function isPromise(expression: ts.Expression, { checker }: FileContext): boolean {
+export function isPromise(expression: ts.Expression, { checker }: FileFacts): boolean {
   return membersOf(checker.getTypeAtLocation(expression)).every((type) => {
     const symbol = type.getSymbol();
     return (

@@ -1,0 +1,81 @@
+import { atRuntime } from "../analysis/expressions.js";
+import { cachedPer, walk } from "../analysis/tree.js";
+import { ts } from "../compiler/ts.js";
+import type { FileContext, ProjectView } from "../engine/transform.js";
+import type { MemberSearch } from "./member-search.js";
+import { untyped } from "./members.js";
+import { isMockTarget, stringsOf } from "./module-links.js";
+
+const makesDoubles = /mock|stub|fake|spy|substitute/i;
+
+/** Text without this holds neither a cast nor a call of a test tool. */
+export const standInHint = /\bas\s|<\w+>\s*[\w{(]|mock|stub|fake|spy|substitute/i;
+
+interface Retypings {
+  /** Each cast, with what its value is and what it is said to be. */
+  casts: { node: ts.Node; actual: ts.Type; claimed: ts.Type }[];
+  /** The types that a test tool is asked to imitate, where no string says which of their members. */
+  doubles: { node: ts.Node; type: ts.Type }[];
+}
+
+const retypingsIn = cachedPer(({ source, checker }: FileContext): Retypings => {
+  const found: Retypings = { casts: [], doubles: [] };
+  walk(source, (node) => {
+    if (
+      ts.isAssertionExpression(node) &&
+      !ts.isConstTypeReference(node.type) &&
+      !ts.isAssertionExpression(node.parent)
+    ) {
+      const [actual, claimed] = [checker.getTypeAtLocation(atRuntime(node)), checker.getTypeFromTypeNode(node.type)];
+      found.casts.push({ node, actual, claimed });
+    } else if (ts.isCallExpression(node) && !node.arguments.some(ts.isStringLiteralLike)) {
+      const isTool = node.expression.getWidth() < 80 && makesDoubles.test(node.expression.getText());
+      for (const part of isTool ? [...(node.typeArguments ?? []), ...node.arguments.slice(0, 1)] : []) {
+        const type = checker.getTypeAtLocation(part);
+        const instances = type.getConstructSignatures().map((signature) => signature.getReturnType());
+        found.doubles.push(...[type, ...instances].map((each) => ({ node, type: each })));
+      }
+    }
+    return true;
+  });
+  return found;
+});
+
+/** Where an instance is cast to a record, whose keys then reach its methods. */
+export function castToRecordOf(search: MemberSearch, file: FileContext): ts.Node | undefined {
+  return retypingsIn(file).casts.find(
+    ({ actual, claimed }) => claimed.getStringIndexType() && search.resolves(actual, file.checker) === "ours",
+  )?.node;
+}
+
+/** Where a cast or a test tool passes something else off as an instance. */
+export function doubleOf(search: MemberSearch, file: FileContext): ts.Node | undefined {
+  const { casts, doubles } = retypingsIn(file);
+  const isOurs = (type: ts.Type): boolean => search.resolves(type, file.checker) === "ours";
+  const fitsAnywhere = ({ flags }: ts.Type): boolean => (flags & (untyped | ts.TypeFlags.Never)) !== 0;
+  const fake = casts.find(
+    ({ actual, claimed }) =>
+      actual.getProperty(search.name) && !isOurs(actual) && (isOurs(claimed) || fitsAnywhere(claimed)),
+  );
+  return (fake ?? doubles.find(({ type }) => isOurs(type)))?.node;
+}
+
+/** Where a test replaces the module, or one that may hand out its instances. */
+export function moduleMockOf(path: string, project: ProjectView): ts.Node | string | undefined {
+  const { imports } = project;
+  for (const module of imports.dependentsOf([path])) {
+    const rival = imports.rivalOf(module);
+    if (rival) return rival;
+    for (const importer of imports.importersOf(module)) {
+      const file = /mock|proxyquire|rewire|stub|quibble|\btd\.|testdouble/i.test(project.textOf(importer) ?? "")
+        ? project.open(importer)
+        : undefined;
+      const literals = file
+        ? imports.specifiersOf(module, importer).flatMap((specifier) => stringsOf(file.source).get(specifier) ?? [])
+        : [];
+      const mock = literals.find(isMockTarget);
+      if (mock) return mock;
+    }
+  }
+  return undefined;
+}
