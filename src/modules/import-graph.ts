@@ -1,5 +1,5 @@
-import { basename, dirname, join } from "../project/paths.js";
-import { swapsInConfig, swapsInManifest } from "./name-mapper.js";
+import { basename, dirname, isInside, join } from "../project/paths.js";
+import { swapsInConfig, swapsInManifest, type Swap } from "./name-mapper.js";
 import { filesLoadedByPath } from "./path-loads.js";
 import { isRelative, type ModuleResolver } from "./resolver.js";
 
@@ -42,7 +42,7 @@ export class ImportGraph {
   private unreadable: UnseenImport | undefined;
 
   constructor(files: readonly string[], read: (path: string) => string | undefined, resolver: ModuleResolver) {
-    const [rewiring, swapping]: [string[], [RegExp[], string][]] = [[], []];
+    const [rewiring, swapping]: [string[], [Swap[], string][]] = [[], []];
     for (const file of files) {
       const text = read(file);
       if (text === undefined) {
@@ -53,12 +53,12 @@ export class ImportGraph {
       for (const loaded of filesLoadedByPath(file, text, files, resolver))
         this.pathLoaders.set(loaded, (this.pathLoaders.get(loaded) ?? new Set()).add(file));
       if (/\.__(get|set|with|Rewire|GetDependency)__\(/.test(text)) rewiring.push(file);
-      if (text.includes("moduleNameMapper")) swapping.push([swapsInConfig(text), file]);
+      if (/moduleNameMapper|\balias\b/.test(text)) swapping.push([swapsInConfig(text), file]);
     }
     for (const test of rewiring) this.noteRewiring(test);
-    for (const [patterns, config] of swapping) this.noteSwaps(patterns, config);
+    for (const [swaps, config] of swapping) this.noteSwaps(swaps, config, resolver);
     for (const { folder, manifest } of resolver.homes)
-      this.noteSwaps(swapsInManifest(manifest), join(folder, "package.json"));
+      this.noteSwaps(swapsInManifest(manifest), join(folder, "package.json"), resolver);
   }
 
   importersOf(file: string): ReadonlySet<string> {
@@ -124,7 +124,7 @@ export class ImportGraph {
     const seen = new Set<string>();
     for (const match of text.matchAll(specifierPattern)) {
       const specifier = match[1] ?? match[2] ?? "";
-      if (/[\s$:]/.test(specifier.replace(/^\$\w*/, "")) && !isRelative(specifier)) continue;
+      if (/[\s:]|\$\{/.test(specifier) && !isRelative(specifier)) continue;
       if (seen.has(specifier)) continue;
       const target = resolver.resolve(specifier, file);
       if (target === undefined && isOnCommentLine(text, match.index)) continue;
@@ -136,7 +136,7 @@ export class ImportGraph {
         const isAlias =
           /^([~$#]|@\/)/.test(specifier) || (!isRelative(specifier) && !resolver.isDependency(specifier, file));
         if (isAlias && match[1])
-          this.unresolved.set(stemOf(specifier).replace(/^[@~$#]/, ""), { importer: file, specifier });
+          this.unresolved.set(stemOf(specifier.replace(/^[@~$#](?!.*\/)/, "")), { importer: file, specifier });
       } else if (target !== "external") {
         this.specifiers.set(`${file}\0${target}`, [...this.specifiersOf(target, file), specifier]);
         this.importers.set(target, (this.importers.get(target) ?? new Set()).add(file));
@@ -152,10 +152,13 @@ export class ImportGraph {
       for (const file of [module, ...(this.imported.get(module) ?? [])]) this.rewirers.set(file, test);
   }
 
-  private noteSwaps(patterns: readonly RegExp[], config: string): void {
-    for (const [key, specifiers] of patterns.length > 0 ? this.specifiers : []) {
-      const isSwapped = specifiers.some((specifier) => patterns.some((pattern) => pattern.test(specifier)));
-      if (isSwapped) this.rivals.set(key.slice(key.indexOf("\0") + 1), config);
+  private noteSwaps(swaps: readonly Swap[], config: string, resolver: ModuleResolver): void {
+    const home = resolver.packageFolderOf(config);
+    for (const [importer, targets] of swaps.length > 0 ? this.imported : []) {
+      for (const target of isInside(home, importer) ? targets : []) {
+        const isSwapped = (specifier: string): boolean => swaps.some((swap) => swap(specifier, stemOf(target)));
+        if (this.specifiersOf(target, importer).some(isSwapped)) this.rivals.set(target, config);
+      }
     }
   }
 }

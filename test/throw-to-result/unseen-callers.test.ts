@@ -198,6 +198,47 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
         'import { graphql } from "graphql";\nimport { root } from "./context.js";\nconst options = { root };\ngraphql(options);',
     },
   ],
+  "a computed load through an alias": [
+    "loaded-dynamically",
+    { "chores/a.js": exported, "main.js": "await import(`@/chores/${name}`);" },
+  ],
+  "the second pattern of a bundler's glob": [
+    "loaded-dynamically",
+    { "extras/a.js": exported, "main.js": 'import.meta.glob(["./plugins/*.js", "./extras/*.js"]);' },
+  ],
+  "a load with a query": [
+    "loaded-dynamically",
+    { "a.js": exported, "main.js": "await import(`./a.js?at=${Date.now()}`);" },
+  ],
+  "a mock of a path in a variable": [
+    "loaded-dynamically",
+    { "varied.js": exported, "a.test.js": 'const path = "./varied.js";\njest.doMock(path);' },
+  ],
+  "an alias with a dollar sign in its path": [
+    "caller-out-of-reach",
+    { "$id.js": exported, "main.js": user("~/routes/$id") },
+  ],
+  "an alias that leads to a fake": [
+    "mocked",
+    {
+      "faked.js": exported,
+      "main.js": user("./faked.js"),
+      "vitest.config.js": 'export default { test: { alias: { "./faked.js": "./test/fake.js" } } };',
+    },
+  ],
+  "a neighbour that loads only data, and a config that names the folder": [
+    "converted",
+    {
+      "code/a.js": exported,
+      "code/main.cjs": 'require(path.join(__dirname, "../package.json"));\nimport(`./${locale}.json`);',
+      "tool.config.js":
+        '// What we import (and check)\nconst require = createRequire(import.meta.url);\nexport default { files: ["code/**/*.js"] };',
+    },
+  ],
+  "a folder joined to a root in a variable": [
+    "loaded-dynamically",
+    { "errands/a.js": exported, "cli/main.js": 'await import(join(root, "errands", name + ".js"));' },
+  ],
   "arguments.callee": [
     "reached-indirectly",
     { "a.cjs": "exports.f = function (n) { if (n < 0) throw n; return n && arguments.callee(n - 1); };" },
