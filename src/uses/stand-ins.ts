@@ -60,22 +60,38 @@ export function doubleOf(search: MemberSearch, file: FileContext): ts.Node | und
   return (fake ?? doubles.find(({ type }) => isOurs(type)))?.node;
 }
 
+const mentionsTestTool = /mock|proxyquire|rewire|stub|quibble|\btd\.|testdouble/i;
+
+interface Answers {
+  isTest: Map<string, boolean>;
+  mocks: Map<string, ts.Node | undefined>;
+}
+
+/** Every method asks about the same modules, and every module about the same importers. */
+const answersFor = cachedPer<ProjectView, Answers>(() => ({
+  isTest: new Map(),
+  mocks: new Map(),
+}));
+
+function mockOf(module: string, project: ProjectView): ts.Node | undefined {
+  const { imports } = project;
+  const { isTest, mocks } = answersFor(project);
+  const mocksIn = (importer: string): ts.Node[] => {
+    if (!isTest.has(importer)) isTest.set(importer, mentionsTestTool.test(project.textOf(importer) ?? ""));
+    const source = isTest.get(importer) ? project.open(importer)?.source : undefined;
+    if (!source) return [];
+    return imports
+      .specifiersOf(module, importer)
+      .flatMap((name) => stringsOf(source).get(name)?.filter(isMockTarget) ?? []);
+  };
+  if (!mocks.has(module)) mocks.set(module, [...imports.importersOf(module)].flatMap(mocksIn)[0]);
+  return mocks.get(module);
+}
+
 /** Where a test replaces the module, or one that may hand out its instances. */
 export function moduleMockOf(path: string, project: ProjectView): ts.Node | string | undefined {
   const { imports } = project;
-  for (const module of imports.dependentsOf([path])) {
-    const rival = imports.rivalOf(module);
-    if (rival) return rival;
-    for (const importer of imports.importersOf(module)) {
-      const file = /mock|proxyquire|rewire|stub|quibble|\btd\.|testdouble/i.test(project.textOf(importer) ?? "")
-        ? project.open(importer)
-        : undefined;
-      const literals = file
-        ? imports.specifiersOf(module, importer).flatMap((specifier) => stringsOf(file.source).get(specifier) ?? [])
-        : [];
-      const mock = literals.find(isMockTarget);
-      if (mock) return mock;
-    }
-  }
-  return undefined;
+  return [...imports.dependentsOf([path])]
+    .map((module) => imports.rivalOf(module) ?? mockOf(module, project))
+    .find(Boolean);
 }
