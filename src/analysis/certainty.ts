@@ -4,13 +4,13 @@ import { hasStrictFlag } from "../compiler/options.js";
 import { ts } from "../compiler/ts.js";
 import type { FileFacts } from "./file-facts.js";
 
-/** The declaration that a name stands for, through any import. */
-function declarationOf(name: ts.Expression, { checker, variables }: FileFacts): ts.Declaration | undefined {
-  const symbol = ts.isIdentifier(name) ? variables.symbolOf(name) : undefined;
+/** The declaration that a name or a member stands for, through any import. */
+export function declarationOf(node: ts.Node, { checker, variables }: FileFacts): ts.Declaration | undefined {
+  const symbol = ts.isIdentifier(node) ? variables.symbolOf(node) : checker.getSymbolAtLocation(node);
   return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;
 }
 
-function constantValueOf(declaration: ts.Declaration | undefined): ts.Expression | undefined {
+export function constantValueOf(declaration: ts.Declaration | undefined): ts.Expression | undefined {
   const isConstant =
     declaration && ts.isVariableDeclaration(declaration) && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
   return isConstant ? declaration.initializer : undefined;
@@ -18,7 +18,7 @@ function constantValueOf(declaration: ts.Declaration | undefined): ts.Expression
 
 /** The very function that a name holds, where the code shows it. A type only says what it looks like. */
 export function functionNamed(name: ts.Expression, file: FileFacts): ts.SignatureDeclaration | undefined {
-  const declaration = declarationOf(name, file);
+  const declaration = ts.isIdentifier(name) ? declarationOf(name, file) : undefined;
   const target = constantValueOf(declaration) ?? declaration;
   return target && ts.isFunctionLike(target) ? target : undefined;
 }
@@ -52,7 +52,7 @@ export function mayBeMissing(expression: ts.Expression, file: FileFacts, seen = 
         !file.checker.getTypeAtLocation(node.expression).getProperty(node.name.text) &&
         !ts.isPrivateIdentifier(node.name));
     if (isLookUp) return !(tracksUndefined && file.options.noUncheckedIndexedAccess);
-    const value = constantValueOf(declarationOf(node, file));
+    const value = ts.isIdentifier(node) && constantValueOf(declarationOf(node, file));
     if (value && !seen.has(value)) return mayBeMissing(value, file, seen.add(value));
     return !(tracksUndefined && file.isTypeScript && file.isChecked);
   });

@@ -64,6 +64,11 @@ export function startsLine(text: string, position: number): boolean {
   return lineStart(text, position) + indentationAt(text, position).length === position;
 }
 
+/** Whether anything but a line comment follows the position on its line. */
+export function isLineShared(text: string, position: number): boolean {
+  return !/^[ \t]*(\r?\n|\/\/|$)/.test(text.slice(position, position + 200));
+}
+
 /** Where the node ends, counting the comments that follow it on its line. */
 export function endWithComments(node: ts.Node): number {
   return ts.getTrailingCommentRanges(node.getSourceFile().text, node.end)?.at(-1)?.end ?? node.end;

@@ -1,5 +1,6 @@
 import { ts } from "../compiler/ts.js";
 import { CannotThrow } from "./cannot-throw.js";
+import { constantValueOf, declarationOf } from "./certainty.js";
 import {
   alternativesOf,
   atRuntime,
@@ -110,13 +111,6 @@ export class TypedCannotThrow extends CannotThrow {
     );
   }
 
-  private declarationOf(node: ts.Node): ts.Declaration | undefined {
-    const { checker, variables } = this.facts;
-    const symbol = ts.isIdentifier(node) ? variables.symbolOf(node) : checker.getSymbolAtLocation(node);
-    return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
-      ?.valueDeclaration;
-  }
-
   private isBuiltIn(callee: ts.Expression, names: RegExp): boolean {
     const root = ts.isPropertyAccessExpression(callee) ? callee.expression : callee;
     return ts.isIdentifier(root) && names.test(callee.getText()) && this.facts.variables.isBuiltIn(root);
@@ -125,7 +119,7 @@ export class TypedCannotThrow extends CannotThrow {
   private isConstantName(name: ts.Identifier): boolean {
     if (this.facts.variables.of(name)) return false;
     if (this.isBuiltIn(name, /^(NaN|Infinity|String|Number|Boolean|Error|Map|Set|URL|Date|BigInt)$/)) return true;
-    const declaration = this.declarationOf(name);
+    const declaration = declarationOf(name, this.facts);
     if (!declaration || isOnlyPromised(name, this.facts)) return false;
     if (ts.isSourceFile(declaration)) return true;
     if (ts.isFunctionDeclaration(declaration))
@@ -140,14 +134,11 @@ export class TypedCannotThrow extends CannotThrow {
 
   private isConstantMember(node: ts.PropertyAccessExpression): boolean {
     if (this.isBuiltIn(node, /^(Math|JSON|Number|Object|Array|Promise|console)\.\w+$/)) return true;
-    const [member, holder] = [this.declarationOf(node), this.declarationOf(node.expression)];
+    const [member, holder] = [declarationOf(node, this.facts), declarationOf(node.expression, this.facts)];
     if (!member) return false;
     if (ts.isEnumMember(member) || (holder && ts.isSourceFile(holder) && ts.isFunctionDeclaration(member)))
       return this.expression(node.expression);
-    const created =
-      holder && ts.isVariableDeclaration(holder) && ts.getCombinedNodeFlags(holder) & ts.NodeFlags.Const
-        ? holder.initializer
-        : undefined;
+    const created = constantValueOf(holder);
     const isFresh = created !== undefined && (ts.isArrayLiteralExpression(created) || ts.isNewExpression(created));
     return (
       (ts.isMethodDeclaration(member) || ts.isMethodSignature(member)) && isFresh && this.expression(node.expression)
@@ -161,7 +152,7 @@ export class TypedCannotThrow extends CannotThrow {
       (!options || (ts.isObjectLiteralExpression(options) && this.expression(options))) &&
       rest.length === 0;
     if (this.isBuiltIn(callee, builtInErrors)) return isPlainCall;
-    const declaration = this.declarationOf(callee);
+    const declaration = declarationOf(callee, this.facts);
     if (!declaration || !ts.isClassDeclaration(declaration) || declaration.getSourceFile().isDeclarationFile)
       return false;
     if (ts.getDecorators(declaration) || !(ts.isHeritageClause(callee.parent.parent) || this.expression(callee)))

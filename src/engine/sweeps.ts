@@ -40,9 +40,9 @@ export function sweepUntilSettled(
       const texts = seen.get(transform) as Map<Document, string>;
       for (const [unit, documents] of documentsByUnit) {
         const due = documents.filter((document) => open.has(document) && texts.get(document) !== document.text);
-        for (const document of due) texts.set(document, document.text);
+        const before = due.map(({ text }) => text);
         runLocal(transform, due, compilers.of(unit), workspace, progress);
-        if (due.some((document) => texts.get(document) !== document.text)) isLinkedDue = true;
+        if (due.some(({ text }, at) => text !== before[at])) isLinkedDue = true;
         for (const document of due) texts.set(document, document.text);
       }
     }

@@ -82,12 +82,13 @@ export function addedErrors(
   return added.map((error) => ({ position: error.start ?? 0, message: describeDiagnostic(error) }));
 }
 
+const inFull = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
+
 const inferredReturnTypes = cachedPer(({ source, program }: Version) => {
   const checker = program.getTypeChecker();
   return cachedPer((node: ts.SignatureDeclaration): string => {
     const signature = checker.getSignatureFromDeclaration(node);
-    const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
-    return signature ? checker.typeToString(signature.getReturnType(), source, flags) : "";
+    return signature ? checker.typeToString(signature.getReturnType(), source, inFull) : "";
   });
 });
 
@@ -99,8 +100,7 @@ function inAnyOrder(type: string): string {
 const exportedTypes = cachedPer(({ source, program }: Version): Map<string, string> => {
   const checker = program.getTypeChecker();
   const module = checker.getSymbolAtLocation(source);
-  const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
-  const typeOf = (symbol: ts.Symbol): string => checker.typeToString(checker.getTypeOfSymbol(symbol), source, flags);
+  const typeOf = (symbol: ts.Symbol): string => checker.typeToString(checker.getTypeOfSymbol(symbol), source, inFull);
   return new Map(
     [...(module?.exports?.values() ?? [])]
       .filter(({ flags }) => flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Property | ts.SymbolFlags.Alias))

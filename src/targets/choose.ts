@@ -105,6 +105,14 @@ function limitsOf({ name, errorsOnly, failureProperties, isTested }: Target & Pa
   ].filter((limit) => typeof limit === "string");
 }
 
+function earlierRuntimeNotices({ name }: Preset, { cwd, texts }: TargetRequest): string[] {
+  const [file] = [...(texts ?? [])].find(([, text]) => isRuntimeText(text) && !libraryOfRuntime(text)) ?? [];
+  if (!file) return [];
+  return [
+    `${relativePath(cwd, file)} is the bundled runtime, from an earlier run. Its Results do not mix with those of ${name}.`,
+  ];
+}
+
 /** Settles which library to write for, before the compiler is loaded. */
 export function chooseTarget(request: TargetRequest): TargetChoice {
   const { cwd, target: wanted, runtime } = request;
@@ -115,11 +123,7 @@ export function chooseTarget(request: TargetRequest): TargetChoice {
   const homes = [...new Set(request.selected.map((file) => packages.of(file)))];
   const notices: string[] = [];
   const preset = wanted === undefined ? (runtime ? bundledTarget : detect(homes, cwd, notices)) : targetNamed(wanted);
-  const [earlier] = [...(request.texts ?? [])].find(([, text]) => isRuntimeText(text) && !libraryOfRuntime(text)) ?? [];
-  if (earlier && wanted === undefined && preset !== bundledTarget)
-    notices.push(
-      `${relativePath(cwd, earlier)} is the bundled runtime, from an earlier run. Its Results do not mix with those of ${preset.name}.`,
-    );
+  if (wanted === undefined && preset !== bundledTarget) notices.push(...earlierRuntimeNotices(preset, request));
   notices.push(...limitsOf(preset));
   if (preset === bundledTarget) return { target: preset, runtime, notices };
   if (preset.isCopied) {

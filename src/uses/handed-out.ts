@@ -9,10 +9,6 @@ import { derivesFrom } from "./members.js";
 /** Packages that only look at what they are given. */
 const onlookers = /^(vitest|chai|expect|tap|ava|debug|pino|winston|@jest\/globals)(\/|$)/;
 
-const callsIn = cachedPer((source: ts.SourceFile) =>
-  findAll(source, (node) => ts.isCallExpression(node) || ts.isNewExpression(node)),
-);
-
 /** The module that a value comes from: `express` for `app.use`, after `const app = require("express")()`. */
 function originOf(expression: ts.Expression, file: FileContext, seen = new Set<ts.Node>()): string | undefined {
   const node = atRuntime(expression);
@@ -62,7 +58,7 @@ const handedOutIn = cachedPer((project: ProjectView) =>
       !isBuiltin(origin) &&
       !onlookers.test(origin) &&
       !project.imports.isInternal(origin, source.fileName);
-    return callsIn(source)
+    return findAll(source, ts.isCallOrNewExpression)
       .filter((call) => isLibrary(originOf(call.expression, file)))
       .flatMap((call) => call.arguments?.flatMap((argument) => partsOf(argument, file)) ?? [])
       .filter((node) => !ts.isFunctionLike(node) && !ts.isLiteralExpression(node))

@@ -1,3 +1,4 @@
+import { constantValueOf } from "../analysis/certainty.js";
 import { atRuntime } from "../analysis/expressions.js";
 import { cachedPer, hasModifier, walk } from "../analysis/tree.js";
 import { ts } from "../compiler/ts.js";
@@ -93,11 +94,8 @@ function namesClass(expression: ts.Expression, checker: ts.TypeChecker): boolean
   const node = atRuntime(expression);
   if (node.kind === ts.SyntaxKind.ThisKeyword) return true;
   const symbol = checker.getSymbolAtLocation(node);
-  const declaration = symbol?.valueDeclaration;
-  const isConstant =
-    declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
-  const value = isConstant && declaration.initializer;
-  if (value && !(symbol.flags & ts.SymbolFlags.Alias))
+  const value = constantValueOf(symbol?.valueDeclaration);
+  if (symbol && value && !(symbol.flags & ts.SymbolFlags.Alias))
     return ts.isClassExpression(value) || /^require\(/.test(value.getText());
   return ((symbol?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Alias)) !== 0;
 }
@@ -116,10 +114,7 @@ export function hasEvidentClass(expression: ts.Expression, checker: ts.TypeCheck
   const node = atRuntime(expression);
   if (ts.isNewExpression(node)) return namesClass(node.expression, checker);
   if (!ts.isIdentifier(node)) return [ts.SyntaxKind.ThisKeyword, ts.SyntaxKind.SuperKeyword].includes(node.kind);
-  const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
-  const isConstant =
-    declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
-  if (isConstant && declaration.initializer && ts.isNewExpression(declaration.initializer))
-    return namesClass(declaration.initializer.expression, checker);
+  const value = constantValueOf(checker.getSymbolAtLocation(node)?.valueDeclaration);
+  if (value && ts.isNewExpression(value)) return namesClass(value.expression, checker);
   return namesClass(node, checker) && checker.getTypeAtLocation(node).getSymbol()?.name === node.text;
 }

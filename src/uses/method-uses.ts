@@ -8,14 +8,18 @@ import { castToRecordOf, doubleOf, moduleMockOf, standInHint } from "./stand-ins
 import type { Uses } from "./uses.js";
 
 /** An instance also travels down, as an argument, into files that its holders import or load by a path. */
-function filesToSearch({ isHidden, bases }: MemberSearch, path: string, project: ProjectView): Iterable<string> {
+function filesToSearch(
+  { isHidden, bases }: MemberSearch,
+  path: string,
+  dependents: ReadonlySet<string>,
+  project: ProjectView,
+): Iterable<string> {
   const holders = project.filesThatMayHoldValuesOf(path);
   const { imports } = project;
   if (isHidden) {
     const baseFiles = bases.map((base) => base.getSourceFile()).filter((source) => !source.isDeclarationFile);
     return new Set([...holders, ...baseFiles.map(({ fileName }) => fileName)]);
   }
-  const dependents = imports.dependentsOf([path]);
   return new Set([...holders, ...imports.dependenciesOf([...dependents, ...imports.linkedByPath(dependents)])]);
 }
 
@@ -28,10 +32,16 @@ function isCalledFromOutside({ calls }: Uses): boolean {
 }
 
 /** What no search of the code can follow: a module that is swapped or loaded unseen, and a template. */
-function searchOutsideCode(name: string, path: string, uses: Uses, project: ProjectView): void {
+function searchOutsideCode(
+  name: string,
+  path: string,
+  dependents: ReadonlySet<string>,
+  uses: Uses,
+  project: ProjectView,
+): void {
   const loader = project.imports.computedLoaderOf(path);
   if (loader) uses.escape("loaded-dynamically", "Its module may be loaded by a computed path", loader);
-  const mock = isCalledFromOutside(uses) && moduleMockOf(path, project);
+  const mock = isCalledFromOutside(uses) && moduleMockOf(dependents, project);
   if (mock) uses.escape("mocked", "A module that gives its instances is replaced", mock);
   const call = new RegExp(`\\.${name.replaceAll("$", "\\$")}\\b`);
   const template = project.templates.find((file) => call.test(project.textOf(file) ?? ""));
@@ -49,7 +59,7 @@ export function usesOfMember(member: Member, home: FileContext, project: Project
   const { fileName } = home.source;
   const dependents = project.imports.dependentsOf([fileName]);
   let double: ts.Node | undefined;
-  for (const path of filesToSearch(search, fileName, project)) {
+  for (const path of filesToSearch(search, fileName, dependents, project)) {
     if (uses.escapes.length > 0) return uses;
     const text = project.textOf(path) ?? "";
     const isNamed = text.includes(member.name.text);
@@ -71,6 +81,6 @@ export function usesOfMember(member: Member, home: FileContext, project: Project
   search.searchLibraries(home.program.getSourceFiles());
   if (isHidden) return uses;
   if (double && isCalledFromOutside(uses)) uses.escape("mocked", "Something else stands in for its class", double);
-  searchOutsideCode(member.name.text, fileName, uses, project);
+  searchOutsideCode(member.name.text, fileName, dependents, uses, project);
   return uses;
 }

@@ -88,10 +88,7 @@ function mockOf(module: string, project: ProjectView): ts.Node | undefined {
   return mocks.get(module);
 }
 
-/** Where a test replaces the module, or one that may hand out its instances. */
-export function moduleMockOf(path: string, project: ProjectView): ts.Node | string | undefined {
-  const { imports } = project;
-  return [...imports.dependentsOf([path])]
-    .map((module) => imports.rivalOf(module) ?? mockOf(module, project))
-    .find(Boolean);
+/** Where a test replaces one of these modules. */
+export function moduleMockOf(modules: Iterable<string>, project: ProjectView): ts.Node | string | undefined {
+  return [...modules].map((module) => project.imports.rivalOf(module) ?? mockOf(module, project)).find(Boolean);
 }

@@ -1,5 +1,5 @@
 import { findAll, type Range } from "../../src/analysis/tree.js";
-import { indentationAt, startsLine } from "../../src/analysis/trivia.js";
+import { indentationAt, isLineShared, startsLine } from "../../src/analysis/trivia.js";
 import { ts } from "../../src/compiler/ts.js";
 import type { Code, Edit } from "../../src/edits/code.js";
 import { commentsDroppedBy } from "../../src/edits/comments.js";
@@ -27,7 +27,7 @@ export function needsBlock({ statement }: Chain): boolean {
 
 /** Whether more code follows the statement on its line. */
 export function sharesLine({ extent, file }: Chain): boolean {
-  return !/^[ \t]*(\r?\n|\/\/|$)/.test(file.source.text.slice(extent.end, extent.end + 200));
+  return isLineShared(file.source.text, extent.end);
 }
 
 /** Whether a line that starts with a bracket could run on from the new line above it. */
@@ -62,8 +62,9 @@ function startOf(chain: Chain): number {
 
 /** Puts the new statements where the old one was. A comment that lost its place goes above them. */
 export function place(statements: readonly Code[], chain: Chain, printer: Printer): Edit {
+  const start = startOf(chain);
   const placed = (lines: readonly Code[]): Edit => ({
-    start: startOf(chain),
+    start,
     end: chain.extent.end,
     code: needsBlock(chain) ? printer.block(lines) : printer.lines(lines),
   });

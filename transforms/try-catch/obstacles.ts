@@ -53,9 +53,10 @@ function givesFailureLookAlike({ block, jumps, file: { spell, checker, variables
       : (assignmentIn(node)?.right ?? []),
   );
   const returned = jumps.flatMap((jump) => (ts.isReturnStatement(jump) && jump.expression) || []);
-  const assigned = findInOwnCode(block, ts.isIdentifier)
-    .filter(isWritten)
-    .flatMap((name) => variables.of(name)?.references ?? []);
+  const written = findInOwnCode(block, ts.isIdentifier).filter(isWritten);
+  const assigned = [...new Set(written.map((name) => variables.of(name)))].flatMap(
+    (variable) => variable?.references ?? [],
+  );
   return [...stored, ...assigned, ...returned].some((value) =>
     mayHaveProperties(checker.getTypeAtLocation(value), failureProperties, checker),
   );

@@ -1,4 +1,4 @@
-import { commentsIn, endWithComments, indentationAt } from "../../src/analysis/trivia.js";
+import { commentsIn, endWithComments, indentationAt, isLineShared } from "../../src/analysis/trivia.js";
 import type { ts } from "../../src/compiler/ts.js";
 import { keepRange, replace, shift, type Code, type Edit } from "../../src/edits/code.js";
 import { commentsDroppedBy } from "../../src/edits/comments.js";
@@ -34,8 +34,10 @@ function editsFor(statements: readonly Code[], declares: boolean, site: TrySite)
   const endsInComment =
     /\/\/[^\n]*$/.test(printer.text(statements.at(-1) ?? "")) &&
     commentsIn(file.source, { start: statement.pos, end: statement.end }).length > 0;
-  const isLineShared = !/^[ \t]*(\r?\n|\/\/|$)/.test(file.source.text.slice(statement.end, statement.end + 200));
-  const code = [printer.lines(statements), endsInComment && isLineShared ? printer.newline : ""];
+  const code = [
+    printer.lines(statements),
+    endsInComment && isLineShared(file.source.text, statement.end) ? printer.newline : "",
+  ];
   return [replace(statement, code), ...(placement === "braced-case" && declares ? caseBraces(site) : [])];
 }
 
