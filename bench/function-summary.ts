@@ -1,5 +1,5 @@
-import type { ReasonCode } from "../src/reasons/index.js";
-import type { ConvertedSite, SiteReport } from "../src/report/model.js";
+import type { ConvertedSite, SiteReport } from "../src/0-model/migration-report.js";
+import type { ReasonCode } from "../src/0-model/reasons/index.js";
 
 export const THROW_TO_RESULT = "throw-to-result";
 

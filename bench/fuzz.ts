@@ -5,8 +5,8 @@
 import { existsSync, rmSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { parseArgs } from "node:util";
-import type { SiteReport } from "../src/report/model.js";
-import { bundledTarget, targets } from "../src/targets/index.js";
+import type { SiteReport } from "../src/0-model/migration-report.js";
+import { bundledTarget, targets } from "../src/0-model/targets/index.js";
 import { batchesOf, checkBatch, describeFault, type Fault } from "../test/generator/harness/batch.js";
 import { libraryFolder, writeFile } from "../test/generator/harness/project.js";
 import { realMigration, transformsFor } from "../test/generator/harness/real-migration.js";

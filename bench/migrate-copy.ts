@@ -1,5 +1,5 @@
+import type { MigrationReport } from "../src/0-model/migration-report.js";
 import { migrate, type MigrateOptions } from "../src/index.js";
-import type { MigrationReport } from "../src/report/model.js";
 import { freshCopy, saveDiff, type Subject } from "./workspace.js";
 
 export interface MigratedCopy {

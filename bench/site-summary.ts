@@ -1,5 +1,5 @@
-import type { SiteReport } from "../src/report/model.js";
-import { transforms } from "../transforms/index.js";
+import type { SiteReport } from "../src/0-model/migration-report.js";
+import { transforms } from "../src/0-model/transforms.js";
 import { callTotals, eligibleSites, isExempt, passesOnOnly, THROW_TO_RESULT } from "./function-summary.js";
 
 export function convertedShare(sites: SiteReport[]): number {

@@ -11,7 +11,8 @@ const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarge
 fs.mkdirSync(to, { recursive: true });
 // This makes Node and TypeScript take the same file names for CommonJS.
 fs.writeFileSync(new URL("package.json", to), `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
-for (const name of fs.readdirSync(from)) {
+for (const name of fs.readdirSync(from, { recursive: true }).filter((file) => /\.[jt]s$/.test(file))) {
+  fs.mkdirSync(new URL(".", new URL(name, to)), { recursive: true });
   const text = fs.readFileSync(new URL(name, from), "utf8");
   fs.writeFileSync(new URL(name, to), name.endsWith(".js") ? ts.transpile(text, compilerOptions) : text);
 }

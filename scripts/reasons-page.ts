@@ -1,4 +1,4 @@
-import { reasons, type Reason } from "../src/reasons/index.js";
+import { reasons, type Reason } from "../src/0-model/reasons/index.js";
 
 /** Markdown would take `<script>` in a sentence for a tag. */
 function prose(text: string): string {
@@ -19,7 +19,7 @@ export function reasonsPage(): string {
   const entries = Object.entries(reasons);
   const rows = entries.map(([code, { summary }]) => `| [\`${code}\`](#${code}) | ${prose(summary)} |`);
   return `${[
-    "<!-- Written by `npm run docs` from src/reasons. -->",
+    "<!-- Written by `npm run docs` from src/0-model/reasons. -->",
     "# Reasons",
     "Why `migrate` leaves a site alone. Where several reasons apply, it reports the first in this list.\n" +
       "`try2result explain <reason>` prints the same entries.",

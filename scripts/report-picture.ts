@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
+import { textReport } from "../src/6-report/text.js";
 import { migrate } from "../src/index.js";
-import { textReport } from "../src/report/text.js";
 
 const example = fileURLToPath(new URL("../fixtures/example", import.meta.url));
 const [fontSize, characterWidth, lineHeight, margin] = [13, 7.9, 18, 16];

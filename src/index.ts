@@ -1,9 +1,9 @@
 export { check, type CheckOptions } from "./check/check.js";
-export type { BaselineProgress, CheckReport, Finding } from "./check/model.js";
-export type { RuleName } from "./check/rules.js";
-export type { Progress } from "./engine/job.js";
-export { migrate, type MigrateOptions } from "./migrate.js";
-export type { ReasonCode } from "./reasons/index.js";
+export type { BaselineProgress, CheckReport, Finding } from "./0-model/check-report.js";
+export type { RuleName } from "./0-model/rules.js";
+export type { Progress } from "./0-model/job.js";
+export { migrate, type MigrateOptions } from "./engine/migrate.js";
+export type { ReasonCode } from "./0-model/reasons/index.js";
 export type {
   ConvertedSite,
   FileChange,
@@ -12,6 +12,6 @@ export type {
   MigrationReport,
   SiteReport,
   SkippedSite,
-} from "./report/model.js";
-export { UserError } from "./user-error.js";
-export type { Target } from "./targets/target.js";
+} from "./0-model/migration-report.js";
+export { UserError } from "./0-base/user-error.js";
+export type { Target } from "./0-model/targets/target.js";

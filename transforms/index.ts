@@ -1,37 +1,13 @@
-import type { Transform } from "../src/engine/transform.js";
+import type { TransformName } from "../src/0-model/transforms.js";
+import type { Transform } from "../src/4-plan/transform.js";
+import { promiseCatchTransform } from "./promise-catch/index.js";
+import { splitStepsTransform } from "./split-steps/index.js";
+import { throwToResultTransform } from "./throw-to-result/index.js";
+import { tryCatchTransform } from "./try-catch/index.js";
 
-export interface TransformEntry {
-  name: string;
-  summary: string;
-  byDefault: boolean;
-  /** Loads the transform, and with it the compiler. */
-  load(): Promise<Transform>;
-}
-
-/** In the order in which they run. */
-export const transforms: readonly TransformEntry[] = [
-  {
-    name: "promise-catch",
-    summary: "Rewrites an awaited .catch(), or a two-argument .then(), into a Result and a test",
-    byDefault: false,
-    load: async () => (await import("./promise-catch/index.js")).promiseCatchTransform,
-  },
-  {
-    name: "split-steps",
-    summary: "Turns a try block of several steps into a straight line of checks, one for each step",
-    byDefault: false,
-    load: async () => (await import("./split-steps/index.js")).splitStepsTransform,
-  },
-  {
-    name: "try-catch",
-    summary: "Rewrites try/catch statements into tryCatch calls and a test of the Result",
-    byDefault: true,
-    load: async () => (await import("./try-catch/index.js")).tryCatchTransform,
-  },
-  {
-    name: "throw-to-result",
-    summary: "Makes throwing functions return a Result, and changes their callers with them",
-    byDefault: true,
-    load: async () => (await import("./throw-to-result/index.js")).throwToResultTransform,
-  },
-];
+export const transformsByName: Record<TransformName, Transform> = {
+  "promise-catch": promiseCatchTransform,
+  "split-steps": splitStepsTransform,
+  "try-catch": tryCatchTransform,
+  "throw-to-result": throwToResultTransform,
+};

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import type { FileChange } from "../../src/report/model.js";
+import type { FileChange } from "../../src/0-model/migration-report.js";
 
 const RELATIVE_REQUIRE = /\{([^{}]*)\}\s*=\s*require\(["'](\.[^"']*)["']\)/g;
 

@@ -1,6 +1,6 @@
 // npm run bench -- [package...] [--transform names] [--public-api] [--verbose]
 import { parseArgs } from "node:util";
-import type { SiteReport } from "../../src/report/model.js";
+import type { SiteReport } from "../../src/0-model/migration-report.js";
 import { eligibleSites } from "../function-summary.js";
 import { migrateCopy } from "../migrate-copy.js";
 import { exitWithUsageError, publicApiOption, transformNames, transformOption } from "../options.js";

@@ -1,8 +1,8 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { benchPackages } from "../packages/subjects.js";
 import { freshCopy, install, type Subject } from "../workspace.js";
 import { describeUsage, judge, measure, measureMigration } from "./measure.js";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 
 const viem: Subject = {
   name: "viem",

@@ -1,8 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
-import { withSlashes } from "../project/discover-paths.js";
-import { dirname, foldersUpFrom, relativePath, resolvePath } from "../project/paths.js";
-import { asRecord, describeFailure, readContent, type FileContent } from "../project/read.js";
-import { UserError } from "../user-error.js";
+import { dirname, foldersUpFrom, relativePath, resolvePath, withSlashes } from "../0-base/paths.js";
+import { asRecord, describeFailure, readContent, type FileContent } from "../0-base/read.js";
+import { UserError } from "../0-base/user-error.js";
 
 const FORMAT = 1;
 
@@ -84,7 +83,7 @@ function textOf(path: string, entries: readonly Entry[]): string {
 }
 
 export async function writeBaseline({ path, name, content }: Baseline, entries: readonly Entry[]): Promise<void> {
-  const { writeChanges } = await import("../project/write.js");
+  const { writeChanges } = await import("../7-write/write.js");
   const text = textOf(path, entries);
   const [error] = writeChanges(dirname(path), [
     { file: path, before: content, after: { text, bytes: Buffer.from(text) } },

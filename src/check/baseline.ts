@@ -1,7 +1,7 @@
-import { UserError } from "../user-error.js";
+import { UserError } from "../0-base/user-error.js";
+import type { BaselineProgress } from "../0-model/check-report.js";
 import { readBaseline, writeBaseline, type Baseline, type Entry } from "./baseline-file.js";
 import { fingerprintOf } from "./fingerprint.js";
-import type { BaselineProgress } from "./model.js";
 import type { ScannedFile, Site } from "./outline.js";
 
 export interface Located {

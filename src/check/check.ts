@@ -1,18 +1,18 @@
 import { existsSync } from "node:fs";
-import { loadConfig } from "../config/load.js";
-import { ignoreMatcher, matcherFor, parsePattern } from "../project/discover-patterns.js";
-import { isComponentWithScripts } from "../project/discover-walk.js";
-import { discover, type Discovery } from "../project/discover.js";
-import { relativePath } from "../project/paths.js";
-import { requireKnownOptions, type OptionKinds } from "../script-options.js";
-import { suppressionWord } from "../suppressions.js";
-import { UserError } from "../user-error.js";
+import { isComponentWithScripts } from "../0-base/file-kinds.js";
+import { relativePath } from "../0-base/paths.js";
+import { requireKnownOptions, type OptionKinds } from "../0-base/script-options.js";
+import { UserError } from "../0-base/user-error.js";
+import type { CheckReport, Finding } from "../0-model/check-report.js";
+import { chooseRules, type RuleName } from "../0-model/rules.js";
+import { suppressionWord } from "../0-model/suppressions.js";
+import { loadConfig } from "../1-discover/config/load.js";
+import { discover, type Discovery } from "../1-discover/discover.js";
+import { ignoreMatcher, matcherFor, parsePattern } from "../1-discover/patterns.js";
 import type { Located } from "./baseline.js";
 import { applyIgnores } from "./ignores.js";
 import { Lines } from "./lines.js";
-import type { CheckReport, Finding } from "./model.js";
 import type { ScannedFile } from "./outline.js";
-import { chooseRules, type RuleName } from "./rules.js";
 import { scanFiles, type Scan } from "./scan.js";
 
 /** An option that is given wins over the project's config. */

@@ -1,16 +1,17 @@
-import { atRuntime, isAssignmentOperator, withWrappers } from "../analysis/expressions.js";
-import { ancestorsOf, rangeOf, walk } from "../analysis/tree.js";
-import { commentsIn } from "../analysis/trivia.js";
-import { Compiler } from "../compiler/compiler.js";
-import { excessOf } from "../compiler/parse.js";
-import { ts } from "../compiler/ts.js";
-import { firstSyntaxError } from "../engine/syntax-errors.js";
-import { dirname } from "../project/paths.js";
-import type { Unit } from "../project/units.js";
-import { suppressionsIn, type Range } from "../suppressions.js";
+import { dirname } from "../0-base/paths.js";
+import type { Range } from "../0-base/range.js";
+import { messages } from "../0-model/rules.js";
+import { suppressionsIn } from "../0-model/suppressions.js";
+import { Compiler } from "../2-load/compiler/compiler.js";
+import { excessOf } from "../2-load/compiler/parse.js";
+import { ts } from "../2-load/compiler/ts.js";
+import { firstSyntaxError } from "../2-load/syntax-errors.js";
+import type { Unit } from "../2-load/units.js";
+import { atRuntime, isAssignmentOperator, withWrappers } from "../3-analyse/syntax/expressions.js";
+import { ancestorsOf, rangeOf, walk } from "../3-analyse/syntax/tree.js";
+import { commentsIn } from "../3-analyse/syntax/trivia.js";
 import { Lines } from "./lines.js";
 import { emptyOutline, plainSite, scopeWithin, type Outline, type Site } from "./outline.js";
-import { messages } from "./rules.js";
 
 /**
  * The last word on a text that oxc rejects: its outline, or why it cannot be parsed. The compiler leaves many

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Range } from "../suppressions.js";
+import type { Range } from "../0-base/range.js";
 
 /** Numbers, words and operators. Quotes, escapes, brackets and separators are for a formatter to add or drop. */
 const token = /(?:\d[\d_]*\.?|\.\d)\w*(?:(?<=e)[+-]\d+)?|[\p{ID_Continue}$]+|[^\s"'`\\(){};,]/giu;

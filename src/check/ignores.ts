@@ -1,7 +1,8 @@
-import { suppressionsIn, type Range } from "../suppressions.js";
+import type { Range } from "../0-base/range.js";
+import { messages, type RuleName } from "../0-model/rules.js";
+import { suppressionsIn } from "../0-model/suppressions.js";
 import type { Lines } from "./lines.js";
 import { plainSite, type ScannedFile, type Site } from "./outline.js";
-import { messages, type RuleName } from "./rules.js";
 
 export interface Verdict {
   /** The sites to report, in order: those of the given rules that no comment covers, and the unused comments. */

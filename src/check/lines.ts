@@ -1,4 +1,4 @@
-import type { Finding } from "./model.js";
+import type { Finding } from "../0-model/check-report.js";
 
 const LINES_BEFORE = 1;
 const LINES_AFTER = 2;

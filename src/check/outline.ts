@@ -1,5 +1,5 @@
-import type { Range } from "../suppressions.js";
-import type { RuleName } from "./rules.js";
+import type { Range } from "../0-base/range.js";
+import type { RuleName } from "../0-model/rules.js";
 
 /** Code that breaks a rule. Positions are offsets into the text. */
 export interface Site {

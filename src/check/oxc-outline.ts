@@ -1,7 +1,7 @@
 import type { Node, Program } from "oxc-parser";
-import type { Range } from "../suppressions.js";
+import type { Range } from "../0-base/range.js";
+import { messages } from "../0-model/rules.js";
 import { plainSite, scopeWithin, type Outline, type Site } from "./outline.js";
-import { messages } from "./rules.js";
 
 /** A node with the way up from it, which the tree itself lacks. */
 interface Path {

@@ -1,9 +1,9 @@
 import type { ParserOptions, Program } from "oxc-parser";
 import { parse, type NativeResult } from "oxc-parser/src-js/bindings";
-import { isTypeScriptFile } from "../project/paths.js";
+import { isTypeScriptFile } from "../0-base/file-kinds.js";
+import { messages } from "../0-model/rules.js";
 import { emptyOutline, plainSite, type Detail, type Outline, type Site } from "./outline.js";
 import { outlineOfProgram } from "./oxc-outline.js";
-import { messages } from "./rules.js";
 
 /** oxc has no limit on nesting: it overflows the native stack, which ends the process without a word. */
 const runawayNesting = /[([{](?:\s*[([{]){1000}/;

@@ -1,4 +1,4 @@
-import { ts } from "../compiler/ts.js";
+import { ts } from "../2-load/compiler/ts.js";
 
 function alternativesIn(type: ts.Type): readonly ts.Type[] {
   const absent = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;

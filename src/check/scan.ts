@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
-import { isOwnText } from "../imports/runtime-marker.js";
-import { isComponentWithScripts } from "../project/discover-walk.js";
-import type { Discovery } from "../project/discover.js";
-import { relativePath } from "../project/paths.js";
-import { looksMinified, minifiedNotice } from "../project/read-sources.js";
-import { describeFailure, readContent } from "../project/read.js";
-import { suppressionWord } from "../suppressions.js";
-import { splitComponent, type Script } from "./components.js";
+import { isComponentWithScripts } from "../0-base/file-kinds.js";
+import { relativePath } from "../0-base/paths.js";
+import { describeFailure, readContent } from "../0-base/read.js";
+import { hintFor, type RuleName } from "../0-model/rules.js";
+import { isOwnText } from "../0-model/runtime-marker.js";
+import { suppressionWord } from "../0-model/suppressions.js";
+import type { Discovery } from "../1-discover/discover.js";
+import { looksMinified, minifiedNotice } from "../1-discover/read-sources.js";
+import { splitComponent, type Script } from "../2-load/components.js";
 import { emptyOutline, type Detail, type Outline, type ScannedFile } from "./outline.js";
-import { hintFor, type RuleName } from "./rules.js";
 
 export interface Scan {
   /** The files that may hold a finding. */

@@ -1,8 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { repositoryRoot } from "../project/git.js";
-import { foldersUpFrom, resolvePath } from "../project/paths.js";
-import { describeFailure } from "../project/read.js";
-import { UserError } from "../user-error.js";
+import { foldersUpFrom, repositoryRoot, resolvePath } from "../0-base/paths.js";
+import { describeFailure } from "../0-base/read.js";
+import { UserError } from "../0-base/user-error.js";
 
 /** Undefined when git answers "no such thing", which it does with status 1. */
 function git(root: string, ...args: string[]): string | undefined {

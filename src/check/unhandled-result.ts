@@ -1,10 +1,17 @@
-import { atRuntime, calleeName, isAsync, isGenerator, isLogicalOperator, lastName } from "../analysis/expressions.js";
-import { rangeOf, walk } from "../analysis/tree.js";
-import { ts } from "../compiler/ts.js";
+import { messages } from "../0-model/rules.js";
+import { ts } from "../2-load/compiler/ts.js";
+import {
+  atRuntime,
+  calleeName,
+  isAsync,
+  isGenerator,
+  isLogicalOperator,
+  lastName,
+} from "../3-analyse/syntax/expressions.js";
+import { rangeOf, walk } from "../3-analyse/syntax/tree.js";
 import { scopeOf } from "./compiler-outline.js";
 import { plainSite, type Site } from "./outline.js";
 import { isResultType } from "./result-types.js";
-import { messages } from "./rules.js";
 
 const syncGuards = new Set(["tryCatch", "tryResult"]);
 const anyGuard = /^try(Catch|Result)(Async)?$/;

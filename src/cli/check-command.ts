@@ -1,11 +1,9 @@
 import { Option, type Command } from "commander";
+import { relativePath, repositoryRoot, resolvePath, withSlashes } from "../0-base/paths.js";
+import { defaultRules, selectableRules } from "../0-model/rules.js";
+import { checkFormats, type CheckFormat } from "../6-report/check-formats.js";
+import { printable } from "../6-report/printable.js";
 import type { CheckOptions } from "../check/check.js";
-import { defaultRules, selectableRules } from "../check/rules.js";
-import { withSlashes } from "../project/discover-paths.js";
-import { repositoryRoot } from "../project/git.js";
-import { relativePath, resolvePath } from "../project/paths.js";
-import { checkFormats, type CheckFormat } from "../report/check-formats.js";
-import { printable } from "../report/printable.js";
 import { collect, collectNames } from "./repeated-flags.js";
 import { ExitCode, printError, wantsColour } from "./terminal.js";
 

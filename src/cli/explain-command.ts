@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { rules } from "../check/rules.js";
-import { reasons } from "../reasons/index.js";
-import { UserError } from "../user-error.js";
+import { UserError } from "../0-base/user-error.js";
+import { reasons } from "../0-model/reasons/index.js";
+import { rules } from "../0-model/rules.js";
 import { columns } from "./columns.js";
 
 export function addExplainCommand(program: Command): void {

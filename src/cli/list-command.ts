@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { targets } from "../targets/index.js";
-import { transforms } from "../../transforms/index.js";
+import { targets } from "../0-model/targets/index.js";
+import { transforms } from "../0-model/transforms.js";
 import { columns } from "./columns.js";
 
 export function addListCommand(program: Command): void {

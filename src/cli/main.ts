@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
-import { printableLines } from "../report/printable.js";
-import { UserError } from "../user-error.js";
+import { UserError } from "../0-base/user-error.js";
+import { printableLines } from "../6-report/printable.js";
 import { addCheckCommand } from "./check-command.js";
 import { addExplainCommand } from "./explain-command.js";
 import { addListCommand } from "./list-command.js";

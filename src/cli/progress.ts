@@ -1,5 +1,5 @@
-import type { Progress } from "../engine/job.js";
-import { printable } from "../report/printable.js";
+import type { Progress } from "../0-model/job.js";
+import { printable } from "../6-report/printable.js";
 
 export interface ProgressLine {
   update(progress: Progress): void;

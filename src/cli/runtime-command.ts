@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { printable } from "../report/printable.js";
+import { printable } from "../6-report/printable.js";
 import type { CopyReport, CopyStatus } from "../toolkit/copy.js";
 import { ExitCode, printError } from "./terminal.js";
 

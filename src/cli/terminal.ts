@@ -1,5 +1,5 @@
-import { describeFailure } from "../project/read.js";
-import { printableLines } from "../report/printable.js";
+import { describeFailure } from "../0-base/read.js";
+import { printableLines } from "../6-report/printable.js";
 
 export const ExitCode = { done: 0, findings: 1, failed: 2 } as const;
 

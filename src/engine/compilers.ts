@@ -1,5 +1,5 @@
-import type { Compiler } from "../compiler/compiler.js";
-import type { Unit } from "../project/units.js";
+import type { Compiler } from "../2-load/compiler/compiler.js";
+import type { Unit } from "../2-load/units.js";
 import type { Workspace } from "./workspace.js";
 
 /** The compilers that one package needs. Dropping this frees their trees and types. */

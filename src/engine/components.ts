@@ -1,12 +1,12 @@
-import { findAll } from "../analysis/tree.js";
-import { splitComponent } from "../check/components.js";
-import { excessOf, parseWithinLimits } from "../compiler/parse.js";
-import { ts } from "../compiler/ts.js";
-import { pastLimit } from "../project/limits.js";
-import { relativePath } from "../project/paths.js";
-import { Document } from "./document.js";
-import { ignoreCommentsIn } from "./ignored-sites.js";
-import type { JobResult } from "./job.js";
+import { pastLimit } from "../0-base/limits.js";
+import { relativePath } from "../0-base/paths.js";
+import type { JobResult } from "../0-model/job.js";
+import { excessOf, parseWithinLimits } from "../2-load/compiler/parse.js";
+import { ts } from "../2-load/compiler/ts.js";
+import { splitComponent } from "../2-load/components.js";
+import { findAll } from "../3-analyse/syntax/tree.js";
+import { Document } from "../4-plan/edits/document.js";
+import { ignoreCommentsIn } from "../4-plan/requests/ignored-sites.js";
 import { Ledger } from "./ledger.js";
 
 /** Reports the try statements of Vue, Svelte and Astro files, which no compiler here could verify a rewrite of. */

@@ -1,9 +1,9 @@
-import { isStackOverflow } from "../compiler/parse.js";
-import { relativePath } from "../project/paths.js";
-import type { FileError } from "../report/model.js";
-import { UserError } from "../user-error.js";
-import type { Document } from "./document.js";
-import type { Refusal } from "./transform.js";
+import { relativePath } from "../0-base/paths.js";
+import { UserError } from "../0-base/user-error.js";
+import type { FileError } from "../0-model/migration-report.js";
+import type { Refusal } from "../0-model/reasons/index.js";
+import { isStackOverflow } from "../2-load/compiler/parse.js";
+import type { Document } from "../4-plan/edits/document.js";
 
 /** What broke while planning. Each crash costs one site or one file, and is an error of the run. */
 export class Crashes {

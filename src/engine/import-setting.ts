@@ -1,13 +1,26 @@
 import { isAbsolute } from "node:path";
-import { ts } from "../compiler/ts.js";
-import { namedImportOf } from "../imports/import-statements.js";
-import type { ImportSetting } from "../imports/importer.js";
-import { moduleFormOf } from "../imports/module-form.js";
-import { withoutExtension } from "../imports/runtime-files.js";
-import { specifierOf } from "../imports/specifiers.js";
-import { basename, dirname, join } from "../project/paths.js";
-import { modulesOf } from "../targets/template.js";
-import type { Workspace } from "./workspace.js";
+import { withoutExtension } from "../0-base/file-kinds.js";
+import type { Packages } from "../0-base/packages.js";
+import { basename, dirname, join } from "../0-base/paths.js";
+import type { Job } from "../0-model/job.js";
+import type { Style } from "../0-model/style.js";
+import { ts } from "../2-load/compiler/ts.js";
+import type { Units } from "../2-load/units.js";
+import { moduleFormOf } from "../3-analyse/modules/module-form.js";
+import { namedImportOf } from "../4-plan/imports/import-statements.js";
+import type { ImportSetting } from "../4-plan/imports/importer.js";
+import type { RuntimeFiles } from "../4-plan/imports/runtime-files.js";
+import { specifierOf } from "../4-plan/imports/specifiers.js";
+import { modulesOf } from "../4-plan/spelling/template.js";
+
+/** What decides how a file imports the runtime. */
+interface ImportSurroundings {
+  job: Job;
+  packages: Packages;
+  units: Units;
+  runtimeFiles: RuntimeFiles;
+  styleOf(source: ts.SourceFile): Style;
+}
 
 function leadsTo(target: string, specifier: string, importer: string, program: ts.Program): boolean {
   if (basename(withoutExtension(specifier)) !== basename(withoutExtension(target))) return false;
@@ -20,7 +33,7 @@ function leadsTo(target: string, specifier: string, importer: string, program: t
 export function importSettingOf(
   source: ts.SourceFile,
   program: ts.Program,
-  workspace: Workspace,
+  workspace: ImportSurroundings,
 ): (ImportSetting & { runtimePath: string | undefined }) | undefined {
   const path = source.fileName;
   const form = moduleFormOf(source, program, workspace.packages.of(path).manifest);
@@ -39,7 +52,11 @@ export function importSettingOf(
 }
 
 /** The local name of each thing that the file already imports from the runtime or the target. */
-export function runtimeNamesIn(source: ts.SourceFile, program: ts.Program, workspace: Workspace): Map<string, string> {
+export function runtimeNamesIn(
+  source: ts.SourceFile,
+  program: ts.Program,
+  workspace: ImportSurroundings,
+): Map<string, string> {
   const imports = source.statements.flatMap((statement) => namedImportOf(statement) ?? []);
   const setting = imports.length > 0 ? importSettingOf(source, program, workspace) : undefined;
   const libraries = [...(setting?.libraries.values() ?? [])];

@@ -1,8 +1,7 @@
-import { relativePath } from "../project/paths.js";
-import { reasons } from "../reasons/index.js";
-import type { ConversionDetails, Location, SiteReport } from "../report/model.js";
-import type { Document } from "./document.js";
-import type { Refusal } from "./transform.js";
+import { relativePath } from "../0-base/paths.js";
+import type { ConversionDetails, Location, SiteReport } from "../0-model/migration-report.js";
+import { reasons, type Refusal } from "../0-model/reasons/index.js";
+import type { Document } from "../4-plan/edits/document.js";
 
 /** A site, named by where it stood before the migration. */
 export interface SiteKey {

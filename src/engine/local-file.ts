@@ -1,12 +1,15 @@
-import type { ts } from "../compiler/ts.js";
-import { preview } from "../edits/render.js";
-import { blamer } from "./blame.js";
-import type { Document } from "./document.js";
-import { isIgnoredSite } from "./ignored-sites.js";
+import type { Refusal } from "../0-model/reasons/index.js";
+import type { ts } from "../2-load/compiler/ts.js";
+import type { Document } from "../4-plan/edits/document.js";
+import { preview } from "../4-plan/edits/render.js";
+import { isIgnoredSite } from "../4-plan/requests/ignored-sites.js";
+import type { FileContext, LocalTransform, Rewrite } from "../4-plan/transform.js";
+import { addedErrors } from "../5-verify/added-errors.js";
+import { blamer } from "../5-verify/blame.js";
+import { changedInferredType } from "../5-verify/inferred-types.js";
+import { regionsOf } from "../5-verify/regions.js";
+import { versionIn, type Version } from "../5-verify/versions.js";
 import type { SiteKey } from "./ledger.js";
-import { regionsOf } from "./regions.js";
-import type { FileContext, LocalTransform, Refusal, Rewrite } from "./transform.js";
-import { addedErrors, changedInferredType, versionIn, type Version } from "./verify.js";
 import type { Draft, Workspace } from "./workspace.js";
 
 interface Change extends Rewrite {

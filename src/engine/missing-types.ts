@@ -1,7 +1,8 @@
-import { groupBy } from "../group-by.js";
-import { installedManifest, type Package } from "../project/packages.js";
-import { isTypeScriptFile, join, relativePath } from "../project/paths.js";
-import type { Document } from "./document.js";
+import { isTypeScriptFile } from "../0-base/file-kinds.js";
+import { groupBy } from "../0-base/group-by.js";
+import { installedManifest, type Package } from "../0-base/packages.js";
+import { join, relativePath } from "../0-base/paths.js";
+import type { Document } from "../4-plan/edits/document.js";
 import type { Workspace } from "./workspace.js";
 
 const mostNamed = 3;

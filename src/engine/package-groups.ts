@@ -1,7 +1,7 @@
-import { groupBy } from "../group-by.js";
-import { declaredDependencies } from "../project/packages.js";
-import { dirname, isInside } from "../project/paths.js";
-import type { Document } from "./document.js";
+import { groupBy } from "../0-base/group-by.js";
+import { declaredDependencies } from "../0-base/packages.js";
+import { dirname, isInside } from "../0-base/paths.js";
+import type { Document } from "../4-plan/edits/document.js";
 import type { Workspace } from "./workspace.js";
 
 /**

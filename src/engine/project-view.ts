@@ -1,15 +1,16 @@
-import type { ts } from "../compiler/ts.js";
-import { moduleFormOf } from "../imports/module-form.js";
-import { specifierOf } from "../imports/specifiers.js";
-import type { ImportGraph } from "../modules/import-graph.js";
-import { hasSourceExtension } from "../project/discover-walk.js";
-import type { Package } from "../project/packages.js";
-import { relativePath } from "../project/paths.js";
-import type { Unit } from "../project/units.js";
+import { hasSourceExtension } from "../0-base/file-kinds.js";
+import type { Package } from "../0-base/packages.js";
+import { relativePath } from "../0-base/paths.js";
+import type { Refusal } from "../0-model/reasons/index.js";
+import type { ts } from "../2-load/compiler/ts.js";
+import { isParsed } from "../2-load/syntax-errors.js";
+import type { Unit } from "../2-load/units.js";
+import type { ImportGraph } from "../3-analyse/modules/import-graph.js";
+import { moduleFormOf } from "../3-analyse/modules/module-form.js";
+import { specifierOf } from "../4-plan/imports/specifiers.js";
+import { isIgnoredFile, isIgnoredSite } from "../4-plan/requests/ignored-sites.js";
+import type { FileContext, ProjectView } from "../4-plan/transform.js";
 import type { Compilers } from "./compilers.js";
-import { isIgnoredFile, isIgnoredSite } from "./ignored-sites.js";
-import { isParsed } from "./syntax-errors.js";
-import type { FileContext, ProjectView, Refusal } from "./transform.js";
 import type { Workspace } from "./workspace.js";
 
 /** Shows a linked transform the workspace, each file always through the same program. */

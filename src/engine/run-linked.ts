@@ -1,12 +1,14 @@
-import { ancestorsOf, ownerOf } from "../analysis/tree.js";
-import { ts } from "../compiler/ts.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../0-base/group-by.js";
+import { ts } from "../2-load/compiler/ts.js";
+import { ancestorsOf, ownerOf } from "../3-analyse/syntax/tree.js";
+import type { Document } from "../4-plan/edits/document.js";
+import type { LinkedFault, LinkedPlan, LinkedTransform, Proposal } from "../4-plan/transform.js";
+import { addedErrors } from "../5-verify/added-errors.js";
+import { changedInferredType } from "../5-verify/inferred-types.js";
+import { regionsOf } from "../5-verify/regions.js";
+import { versionIn } from "../5-verify/versions.js";
 import type { Compilers } from "./compilers.js";
-import type { Document } from "./document.js";
 import { WorkspaceView } from "./project-view.js";
-import { regionsOf } from "./regions.js";
-import type { LinkedFault, LinkedPlan, LinkedTransform, Proposal } from "./transform.js";
-import { addedErrors, changedInferredType, versionIn } from "./verify.js";
 import type { Draft, Workspace } from "./workspace.js";
 
 const mostRounds = 30;

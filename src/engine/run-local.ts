@@ -1,9 +1,9 @@
-import type { Compiler } from "../compiler/compiler.js";
-import type { ts } from "../compiler/ts.js";
-import type { Document } from "./document.js";
+import type { Compiler } from "../2-load/compiler/compiler.js";
+import type { ts } from "../2-load/compiler/ts.js";
+import type { Document } from "../4-plan/edits/document.js";
+import type { LocalTransform } from "../4-plan/transform.js";
+import { versionIn } from "../5-verify/versions.js";
 import { LocalFile } from "./local-file.js";
-import type { LocalTransform } from "./transform.js";
-import { versionIn } from "./verify.js";
 import type { Workspace } from "./workspace.js";
 
 /** Each level of nesting and each failed rewrite takes a round. Real files settle within ten; see `limits.tryDepth`. */

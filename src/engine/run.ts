@@ -1,22 +1,22 @@
-import { isLeftOutOfPackage } from "../imports/published-files.js";
-import { withFileListed } from "../imports/runtime-listing.js";
-import { relativePath } from "../project/paths.js";
-import { groupBy } from "../group-by.js";
-import type { FileError } from "../report/model.js";
-import { suppressionWord } from "../suppressions.js";
+import { groupBy } from "../0-base/group-by.js";
+import { relativePath } from "../0-base/paths.js";
+import type { Job, JobResult } from "../0-model/job.js";
+import type { FileError } from "../0-model/migration-report.js";
+import { suppressionWord } from "../0-model/suppressions.js";
+import { syntaxErrorIn } from "../2-load/syntax-errors.js";
+import type { Document } from "../4-plan/edits/document.js";
+import { isLeftOutOfPackage } from "../4-plan/imports/published-files.js";
+import { withFileListed } from "../4-plan/imports/runtime-listing.js";
+import { restoreDisplacedIgnores } from "../4-plan/requests/displaced-ignores.js";
+import { idleIgnoreNotices } from "../4-plan/requests/idle-ignores.js";
+import { isIgnoredFile } from "../4-plan/requests/ignored-sites.js";
+import { unmatchedEntryNotices } from "../4-plan/requests/keep-throwing.js";
+import { updateTodos } from "./todo.js";
+import type { Transform } from "../4-plan/transform.js";
 import { Compilers } from "./compilers.js";
-import { restoreDisplacedIgnores } from "./displaced-ignores.js";
-import type { Document } from "./document.js";
-import { idleIgnoreNotices } from "./idle-ignores.js";
-import { isIgnoredFile } from "./ignored-sites.js";
-import type { Job, JobResult } from "./job.js";
 import { missingTypesNotices } from "./missing-types.js";
-import { unmatchedEntryNotices } from "./keep-throwing.js";
 import { packageGroups } from "./package-groups.js";
 import { sweepUntilSettled } from "./sweeps.js";
-import { syntaxErrorIn } from "./syntax-errors.js";
-import { updateTodos } from "./todo.js";
-import type { Transform } from "./transform.js";
 import { Workspace } from "./workspace.js";
 
 function resultOf(workspace: Workspace, errors: FileError[]): JobResult {

@@ -1,9 +1,9 @@
-import type { Unit } from "../project/units.js";
+import type { Unit } from "../2-load/units.js";
+import type { Document } from "../4-plan/edits/document.js";
+import type { Transform } from "../4-plan/transform.js";
 import type { Compilers } from "./compilers.js";
-import type { Document } from "./document.js";
 import { runLinkedPastCrashes } from "./run-linked-past-crashes.js";
 import { runLocal } from "./run-local.js";
-import type { Transform } from "./transform.js";
 import type { Workspace } from "./workspace.js";
 
 const mostSweeps = 4;

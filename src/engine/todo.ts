@@ -1,14 +1,15 @@
-import { ancestorsOf, nodeAt, type Range } from "../analysis/tree.js";
-import { commentsIn, indentationAt, isNextLineDirective, startsLine } from "../analysis/trivia.js";
-import { ts } from "../compiler/ts.js";
-import type { Edit } from "../edits/code.js";
-import { render } from "../edits/render.js";
-import { groupBy } from "../group-by.js";
-import { reasons, type ReasonCode } from "../reasons/index.js";
-import { requestReasons } from "../reasons/requests.js";
-import type { Document } from "./document.js";
-import { isIgnoredFile } from "./ignored-sites.js";
+import { groupBy } from "../0-base/group-by.js";
+import type { Range } from "../0-base/range.js";
+import { reasons, type ReasonCode } from "../0-model/reasons/index.js";
+import { requestReasons } from "../0-model/reasons/requests.js";
+import { ts } from "../2-load/compiler/ts.js";
+import { ancestorsOf, nodeAt } from "../3-analyse/syntax/tree.js";
+import { commentsIn, indentationAt, isNextLineDirective, startsLine } from "../3-analyse/syntax/trivia.js";
 import type { LedgerEntry } from "./ledger.js";
+import type { Edit } from "../4-plan/edits/code.js";
+import type { Document } from "../4-plan/edits/document.js";
+import { render } from "../4-plan/edits/render.js";
+import { isIgnoredFile } from "../4-plan/requests/ignored-sites.js";
 
 const tag = "TODO(try2result)";
 

@@ -1,18 +1,17 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { tryCatchTransform } from "../../transforms/try-catch/index.js";
-import { loadConfig } from "../config/load.js";
-import type { Job, JobResult } from "../engine/job.js";
+import { hasSourceExtension, isDeclarationFile } from "../0-base/file-kinds.js";
+import { relativePath, resolvePath, withSlashes } from "../0-base/paths.js";
+import { readText } from "../0-base/read.js";
+import { UserError } from "../0-base/user-error.js";
+import type { Job, JobResult } from "../0-model/job.js";
+import { chooseTarget } from "../1-discover/choose-target.js";
+import { loadConfig } from "../1-discover/config/load.js";
+import { discover } from "../1-discover/discover.js";
+import { ignoreMatcher } from "../1-discover/patterns.js";
+import { printable } from "../6-report/printable.js";
 import { runJob } from "../engine/run.js";
-import { withSlashes } from "../project/discover-paths.js";
-import { ignoreMatcher } from "../project/discover-patterns.js";
-import { hasSourceExtension } from "../project/discover-walk.js";
-import { discover } from "../project/discover.js";
-import { isDeclarationFile, relativePath, resolvePath } from "../project/paths.js";
-import { readText } from "../project/read.js";
-import { printable } from "../report/printable.js";
-import { chooseTarget } from "../targets/choose.js";
-import { UserError } from "../user-error.js";
 import type { Answer, Question, TransformOptions } from "./messages.js";
 import { createRuntimes } from "./runtimes.js";
 

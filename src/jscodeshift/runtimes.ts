@@ -2,12 +2,12 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { isRuntimeText } from "../imports/runtime-marker.js";
-import { discover, type Discovery } from "../project/discover.js";
-import { readText } from "../project/read.js";
-import { planChanges } from "../project/write-changes.js";
-import { writeChanges } from "../project/write.js";
-import { UserError } from "../user-error.js";
+import { readText } from "../0-base/read.js";
+import { UserError } from "../0-base/user-error.js";
+import { isRuntimeText } from "../0-model/runtime-marker.js";
+import { discover, type Discovery } from "../1-discover/discover.js";
+import { planChanges } from "../7-write/write-changes.js";
+import { writeChanges } from "../7-write/write.js";
 
 /** The lock is held for one walk of the project. One that is older than this was left by a process that died. */
 const staleMilliseconds = 30_000;

@@ -1,7 +1,7 @@
 import { parentPort } from "node:worker_threads";
-import { groupBy } from "../group-by.js";
-import { describeFailure } from "../project/read.js";
-import { UserError } from "../user-error.js";
+import { groupBy } from "../0-base/group-by.js";
+import { describeFailure } from "../0-base/read.js";
+import { UserError } from "../0-base/user-error.js";
 import { migrateBatch } from "./batch.js";
 import type { Answer, Question } from "./messages.js";
 

@@ -1,5 +1,5 @@
-import { onAbort } from "./abort.js";
-import type { AbortOptions, SignalLike } from "./abort.js";
+import { onAbort } from "./async/abort.js";
+import type { AbortOptions, SignalLike } from "./async/abort.js";
 import { err, ok, tryCatchAsync } from "./core.js";
 import type { Result } from "./core.js";
 

@@ -1,11 +1,11 @@
-export { AbortError } from "./abort.js";
-export type { Signal } from "./abort.js";
+export { AbortError } from "./async/abort.js";
+export type { Signal } from "./async/abort.js";
 export { fromAsyncIterable, fromCallback, fromEvent } from "./adapters.js";
 export { andThen, flatten, orElse } from "./chain.js";
 export { all, allOrErrors, partition } from "./collections.js";
 export type { Partitioned } from "./collections.js";
-export { mapConcurrent } from "./concurrency.js";
-export type { TaskContext } from "./concurrency.js";
+export { mapConcurrent } from "./async/concurrency.js";
+export type { TaskContext } from "./async/concurrency.js";
 export { err, ok, tryCatch, tryCatchAsync, tryResult, tryResultAsync, unwrap } from "./core.js";
 export type { Err, Ok, Result } from "./core.js";
 export { OperationError, toError, withContext } from "./errors.js";
@@ -20,7 +20,7 @@ export { taggedError } from "./tagged-error.js";
 export type { TaggedError, TaggedErrorClass } from "./tagged-error.js";
 export type { TagOf } from "./tags.js";
 export { tap, tapErr } from "./tap.js";
-export { TimeoutError, withTimeout } from "./timeout.js";
+export { TimeoutError, withTimeout } from "./async/timeout.js";
 export type { AwaitableResult, ErrorOf, ValueOf } from "./types.js";
 export { wrap } from "./wrap.js";
 

@@ -1,4 +1,4 @@
-import { ts } from "../compiler/ts.js";
+import { ts } from "../2-load/compiler/ts.js";
 import { exportedName, inBraces, listedNames, spliced, withoutExportKeyword } from "./source-text.js";
 
 /** One of the toolkit's JavaScript modules, with `require` and `module.exports`. */

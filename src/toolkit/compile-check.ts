@@ -1,8 +1,8 @@
-import { Compiler } from "../compiler/compiler.js";
-import { ts } from "../compiler/ts.js";
-import { dirname, relativePath } from "../project/paths.js";
-import { readText } from "../project/read.js";
-import { UserError } from "../user-error.js";
+import { dirname, relativePath } from "../0-base/paths.js";
+import { readText } from "../0-base/read.js";
+import { UserError } from "../0-base/user-error.js";
+import { Compiler } from "../2-load/compiler/compiler.js";
+import { ts } from "../2-load/compiler/ts.js";
 import type { Placement } from "./placement.js";
 
 /** Throws if the new TypeScript files would break the project's build. */

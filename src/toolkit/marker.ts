@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { toolkitMarker } from "../imports/runtime-marker.js";
+import { toolkitMarker } from "../0-model/runtime-marker.js";
 
 /** Git may change the line endings on checkout, and that is no edit. */
 function checksumOf(body: string): string {

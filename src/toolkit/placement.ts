@@ -1,15 +1,15 @@
-import type { Style } from "../edits/style.js";
+import { Packages } from "../0-base/packages.js";
+import { basename, dirname, join, relativePath } from "../0-base/paths.js";
+import { readText } from "../0-base/read.js";
+import { UserError } from "../0-base/user-error.js";
+import type { ModuleForm } from "../0-model/module-form.js";
+import { isRuntimePath } from "../0-model/runtime-option.js";
+import type { Style } from "../0-model/style.js";
+import { bundledTarget } from "../0-model/targets/index.js";
+import { walk } from "../1-discover/walk.js";
+import type { Unit } from "../2-load/units.js";
 import { importSettingOf } from "../engine/import-setting.js";
 import { Workspace } from "../engine/workspace.js";
-import type { ModuleForm } from "../imports/module-form.js";
-import { isRuntimePath } from "../imports/runtime-option.js";
-import { walk } from "../project/discover-walk.js";
-import { Packages } from "../project/packages.js";
-import { basename, dirname, join, relativePath } from "../project/paths.js";
-import { readText } from "../project/read.js";
-import type { Unit } from "../project/units.js";
-import { bundledTarget } from "../targets/index.js";
-import { UserError } from "../user-error.js";
 import { recordedChecksum } from "./marker.js";
 import { imaginedSample, rankSamples } from "./sample.js";
 

@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
-import { isOwnText } from "../imports/runtime-marker.js";
-import { isSupportFile } from "../imports/runtime-folder.js";
-import type { Package } from "../project/packages.js";
-import { isDeclarationFile, isInside, isTypeScriptFile, join, relativePath } from "../project/paths.js";
-import { readText } from "../project/read.js";
+import { isDeclarationFile, isTypeScriptFile } from "../0-base/file-kinds.js";
+import type { Package } from "../0-base/packages.js";
+import { isInside, join, relativePath } from "../0-base/paths.js";
+import { readText } from "../0-base/read.js";
+import { isOwnText } from "../0-model/runtime-marker.js";
+import { isSupportFile } from "../4-plan/imports/runtime-folder.js";
 
 /** The package's files, best first as a model of how the toolkit will be imported. */
 export function rankSamples(files: readonly string[], { folder }: Package, near: string): string[] {

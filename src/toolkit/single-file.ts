@@ -1,4 +1,4 @@
-import { ts } from "../compiler/ts.js";
+import { ts } from "../2-load/compiler/ts.js";
 import { exportedName, inBraces, listedNames, parse, spliced, withoutExportKeyword } from "./source-text.js";
 
 type Modules = ReadonlyMap<string, string>;

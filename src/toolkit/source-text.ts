@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { hasModifier } from "../analysis/tree.js";
-import { ts } from "../compiler/ts.js";
-import { dirname, join, resolvePath } from "../project/paths.js";
+import { basename, dirname, join, resolvePath, withSlashes } from "../0-base/paths.js";
+import { ts } from "../2-load/compiler/ts.js";
+import { hasModifier } from "../3-analyse/syntax/tree.js";
 
 export interface Splice {
   start: number;
@@ -10,13 +10,17 @@ export interface Splice {
   text?: string;
 }
 
-/** The TypeScript source of each module of the runtime, by its name without an extension. */
+/** The TypeScript source of each module of the runtime, by its name without an extension. A copy has no subfolders. */
 export function readModules(): Map<string, string> {
   const manifest = resolvePath(createRequire(import.meta.url).resolve("try2result/package.json"));
   const folder = join(dirname(manifest), "src/runtime");
-  const files = readdirSync(folder).filter((name) => name.endsWith(".ts"));
-  const read = (name: string): string => readFileSync(join(folder, name), "utf8").replaceAll("\r\n", "\n");
-  return new Map(files.sort().map((name) => [name.slice(0, -".ts".length), read(name)]));
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".ts"));
+  const read = (file: string): string =>
+    readFileSync(join(folder, file), "utf8")
+      .replaceAll("\r\n", "\n")
+      .replace(/(?<= from "\.)\.?\/(\w+\/)?/g, "/");
+  const modules = files.map((file): [string, string] => [basename(withSlashes(file), ".ts"), read(file)]);
+  return new Map(modules.sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 /** Applies what `plan` says of each node. A splice that lies inside another is dropped. */

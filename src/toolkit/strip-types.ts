@@ -1,4 +1,4 @@
-import { ts } from "../compiler/ts.js";
+import { ts } from "../2-load/compiler/ts.js";
 import { spliced, type Splice } from "./source-text.js";
 
 function isOnlyAType(node: ts.Node): boolean {

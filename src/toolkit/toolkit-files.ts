@@ -1,7 +1,7 @@
-import { ts } from "../compiler/ts.js";
-import type { Style } from "../edits/style.js";
-import { withoutExtension } from "../imports/runtime-files.js";
-import { extname, join, relativePath } from "../project/paths.js";
+import { withoutExtension } from "../0-base/file-kinds.js";
+import { extname, join, relativePath } from "../0-base/paths.js";
+import type { Style } from "../0-model/style.js";
+import { ts } from "../2-load/compiler/ts.js";
 import { asCommonJs } from "./commonjs.js";
 import { withMarker } from "./marker.js";
 import type { Placement } from "./placement.js";

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { encode } from "../../src/0-base/encoding.js";
 import { outlineByCompiler } from "../../src/check/compiler-outline.js";
 import type { Outline } from "../../src/check/outline.js";
 import { outlineByOxc } from "../../src/check/oxc-parse.js";
-import { encode } from "../../src/project/encoding.js";
 import { checked, places, syntaxRules, tryCatch } from "./support.js";
 
 describe("raw-try-catch", () => {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, it } from "vitest";
-import { reasons } from "../../src/reasons/index.js";
+import { reasons } from "../../src/0-model/reasons/index.js";
 import { sandbox } from "../project/sandbox.js";
 import { bin, cli, node, packageRoot, project } from "./run.js";
 

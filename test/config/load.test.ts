@@ -1,7 +1,7 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadConfig } from "../../src/config/load.js";
-import { UserError } from "../../src/user-error.js";
+import { UserError } from "../../src/0-base/user-error.js";
+import { loadConfig } from "../../src/1-discover/config/load.js";
 import { sandbox, type Files } from "../project/sandbox.js";
 
 const file = "try2result.config.json";

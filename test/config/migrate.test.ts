@@ -1,7 +1,7 @@
 import path from "node:path";
 import { expect, test } from "vitest";
+import { reasons } from "../../src/0-model/reasons/index.js";
 import { check, migrate, type MigrateOptions } from "../../src/index.js";
-import { reasons } from "../../src/reasons/index.js";
 import { cli, convertible, project } from "../cli/run.js";
 import { sandbox, snapshot } from "../project/sandbox.js";
 import { migrated } from "../support/migrated.js";

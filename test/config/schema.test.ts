@@ -2,7 +2,7 @@ import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import shipped from "../../schema.json" with { type: "json" };
 import { jsonSchema } from "../../scripts/json-schema.js";
-import { validateSettings } from "../../src/config/validate.js";
+import { validateSettings } from "../../src/1-discover/config/validate.js";
 
 test("schema.json is what `npm run schema` writes", () => {
   expect(shipped).toEqual(jsonSchema());

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { transforms } from "../../src/0-model/transforms.js";
 import { migrate } from "../../src/index.js";
-import { transforms } from "../../transforms/index.js";
 import { migrated, type Migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";
 import { codeBlocks, read, root, sideBySide } from "./pages.js";

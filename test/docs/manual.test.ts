@@ -3,8 +3,8 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { reasonsPage } from "../../scripts/reasons-page.js";
 import { reportPicture } from "../../scripts/report-picture.js";
-import { reasons } from "../../src/reasons/index.js";
-import { bundledTarget, targets } from "../../src/targets/index.js";
+import { reasons } from "../../src/0-model/reasons/index.js";
+import { bundledTarget, targets } from "../../src/0-model/targets/index.js";
 import { cli } from "../cli/run.js";
 import { manual, read, root } from "./pages.js";
 

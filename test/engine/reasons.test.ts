@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
-import { reasons } from "../../src/reasons/index.js";
-import { tryCatchReasons } from "../../src/reasons/try-catch.js";
+import { reasons } from "../../src/0-model/reasons/index.js";
+import { tryCatchReasons } from "../../src/0-model/reasons/try-catch.js";
 import { migrated, type Migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";
 import { tryCatchOnly } from "./samples.js";

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { defaultStyle } from "../../src/edits/style.js";
-import { runtimeText } from "../../src/imports/runtime-text.js";
+import { defaultStyle } from "../../src/0-model/style.js";
+import { runtimeText } from "../../src/4-plan/imports/runtime-text.js";
 import { UserError } from "../../src/index.js";
 import { migrated, type Migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { reasons } from "../../src/reasons/index.js";
+import { reasons } from "../../src/0-model/reasons/index.js";
 import { migrated, type Migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";
 import { converted, esmSite, site, tryCatchOnly } from "./samples.js";

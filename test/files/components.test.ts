@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { reasons } from "../../src/reasons/index.js";
+import { reasons } from "../../src/0-model/reasons/index.js";
 import { migrated } from "../support/migrated.js";
 
 const site = "try { run() } catch {}";

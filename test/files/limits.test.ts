@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { limits } from "../../src/project/limits.js";
+import { limits } from "../../src/0-base/limits.js";
 import { convertible } from "../cli/run.js";
 import { migrated, type Migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";

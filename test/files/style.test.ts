@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import type { StatedStyle } from "../../src/edits/style.js";
-import { StatedStyles } from "../../src/project/stated-styles.js";
+import type { StatedStyle } from "../../src/0-model/style.js";
+import { StatedStyles } from "../../src/2-load/stated-styles.js";
 import { sandbox, type Files } from "../project/sandbox.js";
 import { migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { expect, test } from "vitest";
+import { reasons } from "../../src/0-model/reasons/index.js";
 import { migrate } from "../../src/index.js";
-import { reasons } from "../../src/reasons/index.js";
 import { convertible, node, project } from "../cli/run.js";
 import { sandbox, snapshot } from "../project/sandbox.js";
 import { jscodeshift } from "./run.js";

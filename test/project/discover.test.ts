@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { discover } from "../../src/project/discover.js";
-import { readSources } from "../../src/project/read-sources.js";
+import { discover } from "../../src/1-discover/discover.js";
+import { readSources } from "../../src/1-discover/read-sources.js";
 import { emptyFiles, sandbox } from "./sandbox.js";
 
 function selected(cwd: string, paths: string[] = [], ignore: string[] = []): string[] {

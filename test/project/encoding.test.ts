@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { decode, encode } from "../../src/project/encoding.js";
+import { decode, encode } from "../../src/0-base/encoding.js";
 
 const text = "// é 日本 💀\r\nrun();";
 

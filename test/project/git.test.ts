@@ -1,6 +1,6 @@
 import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { uncommittedFiles } from "../../src/project/git.js";
+import { uncommittedFiles } from "../../src/7-write/uncommitted.js";
 import { emptyFiles, git, repository, sandbox, writeFiles } from "./sandbox.js";
 
 describe("uncommitted files", () => {

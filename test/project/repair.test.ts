@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
+import type { FileChange } from "../../src/0-model/migration-report.js";
+import { discover } from "../../src/1-discover/discover.js";
+import { claimJournalName, journalsIn, releaseJournal } from "../../src/7-write/journal-owner.js";
+import { writeJournal } from "../../src/7-write/journal.js";
+import { repairEarlierRuns } from "../../src/7-write/repair.js";
+import { writeMigration } from "../../src/7-write/write-migration.js";
+import { Transaction } from "../../src/7-write/write.js";
 import { migrate } from "../../src/index.js";
-import { discover } from "../../src/project/discover.js";
-import { claimJournalName, journalsIn, releaseJournal } from "../../src/project/journal-owner.js";
-import { writeJournal } from "../../src/project/journal.js";
-import { repairEarlierRuns } from "../../src/project/repair.js";
-import { writeMigration } from "../../src/project/write-migration.js";
-import { Transaction } from "../../src/project/write.js";
-import type { FileChange } from "../../src/report/model.js";
 import { sandbox, snapshot, writeFiles } from "./sandbox.js";
 
 const [old, migrated] = ["return parse(text);\n", "return unwrap(parse(text));\n"];

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { discover } from "../../src/project/discover.js";
-import { readSources } from "../../src/project/read-sources.js";
-import { planChanges } from "../../src/project/write-changes.js";
-import { writeChanges } from "../../src/project/write.js";
+import { discover } from "../../src/1-discover/discover.js";
+import { readSources } from "../../src/1-discover/read-sources.js";
+import { planChanges } from "../../src/7-write/write-changes.js";
+import { writeChanges } from "../../src/7-write/write.js";
 import { sandbox, snapshot, writeFiles } from "./sandbox.js";
 
 function plan(cwd: string, texts: Record<string, string>) {

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { ts } from "../../src/compiler/ts.js";
-import { resolvePath } from "../../src/project/paths.js";
-import { readTsconfig, type Tsconfig } from "../../src/project/tsconfig.js";
+import { resolvePath } from "../../src/0-base/paths.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { readTsconfig, type Tsconfig } from "../../src/2-load/tsconfig.js";
 import { esmSite, firstLine, site, tsconfig } from "../engine/samples.js";
 import { sandbox, type Files } from "../project/sandbox.js";
 import { migrated } from "../support/migrated.js";

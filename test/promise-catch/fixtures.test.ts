@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { promiseCatchReasons } from "../../src/reasons/optional-transforms.js";
+import { promiseCatchReasons } from "../../src/0-model/reasons/optional-transforms.js";
 import { describeFixtures } from "../support/fixtures.js";
 import { migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";

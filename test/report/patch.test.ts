@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import type { FileChange } from "../../src/report/model.js";
-import { folderToApplyIn, patchReport } from "../../src/report/patch.js";
-import { unifiedDiff } from "../../src/report/unified-diff.js";
+import type { FileChange } from "../../src/0-model/migration-report.js";
+import { folderToApplyIn, patchReport } from "../../src/6-report/patch.js";
+import { unifiedDiff } from "../../src/6-report/unified-diff.js";
 import { git, repository, sandbox, snapshot } from "../project/sandbox.js";
 import { change, report } from "./sample.js";
 

@@ -1,5 +1,5 @@
-import { decode } from "../../src/project/encoding.js";
-import type { FileChange, MigrationReport } from "../../src/report/model.js";
+import { decode } from "../../src/0-base/encoding.js";
+import type { FileChange, MigrationReport } from "../../src/0-model/migration-report.js";
 
 export function change(file: string, before: string | Buffer | undefined, after: string | Buffer): FileChange {
   const side = (content: string | Buffer) => ({ text: decode(Buffer.from(content)).text, bytes: Buffer.from(content) });

@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from "node:util";
 import { describe, expect, it } from "vitest";
-import { reasons } from "../../src/reasons/index.js";
-import { jsonReport } from "../../src/report/json.js";
-import { textReport } from "../../src/report/text.js";
+import { reasons } from "../../src/0-model/reasons/index.js";
+import { jsonReport } from "../../src/6-report/json.js";
+import { textReport } from "../../src/6-report/text.js";
 import { change, report } from "./sample.js";
 
 const place = { file: "a.ts", column: 3, transform: "try-catch" };

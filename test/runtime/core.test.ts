@@ -1,7 +1,7 @@
 import { runInThisContext } from "node:vm";
 import { describe, expect, test } from "vitest";
-import { defaultStyle } from "../../src/edits/style.js";
-import { runtimeText } from "../../src/imports/runtime-text.js";
+import { defaultStyle } from "../../src/0-model/style.js";
+import { runtimeText } from "../../src/4-plan/imports/runtime-text.js";
 import * as typeScript from "../../src/runtime/core.js";
 
 type Runtime = typeof typeScript;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { splitStepsReasons } from "../../src/reasons/optional-transforms.js";
+import { splitStepsReasons } from "../../src/0-model/reasons/optional-transforms.js";
 import { describeFixtures } from "../support/fixtures.js";
 import { migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";

@@ -41,11 +41,11 @@ function folderCase(folder: string, name: string): Case {
   return { name, entry: entry.file, files };
 }
 
-/** Each `NAME.input.EXT` file is a case, and so is each `NAME.input` folder with a main file. */
+/** Each `NAME.input.EXT` file is a case, and so is each `NAME.input` folder with a main file. Other folders group cases. */
 export function readCases(folder: string): Case[] {
   return fs.readdirSync(folder).flatMap((entry) => {
     const [, name, extension] = /^(.+)\.input(\.\w+)?$/.exec(entry) ?? [];
-    if (name === undefined) return [];
+    if (name === undefined) return entry.includes(".") ? [] : readCases(path.join(folder, entry));
     return extension === undefined ? folderCase(folder, name) : singleFileCase(folder, name, extension);
   });
 }

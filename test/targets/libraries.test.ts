@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
+import { bundledTarget, targets } from "../../src/0-model/targets/index.js";
 import { migrate, type Target } from "../../src/index.js";
-import { bundledTarget, targets } from "../../src/targets/index.js";
 import { packageRoot } from "../cli/run.js";
 import { sandbox } from "../project/sandbox.js";
 import { build, outputOf } from "../support/build.js";

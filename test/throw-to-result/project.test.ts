@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { textReport } from "../../src/6-report/text.js";
 import { migrate } from "../../src/index.js";
-import { textReport } from "../../src/report/text.js";
 import { sandbox } from "../project/sandbox.js";
 import { build } from "../support/build.js";
 import { migrated } from "../support/migrated.js";

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { callerReasons, exposureReasons } from "../../src/reasons/callers.js";
-import { functionReasons, rewriteReasons } from "../../src/reasons/functions.js";
+import { callerReasons, exposureReasons } from "../../src/0-model/reasons/callers.js";
+import { functionReasons, rewriteReasons } from "../../src/0-model/reasons/functions.js";
 import { migrated, type Migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";
 

@@ -1,19 +1,19 @@
-import { CannotThrow } from "../../src/analysis/cannot-throw.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { CannotThrow } from "../../src/3-analyse/semantics/cannot-throw.js";
+import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
 import {
   isAnonymousDefinition,
   isAssignmentOperator,
   isCommaSequence,
   withoutParentheses,
-} from "../../src/analysis/expressions.js";
-import { namesBoundBy } from "../../src/analysis/identifiers.js";
-import { canComplete } from "../../src/analysis/jumps.js";
-import { mayBeThenable } from "../../src/analysis/thenables.js";
-import { rangeOf } from "../../src/analysis/tree.js";
-import { endWithComments } from "../../src/analysis/trivia.js";
-import { ts } from "../../src/compiler/ts.js";
-import { edited, keep, keepRange, readInPlace, replace, type Code, type Edit } from "../../src/edits/code.js";
-import type { Printer } from "../../src/edits/printer.js";
-import type { FileContext } from "../../src/engine/transform.js";
+} from "../../src/3-analyse/syntax/expressions.js";
+import { namesBoundBy } from "../../src/3-analyse/syntax/identifiers.js";
+import { canComplete } from "../../src/3-analyse/syntax/jumps.js";
+import { rangeOf } from "../../src/3-analyse/syntax/tree.js";
+import { endWithComments } from "../../src/3-analyse/syntax/trivia.js";
+import { edited, keep, keepRange, readInPlace, replace, type Code, type Edit } from "../../src/4-plan/edits/code.js";
+import type { Printer } from "../../src/4-plan/edits/printer.js";
+import type { FileContext } from "../../src/4-plan/transform.js";
 import { needsAny } from "../try-catch/catch-variable.js";
 import { usesToInline, type Callback } from "./callbacks.js";
 

@@ -1,18 +1,18 @@
-import { functionNamed, mayBeMissing } from "../../src/analysis/certainty.js";
-import { entersAsyncContext, hasDynamicScope } from "../../src/analysis/closure-hazards.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { functionNamed, mayBeMissing } from "../../src/3-analyse/semantics/certainty.js";
+import { mayBeThenable, membersOf } from "../../src/3-analyse/semantics/thenables.js";
+import { TypedCannotThrow } from "../../src/3-analyse/semantics/typed-cannot-throw.js";
+import { entersAsyncContext, hasDynamicScope } from "../../src/3-analyse/syntax/closure-hazards.js";
 import {
   canStandForMember,
   isGenerator,
   isUsingDeclaration,
   isWritten,
   withoutParentheses,
-} from "../../src/analysis/expressions.js";
-import { countNamed, identifiersNamed, isVar, namesDeclaredBy } from "../../src/analysis/identifiers.js";
-import { mayBeThenable, membersOf } from "../../src/analysis/thenables.js";
-import { findAll, findInOwnCode, ownerOf } from "../../src/analysis/tree.js";
-import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
-import { ts } from "../../src/compiler/ts.js";
-import type { FileContext } from "../../src/engine/transform.js";
+} from "../../src/3-analyse/syntax/expressions.js";
+import { countNamed, identifiersNamed, isVar, namesDeclaredBy } from "../../src/3-analyse/syntax/identifiers.js";
+import { findAll, findInOwnCode, ownerOf } from "../../src/3-analyse/syntax/tree.js";
+import type { FileContext } from "../../src/4-plan/transform.js";
 
 export type Literal = ts.ArrowFunction | ts.FunctionExpression;
 

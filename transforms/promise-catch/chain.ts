@@ -1,18 +1,20 @@
-import { isAsyncFunction, isPromise, mayBeMissing } from "../../src/analysis/certainty.js";
-import { leadUpTo } from "../../src/analysis/evaluation-order.js";
+import type { Range } from "../../src/0-base/range.js";
+import type { Refusal } from "../../src/0-model/reasons/index.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { isAsyncFunction, isPromise, mayBeMissing } from "../../src/3-analyse/semantics/certainty.js";
+import { canTakeStatementsBefore, isInert } from "../../src/3-analyse/semantics/hoisting.js";
+import { TypedCannotThrow } from "../../src/3-analyse/semantics/typed-cannot-throw.js";
+import { leadUpTo } from "../../src/3-analyse/syntax/evaluation-order.js";
 import {
   atRuntime,
   awaits,
   isPrimitiveLiteral,
   withoutParentheses,
   withParentheses,
-} from "../../src/analysis/expressions.js";
-import { ownerOf, type Range } from "../../src/analysis/tree.js";
-import { TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
-import { ts } from "../../src/compiler/ts.js";
-import type { FileContext, Refusal } from "../../src/engine/transform.js";
-import { canTakeStatementsBefore, isInert } from "../throw-to-result/hoisting.js";
-import { extentOf } from "./place.js";
+} from "../../src/3-analyse/syntax/expressions.js";
+import { ownerOf } from "../../src/3-analyse/syntax/tree.js";
+import { startsLine } from "../../src/3-analyse/syntax/trivia.js";
+import type { FileContext } from "../../src/4-plan/transform.js";
 
 /** `promise.catch(onError)` or `promise.then(onValue, onError)`. */
 export type ChainCall = ts.CallExpression & { expression: ts.PropertyAccessExpression };
@@ -112,4 +114,16 @@ export function onlyRejects(promise: ts.Expression, file: FileContext): boolean 
     !mayBeMissing(callee.expression, file) &&
     onlyRejects(callee.expression, file)
   );
+}
+
+/** The text that is rewritten. A doc comment goes with its variable; a semicolon that opens the next line stays. */
+export function extentOf(statement: ts.Statement): Range {
+  const source = statement.getSourceFile();
+  // At the top of a file, a doc comment may be the licence.
+  const takesDoc = ts.isVariableStatement(statement) && statement !== source.statements[0];
+  const last = statement.getLastToken();
+  const guardsNextLine = last?.kind === ts.SyntaxKind.SemicolonToken && startsLine(source.text, last.getStart());
+  const doc = takesDoc ? ts.getLeadingCommentRanges(source.text, statement.pos)?.at(-1) : undefined;
+  const isDoc = doc && /^\/\*\*[^]*\*\/[ \t]*(\r?\n[ \t]*)?$/.test(source.text.slice(doc.pos, statement.getStart()));
+  return { start: isDoc ? doc.pos : statement.getStart(), end: guardsNextLine ? last.pos : statement.end };
 }

@@ -1,10 +1,11 @@
-import { hasDynamicScope, isHookCall } from "../../src/analysis/closure-hazards.js";
-import { mayHaveProperties } from "../../src/analysis/error-values.js";
-import { findAll } from "../../src/analysis/tree.js";
-import { ts } from "../../src/compiler/ts.js";
-import { scopeAround } from "../../src/edits/names.js";
-import { resultNames } from "../../src/edits/result-names.js";
-import type { LocalTransform, Refusal, Rewrite } from "../../src/engine/transform.js";
+import type { Refusal } from "../../src/0-model/reasons/index.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { mayHaveProperties } from "../../src/3-analyse/semantics/error-values.js";
+import { hasDynamicScope, isHookCall } from "../../src/3-analyse/syntax/closure-hazards.js";
+import { findAll } from "../../src/3-analyse/syntax/tree.js";
+import { scopeAround } from "../../src/4-plan/edits/names.js";
+import { resultNames } from "../../src/4-plan/edits/result-names.js";
+import type { LocalTransform, Rewrite } from "../../src/4-plan/transform.js";
 import { runsAwayFromImports } from "../try-catch/obstacles.js";
 import { armOf, plainArm } from "./arms.js";
 import { describeCallback, needsItsReturnType } from "./callbacks.js";

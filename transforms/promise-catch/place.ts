@@ -1,23 +1,11 @@
-import { findAll, type Range } from "../../src/analysis/tree.js";
-import { indentationAt, isLineShared, startsLine } from "../../src/analysis/trivia.js";
-import { ts } from "../../src/compiler/ts.js";
-import type { Code, Edit } from "../../src/edits/code.js";
-import { commentsDroppedBy } from "../../src/edits/comments.js";
-import { Printer } from "../../src/edits/printer.js";
-import { continuesPrevious, statementAfter, statementsAround } from "../try-catch/site.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { continuesPrevious, statementAfter, statementsAround } from "../../src/3-analyse/syntax/statements.js";
+import { findAll } from "../../src/3-analyse/syntax/tree.js";
+import { indentationAt, isLineShared, startsLine } from "../../src/3-analyse/syntax/trivia.js";
+import type { Code, Edit } from "../../src/4-plan/edits/code.js";
+import { commentsDroppedBy } from "../../src/4-plan/edits/comments.js";
+import { Printer } from "../../src/4-plan/edits/printer.js";
 import type { Chain } from "./chain.js";
-
-/** The text that is rewritten. A doc comment goes with its variable; a semicolon that opens the next line stays. */
-export function extentOf(statement: ts.Statement): Range {
-  const source = statement.getSourceFile();
-  // At the top of a file, a doc comment may be the licence.
-  const takesDoc = ts.isVariableStatement(statement) && statement !== source.statements[0];
-  const last = statement.getLastToken();
-  const guardsNextLine = last?.kind === ts.SyntaxKind.SemicolonToken && startsLine(source.text, last.getStart());
-  const doc = takesDoc ? ts.getLeadingCommentRanges(source.text, statement.pos)?.at(-1) : undefined;
-  const isDoc = doc && /^\/\*\*[^]*\*\/[ \t]*(\r?\n[ \t]*)?$/.test(source.text.slice(doc.pos, statement.getStart()));
-  return { start: isDoc ? doc.pos : statement.getStart(), end: guardsNextLine ? last.pos : statement.end };
-}
 
 export function needsBlock({ statement }: Chain): boolean {
   return (

@@ -1,12 +1,13 @@
-import { namesDeclaredBy } from "../../src/analysis/identifiers.js";
-import { canComplete } from "../../src/analysis/jumps.js";
-import { findAll } from "../../src/analysis/tree.js";
-import { ts } from "../../src/compiler/ts.js";
-import type { LocalTransform, Refusal, Rewrite } from "../../src/engine/transform.js";
+import type { Refusal } from "../../src/0-model/reasons/index.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { namesDeclaredBy } from "../../src/3-analyse/syntax/identifiers.js";
+import { canComplete } from "../../src/3-analyse/syntax/jumps.js";
+import { continuesPrevious } from "../../src/3-analyse/syntax/statements.js";
+import { findAll } from "../../src/3-analyse/syntax/tree.js";
+import type { LocalTransform, Rewrite } from "../../src/4-plan/transform.js";
 import { obstacleIn } from "../try-catch/obstacles.js";
 import {
   canWiden,
-  continuesPrevious,
   describeSite,
   isTryCatch,
   type Choices,

@@ -1,10 +1,10 @@
-import { awaits } from "../../src/analysis/expressions.js";
-import { rangeOf } from "../../src/analysis/tree.js";
-import { commentsIn, endWithComments } from "../../src/analysis/trivia.js";
-import { ts } from "../../src/compiler/ts.js";
-import { edited, keep, keepRange, readInPlace, type Code, type Edit } from "../../src/edits/code.js";
-import { resultNames } from "../../src/edits/result-names.js";
-import type { Rewrite } from "../../src/engine/transform.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { awaits } from "../../src/3-analyse/syntax/expressions.js";
+import { rangeOf } from "../../src/3-analyse/syntax/tree.js";
+import { commentsIn, endWithComments } from "../../src/3-analyse/syntax/trivia.js";
+import { edited, keep, keepRange, readInPlace, type Code, type Edit } from "../../src/4-plan/edits/code.js";
+import { resultNames } from "../../src/4-plan/edits/result-names.js";
+import type { Rewrite } from "../../src/4-plan/transform.js";
 import { describeHandler } from "../try-catch/handler.js";
 import { place } from "../try-catch/place.js";
 import { allowingPromises, returnTypeFor, writtenReturnType } from "../try-catch/return-type.js";

@@ -1,17 +1,17 @@
-import { CannotThrow } from "../../src/analysis/cannot-throw.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { CannotThrow } from "../../src/3-analyse/semantics/cannot-throw.js";
+import { isPromiseLike, mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
 import {
   assignmentIn,
   awaits,
   isAnonymousDefinition,
   isUsingDeclaration,
   withoutParentheses,
-} from "../../src/analysis/expressions.js";
-import { isVar, namesDeclaredBy } from "../../src/analysis/identifiers.js";
-import { jumpsOutOf } from "../../src/analysis/jumps.js";
-import { isPromiseLike, mayBeThenable } from "../../src/analysis/thenables.js";
-import { findInOwnCode } from "../../src/analysis/tree.js";
-import { commentsIn, isNextLineDirective } from "../../src/analysis/trivia.js";
-import { ts } from "../../src/compiler/ts.js";
+} from "../../src/3-analyse/syntax/expressions.js";
+import { isVar, namesDeclaredBy } from "../../src/3-analyse/syntax/identifiers.js";
+import { jumpsOutOf } from "../../src/3-analyse/syntax/jumps.js";
+import { findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
+import { commentsIn, isNextLineDirective } from "../../src/3-analyse/syntax/trivia.js";
 import type { TrySite } from "../try-catch/site.js";
 
 /** One statement of the try block, by what has to be done about it. */

@@ -1,6 +1,6 @@
-import { canStandForMember } from "../../src/analysis/expressions.js";
-import { ownerOf } from "../../src/analysis/tree.js";
-import type { ts } from "../../src/compiler/ts.js";
+import type { ts } from "../../src/2-load/compiler/ts.js";
+import { canStandForMember } from "../../src/3-analyse/syntax/expressions.js";
+import { ownerOf } from "../../src/3-analyse/syntax/tree.js";
 import type { TrySite } from "../try-catch/site.js";
 import type { Step } from "./steps.js";
 

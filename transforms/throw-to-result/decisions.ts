@@ -1,8 +1,8 @@
-import { atRuntime } from "../../src/analysis/expressions.js";
-import { mayBeThenable } from "../../src/analysis/thenables.js";
-import { ownerOf } from "../../src/analysis/tree.js";
-import { hasCheckedType, TypedCannotThrow } from "../../src/analysis/typed-cannot-throw.js";
-import { ts } from "../../src/compiler/ts.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
+import { hasCheckedType, TypedCannotThrow } from "../../src/3-analyse/semantics/typed-cannot-throw.js";
+import { atRuntime } from "../../src/3-analyse/syntax/expressions.js";
+import { ownerOf } from "../../src/3-analyse/syntax/tree.js";
 import { returnsIn } from "./endings.js";
 import { guardOfCall } from "./guards.js";
 import type { Arrival, Call, Candidate, Treatment } from "./model.js";

@@ -1,11 +1,11 @@
-import { CannotThrow } from "../../src/analysis/cannot-throw.js";
-import { atRuntime, calleeName, isAsync } from "../../src/analysis/expressions.js";
-import { canComplete, jumpsOutOf } from "../../src/analysis/jumps.js";
-import { mayBeThenable, membersOf } from "../../src/analysis/thenables.js";
-import { ancestorsOf, findInOwnCode } from "../../src/analysis/tree.js";
-import { cleanupAround } from "../../src/analysis/unwinding.js";
-import { ts } from "../../src/compiler/ts.js";
-import type { FileContext } from "../../src/engine/transform.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { CannotThrow } from "../../src/3-analyse/semantics/cannot-throw.js";
+import { mayBeThenable, membersOf } from "../../src/3-analyse/semantics/thenables.js";
+import { cleanupAround } from "../../src/3-analyse/semantics/unwinding.js";
+import { atRuntime, calleeName, isAsync } from "../../src/3-analyse/syntax/expressions.js";
+import { canComplete, jumpsOutOf } from "../../src/3-analyse/syntax/jumps.js";
+import { ancestorsOf, findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
+import type { FileContext } from "../../src/4-plan/transform.js";
 import type { FunctionWithBody } from "./model.js";
 
 export function returnsIn({ body }: FunctionWithBody): ts.ReturnStatement[] {

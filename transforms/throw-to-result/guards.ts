@@ -1,8 +1,8 @@
-import { withoutParentheses } from "../../src/analysis/expressions.js";
-import { ownerOf, rangeOf } from "../../src/analysis/tree.js";
-import { commentsIn } from "../../src/analysis/trivia.js";
-import { ts } from "../../src/compiler/ts.js";
-import type { FileContext } from "../../src/engine/transform.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { withoutParentheses } from "../../src/3-analyse/syntax/expressions.js";
+import { ownerOf, rangeOf } from "../../src/3-analyse/syntax/tree.js";
+import { commentsIn } from "../../src/3-analyse/syntax/trivia.js";
+import type { FileContext } from "../../src/4-plan/transform.js";
 import type { Call, Guard } from "./model.js";
 
 /** The guard that runs this function as its thunk, if there is one. */

@@ -1,4 +1,4 @@
-import type { LinkedTransform } from "../../src/engine/transform.js";
+import type { LinkedTransform } from "../../src/4-plan/transform.js";
 import { ThrowToResultPlan } from "./plan.js";
 
 export const throwToResultTransform: LinkedTransform = {

@@ -1,5 +1,6 @@
-import type { ts } from "../../src/compiler/ts.js";
-import type { FileContext, Refusal } from "../../src/engine/transform.js";
+import type { Refusal } from "../../src/0-model/reasons/index.js";
+import type { ts } from "../../src/2-load/compiler/ts.js";
+import type { FileContext } from "../../src/4-plan/transform.js";
 
 export type FunctionWithBody = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
 

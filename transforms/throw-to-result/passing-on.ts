@@ -1,12 +1,12 @@
-import { leadUpTo } from "../../src/analysis/evaluation-order.js";
-import { isCallee, withParentheses } from "../../src/analysis/expressions.js";
-import { mayBeThenable } from "../../src/analysis/thenables.js";
-import { contains, findAll, ownerOf } from "../../src/analysis/tree.js";
-import { cleanupAround, isCaughtLocally, isInFinally } from "../../src/analysis/unwinding.js";
-import { hasStrictFlag } from "../../src/compiler/options.js";
-import { ts } from "../../src/compiler/ts.js";
+import { hasStrictFlag } from "../../src/2-load/compiler/options.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { canTakeStatementsBefore, isInert } from "../../src/3-analyse/semantics/hoisting.js";
+import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
+import { cleanupAround, isCaughtLocally, isInFinally } from "../../src/3-analyse/semantics/unwinding.js";
+import { leadUpTo } from "../../src/3-analyse/syntax/evaluation-order.js";
+import { isCallee, withParentheses } from "../../src/3-analyse/syntax/expressions.js";
+import { contains, findAll, ownerOf } from "../../src/3-analyse/syntax/tree.js";
 import { returnsIn } from "./endings.js";
-import { canTakeStatementsBefore, isInert } from "./hoisting.js";
 import type { Arrival, Treatment } from "./model.js";
 
 export function isAsyncCall(call: Arrival): boolean {

@@ -1,14 +1,14 @@
-import { ancestorsOf, contains, isClosure, nodeAt, ownerOf } from "../../src/analysis/tree.js";
-import { ts } from "../../src/compiler/ts.js";
-import { keepRange, type Edit } from "../../src/edits/code.js";
-import { preview } from "../../src/edits/render.js";
-import type { LinkedFault, LinkedOutcome, LinkedPlan, ProjectView, Proposal } from "../../src/engine/transform.js";
-import { assess, hasBody, throwingFunctions } from "./candidates.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { ancestorsOf, contains, isClosure, nodeAt, ownerOf } from "../../src/3-analyse/syntax/tree.js";
+import { keepRange, type Edit } from "../../src/4-plan/edits/code.js";
+import { preview } from "../../src/4-plan/edits/render.js";
+import type { LinkedFault, LinkedOutcome, LinkedPlan, ProjectView, Proposal } from "../../src/4-plan/transform.js";
+import { assess, hasBody, throwingFunctions } from "./eligibility/candidates.js";
 import { Decisions } from "./decisions.js";
-import { editsFor, type Edits } from "./edits.js";
+import { editsFor, type Edits } from "./edits/edits.js";
 import type { Arrival, Call, Candidate } from "./model.js";
 import { withRelays } from "./relays.js";
-import { signatureText } from "./signature.js";
+import { signatureText } from "./edits/signature.js";
 
 /** The functions of one package and their callers, through rounds of proposing edits and taking some back. */
 export class ThrowToResultPlan implements LinkedPlan {

@@ -1,7 +1,7 @@
-import { isAsync } from "../../src/analysis/expressions.js";
-import { isPromiseLike } from "../../src/analysis/thenables.js";
-import { ownerOf } from "../../src/analysis/tree.js";
-import type { ts } from "../../src/compiler/ts.js";
+import type { ts } from "../../src/2-load/compiler/ts.js";
+import { isPromiseLike } from "../../src/3-analyse/semantics/thenables.js";
+import { isAsync } from "../../src/3-analyse/syntax/expressions.js";
+import { ownerOf } from "../../src/3-analyse/syntax/tree.js";
 import { valueTypeOf } from "./endings.js";
 import { guardOfCall } from "./guards.js";
 import type { Call, Candidate } from "./model.js";

@@ -1,8 +1,8 @@
-import { findInOwnCode } from "../../src/analysis/tree.js";
-import { commentsIn } from "../../src/analysis/trivia.js";
-import { ts } from "../../src/compiler/ts.js";
-import type { FileContext } from "../../src/engine/transform.js";
-import { isRuntimeText, libraryOfRuntime } from "../../src/imports/runtime-marker.js";
+import { isRuntimeText, libraryOfRuntime } from "../../src/0-model/runtime-marker.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
+import { commentsIn } from "../../src/3-analyse/syntax/trivia.js";
+import type { FileContext } from "../../src/4-plan/transform.js";
 import type { Unwrapping } from "./model.js";
 
 function isRuntimeUnwrap(callee: ts.Expression, { checker }: FileContext): boolean {

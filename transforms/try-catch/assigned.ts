@@ -1,16 +1,16 @@
-import { CannotThrow } from "../../src/analysis/cannot-throw.js";
-import { assignmentIn, atRuntime } from "../../src/analysis/expressions.js";
-import { identifiersNamed } from "../../src/analysis/identifiers.js";
-import { canComplete, jumpsOutOf, targetOf } from "../../src/analysis/jumps.js";
-import { ancestorsOf, contains, hasModifier, ownerOf } from "../../src/analysis/tree.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { CannotThrow } from "../../src/3-analyse/semantics/cannot-throw.js";
 import {
   isAliasedByArguments,
   isInitialisedAt,
   isPrivateTo,
   runsOnlyAfter,
   type Variable,
-} from "../../src/analysis/variables.js";
-import { ts } from "../../src/compiler/ts.js";
+} from "../../src/3-analyse/semantics/variables.js";
+import { assignmentIn, atRuntime } from "../../src/3-analyse/syntax/expressions.js";
+import { identifiersNamed } from "../../src/3-analyse/syntax/identifiers.js";
+import { canComplete, jumpsOutOf, targetOf } from "../../src/3-analyse/syntax/jumps.js";
+import { ancestorsOf, contains, hasModifier, ownerOf } from "../../src/3-analyse/syntax/tree.js";
 import type { TrySite } from "./site.js";
 
 export function referencesIn(nodes: readonly ts.Node[], { references }: Variable): ts.Identifier[] {

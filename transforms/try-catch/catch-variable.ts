@@ -1,5 +1,5 @@
-import { hasUnresolvedContext, isUnresolvedType } from "../../src/analysis/unresolved.js";
-import { ts } from "../../src/compiler/ts.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { hasUnresolvedContext, isUnresolvedType } from "../../src/3-analyse/semantics/unresolved.js";
 import type { Choices, TrySite } from "./site.js";
 
 const { SyntaxKind, TypeFlags } = ts;

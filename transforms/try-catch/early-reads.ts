@@ -1,6 +1,6 @@
-import { isAssignmentOperator, isIncrement, isWritten } from "../../src/analysis/expressions.js";
-import { ancestorsOf, contains, findInOwnCode } from "../../src/analysis/tree.js";
-import { ts } from "../../src/compiler/ts.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { isAssignmentOperator, isIncrement, isWritten } from "../../src/3-analyse/syntax/expressions.js";
+import { ancestorsOf, contains, findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
 import type { TrySite } from "./site.js";
 import { declaresResource } from "./tail.js";
 

@@ -1,17 +1,17 @@
+import { ts } from "../../src/2-load/compiler/ts.js";
 import {
   assignmentIn,
+  canStandForMember,
   isAnonymousDefinition,
   isAssignmentOperator,
-  canStandForMember,
   isCommaSequence,
   isUsingDeclaration,
-} from "../../src/analysis/expressions.js";
-import { countNamed, namesBoundBy, namesDeclaredBy } from "../../src/analysis/identifiers.js";
-import { canComplete } from "../../src/analysis/jumps.js";
-import { ownerOf, rangeOf } from "../../src/analysis/tree.js";
-import { commentsIn, lineStart } from "../../src/analysis/trivia.js";
-import { ts } from "../../src/compiler/ts.js";
-import { keep, readInPlace, type Code, type Edit } from "../../src/edits/code.js";
+} from "../../src/3-analyse/syntax/expressions.js";
+import { countNamed, namesBoundBy, namesDeclaredBy } from "../../src/3-analyse/syntax/identifiers.js";
+import { canComplete } from "../../src/3-analyse/syntax/jumps.js";
+import { ownerOf, rangeOf } from "../../src/3-analyse/syntax/tree.js";
+import { commentsIn, lineStart } from "../../src/3-analyse/syntax/trivia.js";
+import { keep, readInPlace, type Code, type Edit } from "../../src/4-plan/edits/code.js";
 import { needsAny } from "./catch-variable.js";
 import { canWiden, type Choices, type TrySite } from "./site.js";
 import { insideBraces } from "./thunk.js";

@@ -1,5 +1,6 @@
-import { findAll } from "../../src/analysis/tree.js";
-import type { LocalTransform, Refusal, Rewrite } from "../../src/engine/transform.js";
+import type { Refusal } from "../../src/0-model/reasons/index.js";
+import { findAll } from "../../src/3-analyse/syntax/tree.js";
+import type { LocalTransform, Rewrite } from "../../src/4-plan/transform.js";
 import { obstacleIn } from "./obstacles.js";
 import { rewrite } from "./rewrite.js";
 import { describeSite, isTryCatch, type Choices, type TryCatchStatement, type TrySite } from "./site.js";

@@ -1,5 +1,5 @@
-import type { ts } from "../../src/compiler/ts.js";
-import { joined, keep, type Code, type Edit } from "../../src/edits/code.js";
+import type { ts } from "../../src/2-load/compiler/ts.js";
+import { joined, keep, type Code, type Edit } from "../../src/4-plan/edits/code.js";
 import type { Handler } from "./handler.js";
 import type { TrySite } from "./site.js";
 import type { Delivery, Success, Thunk } from "./split.js";

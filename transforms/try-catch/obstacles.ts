@@ -1,18 +1,18 @@
+import type { Refusal } from "../../src/0-model/reasons/index.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { hasModuleSyntax } from "../../src/3-analyse/modules/module-form.js";
+import { mayHaveProperties } from "../../src/3-analyse/semantics/error-values.js";
+import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
 import {
   entersAsyncContext,
   hasDynamicScope,
   isHoistedAboveImports,
   isHookCall,
   isInSerialisedFunction,
-} from "../../src/analysis/closure-hazards.js";
-import { mayHaveProperties } from "../../src/analysis/error-values.js";
-import { assignmentIn, isAsync, isGenerator, isWritten } from "../../src/analysis/expressions.js";
-import { countNamed, isVar, namesBoundBy } from "../../src/analysis/identifiers.js";
-import { mayBeThenable } from "../../src/analysis/thenables.js";
-import { ancestorsOf, findInOwnCode } from "../../src/analysis/tree.js";
-import { ts } from "../../src/compiler/ts.js";
-import type { Refusal } from "../../src/engine/transform.js";
-import { hasModuleSyntax } from "../../src/imports/module-form.js";
+} from "../../src/3-analyse/syntax/closure-hazards.js";
+import { assignmentIn, isAsync, isGenerator, isWritten } from "../../src/3-analyse/syntax/expressions.js";
+import { countNamed, isVar, namesBoundBy } from "../../src/3-analyse/syntax/identifiers.js";
+import { ancestorsOf, findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
 import type { TrySite } from "./site.js";
 
 function varsIn(block: ts.Block): ts.Identifier[] {

@@ -1,7 +1,7 @@
-import { commentsIn, endWithComments, indentationAt, isLineShared } from "../../src/analysis/trivia.js";
-import type { ts } from "../../src/compiler/ts.js";
-import { keepRange, replace, shift, type Code, type Edit } from "../../src/edits/code.js";
-import { commentsDroppedBy } from "../../src/edits/comments.js";
+import type { ts } from "../../src/2-load/compiler/ts.js";
+import { commentsIn, endWithComments, indentationAt, isLineShared } from "../../src/3-analyse/syntax/trivia.js";
+import { keepRange, replace, shift, type Code, type Edit } from "../../src/4-plan/edits/code.js";
+import { commentsDroppedBy } from "../../src/4-plan/edits/comments.js";
 import type { Layout } from "./layout.js";
 import type { TrySite } from "./site.js";
 

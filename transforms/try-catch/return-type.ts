@@ -1,3 +1,7 @@
+import { isKnownTo } from "../../src/2-load/compiler/older-compilers.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { isPromiseLike } from "../../src/3-analyse/semantics/thenables.js";
+import { isUnresolved, isUnresolvedType } from "../../src/3-analyse/semantics/unresolved.js";
 import {
   alternativesOf,
   isAsync,
@@ -5,11 +9,7 @@ import {
   isPrimitiveLiteral,
   lastName,
   withoutParentheses,
-} from "../../src/analysis/expressions.js";
-import { isPromiseLike } from "../../src/analysis/thenables.js";
-import { isUnresolved, isUnresolvedType } from "../../src/analysis/unresolved.js";
-import { isKnownTo } from "../../src/compiler/older-compilers.js";
-import { ts } from "../../src/compiler/ts.js";
+} from "../../src/3-analyse/syntax/expressions.js";
 import type { Choices, TrySite } from "./site.js";
 
 const { TypeFlags } = ts;

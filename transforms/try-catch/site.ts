@@ -1,12 +1,13 @@
-import { awaits } from "../../src/analysis/expressions.js";
-import { namesDeclaredBy } from "../../src/analysis/identifiers.js";
-import { jumpsOutOf, type Jump } from "../../src/analysis/jumps.js";
-import { firstIndexWhere, ownerOf } from "../../src/analysis/tree.js";
-import { indentationAt } from "../../src/analysis/trivia.js";
-import { ts } from "../../src/compiler/ts.js";
-import { scopeAround } from "../../src/edits/names.js";
-import { Printer } from "../../src/edits/printer.js";
-import type { FileContext } from "../../src/engine/transform.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { awaits } from "../../src/3-analyse/syntax/expressions.js";
+import { namesDeclaredBy } from "../../src/3-analyse/syntax/identifiers.js";
+import { jumpsOutOf, type Jump } from "../../src/3-analyse/syntax/jumps.js";
+import { continuesPrevious, statementAfter, statementsAround } from "../../src/3-analyse/syntax/statements.js";
+import { ownerOf } from "../../src/3-analyse/syntax/tree.js";
+import { indentationAt } from "../../src/3-analyse/syntax/trivia.js";
+import { scopeAround } from "../../src/4-plan/edits/names.js";
+import { Printer } from "../../src/4-plan/edits/printer.js";
+import type { FileContext } from "../../src/4-plan/transform.js";
 
 export type TryCatchStatement = ts.TryStatement & { catchClause: ts.CatchClause };
 
@@ -54,20 +55,6 @@ export interface Choices {
 
 export function isTryCatch(node: ts.Node): node is TryCatchStatement {
   return ts.isTryStatement(node) && node.catchClause !== undefined;
-}
-
-export function statementsAround(statement: ts.Node): readonly ts.Statement[] | undefined {
-  return (statement.parent as Partial<ts.Block>).statements;
-}
-
-export function statementAfter(statement: ts.Node): ts.Statement | undefined {
-  const list = statementsAround(statement) ?? [];
-  return list[firstIndexWhere(list, ({ pos }) => pos >= statement.end)];
-}
-
-/** Whether the statement would be read as the rest of a previous one that has no semicolon. */
-export function continuesPrevious(statement: ts.Statement | undefined): boolean {
-  return statement !== undefined && "([`+-/<".includes(statement.getSourceFile().text.charAt(statement.getStart()));
 }
 
 /** Whether a name declared inside `from` can be declared among the new statements instead. */

@@ -1,15 +1,15 @@
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { isPromiseLike, mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
 import {
   alternativesOf,
   isAnonymousDefinition,
   isCommaSequence,
   isPrimitiveLiteral,
-} from "../../src/analysis/expressions.js";
-import { bodyEndedBy, canComplete, targetOf, type Jump } from "../../src/analysis/jumps.js";
-import { isPromiseLike, mayBeThenable } from "../../src/analysis/thenables.js";
-import { contains } from "../../src/analysis/tree.js";
-import { commentsIn, semicolonIfRunningOn } from "../../src/analysis/trivia.js";
-import { ts } from "../../src/compiler/ts.js";
-import { keep, keepRange, type Code, type Edit } from "../../src/edits/code.js";
+} from "../../src/3-analyse/syntax/expressions.js";
+import { bodyEndedBy, canComplete, targetOf, type Jump } from "../../src/3-analyse/syntax/jumps.js";
+import { contains } from "../../src/3-analyse/syntax/tree.js";
+import { commentsIn, semicolonIfRunningOn } from "../../src/3-analyse/syntax/trivia.js";
+import { keep, keepRange, type Code, type Edit } from "../../src/4-plan/edits/code.js";
 import { allowingPromises, returnTypeFor, union, writtenReturnType } from "./return-type.js";
 import type { Choices, TrySite } from "./site.js";
 import type { Split, Success } from "./split.js";

@@ -1,10 +1,10 @@
-import { assignmentIn, isWritten } from "../../src/analysis/expressions.js";
-import { canComplete } from "../../src/analysis/jumps.js";
-import { mayBeThenable } from "../../src/analysis/thenables.js";
-import { contains } from "../../src/analysis/tree.js";
-import type { Variable } from "../../src/analysis/variables.js";
-import { ts } from "../../src/compiler/ts.js";
-import { keep, keepRange, replace, type Code, type Edit } from "../../src/edits/code.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
+import type { Variable } from "../../src/3-analyse/semantics/variables.js";
+import { assignmentIn, isWritten } from "../../src/3-analyse/syntax/expressions.js";
+import { canComplete } from "../../src/3-analyse/syntax/jumps.js";
+import { contains } from "../../src/3-analyse/syntax/tree.js";
+import { keep, keepRange, replace, type Code, type Edit } from "../../src/4-plan/edits/code.js";
 import {
   canAssignLater,
   canBeDeferred,

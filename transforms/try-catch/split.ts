@@ -1,6 +1,6 @@
-import type { Variable } from "../../src/analysis/variables.js";
-import type { ts } from "../../src/compiler/ts.js";
-import type { Code, Edit } from "../../src/edits/code.js";
+import type { ts } from "../../src/2-load/compiler/ts.js";
+import type { Variable } from "../../src/3-analyse/semantics/variables.js";
+import type { Code, Edit } from "../../src/4-plan/edits/code.js";
 
 export interface Thunk {
   /** The body as a block. */

@@ -1,10 +1,16 @@
-import { isAsyncFunction } from "../../src/analysis/certainty.js";
-import { awaits, isAssignmentOperator, isCommaSequence, withoutParentheses } from "../../src/analysis/expressions.js";
-import { rangeOf, type Range } from "../../src/analysis/tree.js";
-import { commentsIn, endWithComments, isNextLineDirective } from "../../src/analysis/trivia.js";
-import { isUnresolved } from "../../src/analysis/unresolved.js";
-import { ts } from "../../src/compiler/ts.js";
-import { keep, keepRange, type Code, type Edit } from "../../src/edits/code.js";
+import type { Range } from "../../src/0-base/range.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { isAsyncFunction } from "../../src/3-analyse/semantics/certainty.js";
+import { isUnresolved } from "../../src/3-analyse/semantics/unresolved.js";
+import {
+  awaits,
+  isAssignmentOperator,
+  isCommaSequence,
+  withoutParentheses,
+} from "../../src/3-analyse/syntax/expressions.js";
+import { rangeOf } from "../../src/3-analyse/syntax/tree.js";
+import { commentsIn, endWithComments, isNextLineDirective } from "../../src/3-analyse/syntax/trivia.js";
+import { keep, keepRange, type Code, type Edit } from "../../src/4-plan/edits/code.js";
 import type { TrySite } from "./site.js";
 import type { Thunk } from "./split.js";
 

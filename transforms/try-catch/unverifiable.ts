@@ -1,8 +1,7 @@
-import { alternativesOf, isWritten } from "../../src/analysis/expressions.js";
-import { isScopedName } from "../../src/analysis/identifiers.js";
-import { bodyEndedBy, canComplete } from "../../src/analysis/jumps.js";
-import { narrowingsIn, referenceKey } from "../../src/analysis/narrowings.js";
-import { cachedPer, contains, findAll, findInOwnCode } from "../../src/analysis/tree.js";
+import { cachedPer } from "../../src/0-base/cached-per.js";
+import { groupBy } from "../../src/0-base/group-by.js";
+import type { Refusal } from "../../src/0-model/reasons/index.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
 import {
   hasUnresolvedContext,
   isNarrowedUnseen,
@@ -10,10 +9,12 @@ import {
   isUnresolved,
   isUnresolvedType,
   restsOnUnresolved,
-} from "../../src/analysis/unresolved.js";
-import { ts } from "../../src/compiler/ts.js";
-import type { Refusal } from "../../src/engine/transform.js";
-import { groupBy } from "../../src/group-by.js";
+} from "../../src/3-analyse/semantics/unresolved.js";
+import { alternativesOf, isWritten } from "../../src/3-analyse/syntax/expressions.js";
+import { isScopedName } from "../../src/3-analyse/syntax/identifiers.js";
+import { bodyEndedBy, canComplete } from "../../src/3-analyse/syntax/jumps.js";
+import { narrowingsIn, referenceKey } from "../../src/3-analyse/syntax/narrowings.js";
+import { contains, findAll, findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
 import { isNarrowed, staysNarrowed } from "./narrowing.js";
 import { writtenReturnType } from "./return-type.js";
 import type { TrySite } from "./site.js";

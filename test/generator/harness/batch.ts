@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import type { MigrationReport, SiteReport } from "../../../src/report/model.js";
+import type { MigrationReport, SiteReport } from "../../../src/0-model/migration-report.js";
 import { lostComments } from "../comments.js";
 import type { Dialect } from "../grammar/scope.js";
 import { dialectOf, dialects, kinds, mixedKindOf, ownTransforms, type Kind, type Program } from "../program.js";

@@ -1,5 +1,5 @@
+import { transforms as available } from "../../../src/0-model/transforms.js";
 import { migrate } from "../../../src/index.js";
-import { transforms as available } from "../../../transforms/index.js";
 import { ownTransforms } from "../program.js";
 import type { Batch, Migration } from "./batch.js";
 

@@ -1,0 +1,24 @@
+export const sourceExtensions: readonly string[] = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
+
+export function hasSourceExtension(file: string): boolean {
+  return sourceExtensions.some((extension) => file.endsWith(extension));
+}
+
+/** The components whose scripts can be cut out and parsed. */
+export function isComponentWithScripts(file: string): boolean {
+  return /\.(vue|svelte|astro)$/.test(file);
+}
+
+export function isTypeScriptFile(file: string): boolean {
+  return /\.[cm]?tsx?$/.test(file);
+}
+
+export function isDeclarationFile(file: string): boolean {
+  return /\.d\.([^./]+\.)?[cm]?ts$/.test(file);
+}
+
+export const sourceExtension = /\.[cm]?[jt]sx?$/;
+
+export function withoutExtension(path: string): string {
+  return path.replace(sourceExtension, "");
+}

@@ -1,0 +1,18 @@
+/** Exports that a framework calls by their name or their place. */
+export interface Convention {
+  /** Applies only where the package depends on one of these. Without it, the place alone is telling enough. */
+  dependencies?: RegExp;
+  /** Matched against the path within the package, without its extension. Any file by default. */
+  files?: RegExp;
+  /** Every export by default. */
+  exports?: RegExp;
+}
+
+/** What we know of one framework, platform or tool. It is data, so that every layer can read it. */
+export interface Framework {
+  /** As it stands in a sentence: "`load` is called by SvelteKit". */
+  name: string;
+  calledExports?: readonly Convention[];
+  /** Methods that it calls by name. */
+  calledMethods?: RegExp;
+}

@@ -1,0 +1,37 @@
+import type { Framework } from "./framework.js";
+import { dom } from "./platform/dom.js";
+import { language } from "./platform/language.js";
+import { nodeStreams } from "./platform/node.js";
+import { cloudflare } from "./server/cloudflare.js";
+import { migrationRunners } from "./server/migration-runners.js";
+import { nest } from "./server/nest.js";
+import { serverless } from "./server/serverless.js";
+import { configReaders } from "./tools/config-readers.js";
+import { angular } from "./web/angular.js";
+import { astro } from "./web/astro.js";
+import { jsx } from "./web/jsx.js";
+import { next } from "./web/next.js";
+import { nuxt } from "./web/nuxt.js";
+import { reactRouter } from "./web/react-router.js";
+import { react } from "./web/react.js";
+import { svelte } from "./web/svelte.js";
+
+/** Where two claim the same thing, the earlier one is named. */
+export const frameworks: readonly Framework[] = [
+  next,
+  reactRouter,
+  svelte,
+  nuxt,
+  astro,
+  serverless,
+  cloudflare,
+  jsx,
+  migrationRunners,
+  configReaders,
+  language,
+  nodeStreams,
+  dom,
+  react,
+  angular,
+  nest,
+];

@@ -1,0 +1,9 @@
+import type { Framework } from "../framework.js";
+
+export const dom: Framework = {
+  name: "the DOM",
+  calledMethods: /^(handleEvent|(connected|disconnected|adopted|attributeChanged)Callback)$/,
+};
+
+/** A script that uses one of these runs in a page or a worker, where scripts share one scope. */
+export const pageGlobals: readonly string[] = ["window", "document", "importScripts"];

@@ -1,0 +1,6 @@
+import type { Framework } from "../framework.js";
+
+export const language: Framework = {
+  name: "the language",
+  calledMethods: /^(toJSON|toString|toLocaleString|valueOf|then|catch|finally|next|return|throw)$/,
+};

@@ -1,0 +1,6 @@
+import type { Framework } from "../framework.js";
+
+export const migrationRunners: Framework = {
+  name: "a migration runner",
+  calledExports: [{ files: /(^|\/)(migrations?|seed(er)?s)\//, exports: /^(default|up|down|seed)$/ }],
+};

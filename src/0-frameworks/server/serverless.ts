@@ -1,0 +1,12 @@
+import type { Framework } from "../framework.js";
+
+export const serverless: Framework = {
+  name: "a serverless platform",
+  calledExports: [
+    { exports: /^(handler|lambda_?[hH]andler|onRequest[A-Z]?\w*)$|^\w+Handler$(?<=[lL]ambda\w*)/ },
+    {
+      files: /^(api|functions|lambdas?|netlify\/(edge-)?functions|supabase\/functions)\//,
+      exports: /^(default|main|GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)$/,
+    },
+  ],
+};

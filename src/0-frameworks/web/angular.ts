@@ -1,0 +1,6 @@
+import type { Framework } from "../framework.js";
+
+export const angular: Framework = {
+  name: "Angular",
+  calledMethods: /^ng[A-Z]\w+$/,
+};

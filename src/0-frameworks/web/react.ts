@@ -1,0 +1,6 @@
+import type { Framework } from "../framework.js";
+
+export const react: Framework = {
+  name: "React",
+  calledMethods: /^(render|component[A-Z]\w+|shouldComponentUpdate|getDerivedState\w+|getSnapshotBeforeUpdate)$/,
+};

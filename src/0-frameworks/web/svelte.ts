@@ -1,0 +1,9 @@
+import type { Framework } from "../framework.js";
+
+export const svelte: Framework = {
+  name: "SvelteKit",
+  calledExports: [
+    { files: /(^|\/)\+(page|layout|server)(\.server)?$|\.remote$/ },
+    { dependencies: /^@sveltejs\/kit$/, files: /^src\/(hooks(\.server|\.client)?$|params\/)/ },
+  ],
+};

@@ -1,0 +1,47 @@
+import type { FileError, SiteReport } from "./migration-report.js";
+import type { Target } from "./targets/target.js";
+
+export interface Progress {
+  /** What is going on, such as "try-catch". */
+  stage: string;
+  done: number;
+  total: number;
+}
+
+/** What the engine is asked to do. Every path is absolute, with `/`. */
+export interface Job {
+  cwd: string;
+  /** The decoded text, without a byte-order mark, of each file that may be rewritten. */
+  selected: ReadonlyMap<string, string>;
+  /** Every source file of the surrounding project, selected or not. Runtime files and callers are looked for here. */
+  surrounding: readonly string[];
+  /** Its .vue, .svelte and similar files, which can import a function but cannot be rewritten. */
+  components: readonly string[];
+  /** Decodes any other file; undefined when it cannot be read. */
+  readText(path: string): string | undefined;
+  project?: string;
+  runtime?: string;
+  target: Target;
+  keepThrowing: readonly FunctionPattern[];
+  todo: boolean;
+  publicApi: boolean;
+  onProgress?(progress: Progress): void;
+}
+
+export interface JobResult {
+  /** The new text of each changed or created file, by absolute path. */
+  texts: Map<string, string>;
+  sites: SiteReport[];
+  errors: FileError[];
+  notices: string[];
+}
+
+/** Functions that must keep throwing. */
+export interface FunctionPattern {
+  /** As the config has it. */
+  entry: string;
+  /** A glob of the files to look in; all of them by default. */
+  files?: string;
+  /** `name` or `Class.method`, with `*` for any part of a name. */
+  name: string;
+}

@@ -1,0 +1,63 @@
+import type { ReasonCode } from "./reasons/index.js";
+
+/** Paths are relative to the working folder, with `/`. Lines and columns count from 1, in characters. */
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+}
+
+interface Site extends Location {
+  transform: string;
+  /** The function's name, where the site is a function. */
+  name?: string;
+}
+
+export interface ConversionDetails {
+  /** Something the author should know, such as a rejection that the catch never saw. */
+  note?: string;
+  /** What became of the calls of a converted function. */
+  calls?: { passedOn: number; handled: number; unwrapped: number };
+  /** The function has no throw of its own. */
+  passesOnOnly?: true;
+  /** With `publicApi`, for an exported function. */
+  signature?: { before: string; after: string };
+}
+
+export interface ConvertedSite extends Site, ConversionDetails {
+  status: "converted";
+}
+
+export interface SkippedSite extends Site {
+  status: "skipped";
+  reason: ReasonCode;
+  message: string;
+}
+
+/** One try statement with a catch clause, or one throwing function, where it stood before the migration. */
+export type SiteReport = ConvertedSite | SkippedSite;
+
+export interface FileError {
+  file: string;
+  message: string;
+}
+
+export interface FileChange {
+  file: string;
+  /** Absent for a new file. */
+  before?: { text: string; bytes: Uint8Array };
+  after: { text: string; bytes: Uint8Array };
+}
+
+export interface MigrationReport {
+  version: 1;
+  dryRun: boolean;
+  /** False after a dry run, and when nothing could be or had to be written. */
+  written: boolean;
+  filesRead: number;
+  sites: SiteReport[];
+  changes: FileChange[];
+  errors: FileError[];
+  /** Facts about the whole run, such as weaker verification. */
+  notices: string[];
+}

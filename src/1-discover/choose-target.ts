@@ -1,0 +1,142 @@
+import { statSync } from "node:fs";
+import {
+  declaredDependencies,
+  installedManifest,
+  Packages,
+  readManifest,
+  type Manifest,
+  type Package,
+} from "../0-base/packages.js";
+import { foldersUpFrom, isInside, join, relativePath, resolvePath } from "../0-base/paths.js";
+import { sourceAt } from "../0-base/source-lookup.js";
+import { UserError } from "../0-base/user-error.js";
+import { isRuntimeText, libraryOfRuntime } from "../0-model/runtime-marker.js";
+import { isRuntimePath } from "../0-model/runtime-option.js";
+import { bundledTarget, targetNamed, targets } from "../0-model/targets/index.js";
+import type { Preset, Target } from "../0-model/targets/target.js";
+
+export interface TargetRequest {
+  cwd: string;
+  target: string | Target | undefined;
+  runtime: string | undefined;
+  /** The files to migrate. */
+  selected: readonly string[];
+  /** The texts of those files, where they have been read. */
+  texts?: ReadonlyMap<string, string>;
+}
+
+export interface TargetChoice {
+  /** A `from` that names a file of the project is its absolute path. */
+  target: Target;
+  runtime: string | undefined;
+  notices: string[];
+}
+
+function librariesOf({ folder }: Package, cwd: string): Preset[] {
+  // A workspace's root may declare it for all of its members.
+  const folders = [...foldersUpFrom(folder)].filter((above) => above === folder || isInside(cwd, above));
+  const dependencies = folders.flatMap((above) =>
+    Object.keys(declaredDependencies({ folder: above, manifest: readManifest(join(above, "package.json")) ?? {} })),
+  );
+  return targets.filter((preset) => preset !== bundledTarget && !preset.isCopied && dependencies.includes(preset.name));
+}
+
+/** The library that `migrate` would write for in this package, if any. */
+export function libraryInUse(folder: string, cwd: string, wanted: string | Target | undefined): string | undefined {
+  const { name } =
+    typeof wanted === "string"
+      ? { name: wanted }
+      : (wanted ?? detect([new Packages(cwd).of(join(folder, "package.json"))], cwd, []));
+  return name === bundledTarget.name ? undefined : name;
+}
+
+function detect(homes: readonly Package[], cwd: string, notices: string[]): Preset {
+  const found = homes.map((home) => librariesOf(home, cwd));
+  const all = [...new Set(found.flat())];
+  const [only] = all;
+  if (only && all.length === 1 && found.every((libraries) => libraries.length === 1)) {
+    notices.push(
+      `Writing for ${only.name}, as package.json depends on it. Use --target try2result for the bundled runtime.`,
+    );
+    return only;
+  }
+  const names = all.map(({ name }) => name).join(" and ");
+  if (only)
+    notices.push(
+      `Writing for the bundled runtime: the project uses ${names}, but no one library throughout. Choose with --target.`,
+    );
+  return bundledTarget;
+}
+
+function requireInstalled(preset: Preset, homes: readonly Package[], cwd: string): void {
+  const lacking = homes.find(({ folder }) => !installedManifest(preset.name, folder));
+  if (!lacking) return;
+  const where = relativePath(cwd, lacking.folder).replace(/^(\.\.\/?)+$/, "");
+  throw new UserError(
+    `The target ${preset.name} is not installed${where && ` for ${where}`}. Run: ${preset.install ?? `npm install ${preset.name}`}`,
+  );
+}
+
+function isEsmOnly(manifest: Manifest | undefined): boolean {
+  return manifest?.type === "module" && !/"require"|\.cjs"/.test(JSON.stringify([manifest.exports, manifest.main]));
+}
+
+function withOwnModule(target: Target, from: string, { cwd }: TargetRequest): Target {
+  if (!isRuntimePath(from, cwd)) return { ...target, from };
+  const file = sourceAt(resolvePath(cwd, from), {
+    has: (path) => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false,
+  });
+  if (!file)
+    throw new UserError(
+      `${relativePath(cwd, resolvePath(cwd, from))}: the module of the target ${target.name} does not exist.`,
+    );
+  return { ...target, from: file };
+}
+
+function limitsOf({ name, errorsOnly, failureProperties, isTested }: Target & Partial<Preset>): string[] {
+  return [
+    isTested === false &&
+      `The ${name} preset was written from documentation, and has not been tested against the package.`,
+    errorsOnly &&
+      `In ${name} a failure is an Error. Any other thrown value travels as the cause of one, and thrown() gives it back.`,
+    failureProperties &&
+      `In ${name} a success is the bare value, so a value that looks like a failure is taken for one. ` +
+        "Sites where the types show this were left alone; behind `any`, `unknown` or a type parameter, or in JavaScript, it can still happen.",
+  ].filter((limit) => typeof limit === "string");
+}
+
+function earlierRuntimeNotices({ name }: Preset, { cwd, texts }: TargetRequest): string[] {
+  const [file] = [...(texts ?? [])].find(([, text]) => isRuntimeText(text) && !libraryOfRuntime(text)) ?? [];
+  if (!file) return [];
+  return [
+    `${relativePath(cwd, file)} is the bundled runtime, from an earlier run. Its Results do not mix with those of ${name}.`,
+  ];
+}
+
+/** Settles which library to write for, before the compiler is loaded. */
+export function chooseTarget(request: TargetRequest): TargetChoice {
+  const { cwd, target: wanted, runtime } = request;
+  if (typeof wanted === "object") {
+    return { target: withOwnModule(wanted, wanted.from ?? wanted.name, request), runtime, notices: limitsOf(wanted) };
+  }
+  const packages = new Packages(cwd);
+  const homes = [...new Set(request.selected.map((file) => packages.of(file)))];
+  const notices: string[] = [];
+  const preset = wanted === undefined ? (runtime ? bundledTarget : detect(homes, cwd, notices)) : targetNamed(wanted);
+  if (wanted === undefined && preset !== bundledTarget) notices.push(...earlierRuntimeNotices(preset, request));
+  notices.push(...limitsOf(preset));
+  if (preset === bundledTarget) return { target: preset, runtime, notices };
+  if (preset.isCopied) {
+    if (!runtime)
+      throw new UserError(`${preset.name} is copied into a project. Say where it is with --runtime <path>.`);
+    return { target: withOwnModule(preset, runtime, request), runtime: undefined, notices };
+  }
+  requireInstalled(preset, homes, cwd);
+  if (
+    homes.some(
+      ({ folder, manifest }) => manifest.type !== "module" && isEsmOnly(installedManifest(preset.name, folder)),
+    )
+  )
+    notices.push(`${preset.name} is an ES module only. CommonJS code can require it from Node 20.19 and 22.12 on.`);
+  return { target: { ...preset, from: preset.from ?? preset.name }, runtime, notices };
+}

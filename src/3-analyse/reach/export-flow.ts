@@ -1,0 +1,98 @@
+import { existsSync } from "node:fs";
+import { isTypeScriptFile } from "../../0-base/file-kinds.js";
+import { ts } from "../../2-load/compiler/ts.js";
+import { withWrappers } from "../syntax/expressions.js";
+import type { Flow, Path } from "./flow.js";
+import { hasDefaultExport, isMockTarget, stringsOf } from "./module-links.js";
+
+/** The paths from a module namespace to the function. What is or compiles to CommonJS is its own default export. */
+function namespacePaths(source: ts.SourceFile, path: Path): Path[] {
+  return hasDefaultExport(source) ? [path] : [path, ["default", ...path]];
+}
+
+function followImport({ importClause }: ts.ImportDeclaration, path: Path, flow: Flow): void {
+  const bindings = importClause?.namedBindings;
+  if (importClause?.name && path[0] === "default") flow.binding(importClause.name, path.slice(1));
+  if (bindings && ts.isNamespaceImport(bindings)) flow.binding(bindings.name, path);
+  for (const { name, propertyName } of bindings && ts.isNamedImports(bindings) ? bindings.elements : []) {
+    if ((propertyName ?? name).text === path[0]) flow.binding(name, path.slice(1));
+  }
+}
+
+function followReExport(declaration: ts.ExportDeclaration, path: Path, flow: Flow): void {
+  const source = declaration.getSourceFile();
+  const clause = declaration.exportClause;
+  if (clause && ts.isNamespaceExport(clause)) return flow.export(source, [clause.name.text, ...path]);
+  for (const { name, propertyName } of clause?.elements ?? []) {
+    if ((propertyName ?? name).text === path[0]) flow.export(source, [name.text, ...path.slice(1)]);
+  }
+  if (clause || path[0] === undefined || path[0] === "default") return;
+  // An export of the module's own hides one of the same name from `export *`.
+  const own = flow.project
+    .open(source.fileName)
+    ?.checker.getSymbolAtLocation(source)
+    ?.exports?.get(ts.escapeLeadingUnderscores(path[0]));
+  if (!own || !(own.flags & (ts.SymbolFlags.Value | ts.SymbolFlags.Alias))) flow.export(source, path);
+}
+
+function followLink(literal: ts.StringLiteralLike, target: ts.SourceFile, path: Path, flow: Flow): void {
+  const { parent } = literal;
+  const paths = namespacePaths(target, path);
+  if (ts.isImportDeclaration(parent)) for (const each of paths) followImport(parent, each, flow);
+  else if (ts.isExportDeclaration(parent)) for (const each of paths) followReExport(parent, each, flow);
+  else if (ts.isExternalModuleReference(parent)) flow.binding(parent.parent.name, path);
+  else if (isMockTarget(literal)) flow.uses.escape("mocked", "Its module is mocked", literal);
+  else if (ts.isLiteralTypeNode(parent) && ts.isImportTypeNode(parent.parent)) {
+    const { isTypeOf, qualifier } = parent.parent;
+    if (isTypeOf && (qualifier?.getText().split(".")[0] ?? path[0]) === path[0])
+      flow.uses.escape("named-in-type", "Its type is taken", literal);
+  } else if (ts.isCallExpression(parent) && parent.expression.kind === ts.SyntaxKind.ImportKeyword) {
+    const user = withWrappers(parent).parent;
+    if (ts.isAwaitExpression(user)) for (const each of paths) flow.value(user, each);
+    else if (!ts.isExpressionStatement(user) && !ts.isVoidExpression(user))
+      flow.uses.escape("loaded-dynamically", "Its module is loaded as a promise", literal);
+  } else if (ts.isCallExpression(parent) && parent.expression.getText() === "require") flow.value(parent, path);
+  else if (
+    (ts.isCallExpression(parent) || ts.isNewExpression(parent)) &&
+    /require|import|URL/i.test(parent.expression.getText())
+  ) {
+    const isFolder = /(^|\/)\.{0,2}$/.test(literal.text) && ts.isNewExpression(parent);
+    if (!isFolder) flow.uses.escape("loaded-dynamically", "Its file is named", literal);
+  }
+}
+
+/** Follows an export of `source` into each file that imports it. */
+export function followExport(source: ts.SourceFile, path: Path, flow: Flow): void {
+  const { project, uses } = flow;
+  const { fileName } = source;
+  uses.exports.push({ file: fileName, name: path[0] ?? "default" });
+  const declarations = fileName.replace(/\.([cm]?)jsx?$/, ".d.$1ts");
+  if (!isTypeScriptFile(fileName) && existsSync(declarations))
+    uses.escape("named-in-type", "It is declared by hand", declarations);
+  const loader = project.imports.computedLoaderOf(fileName);
+  if (loader) uses.escape("loaded-dynamically", "Its module may be loaded by a computed path", loader);
+  const rival = project.imports.rivalOf(fileName);
+  if (rival) uses.escape("mocked", "An import of its module may load another one instead,", rival);
+  const unseen = project.imports.possibleImportOf(fileName);
+  if (unseen) {
+    const what = unseen.specifier ? `the unresolved import of "${unseen.specifier}"` : "code that cannot be read,";
+    uses.escape("caller-out-of-reach", `It may be called through ${what}`, unseen.importer);
+  }
+
+  for (const importer of project.imports.importersOf(fileName)) {
+    const file = project.open(importer);
+    if (!file) {
+      const text = project.textOf(importer) ?? "";
+      const mayUse =
+        path[0] === undefined ||
+        path[0] === "default" ||
+        text.includes(path[0]) ||
+        /\*\s*(as|from)\b|require\(|import\(/.test(text);
+      if (mayUse) uses.escape("caller-out-of-reach", "It is imported by a file that cannot be rewritten,", importer);
+      continue;
+    }
+    for (const specifier of project.imports.specifiersOf(fileName, importer)) {
+      for (const literal of stringsOf(file.source).get(specifier) ?? []) followLink(literal, source, path, flow);
+    }
+  }
+}

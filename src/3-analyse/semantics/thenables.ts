@@ -1,0 +1,122 @@
+import { ts } from "../../2-load/compiler/ts.js";
+import {
+  alternativesOf,
+  isAssignmentOperator,
+  isCommaSequence,
+  isPrimitiveLiteral,
+  isUndefined,
+  withWrappers,
+} from "../syntax/expressions.js";
+import type { FileFacts } from "./file-facts.js";
+
+const { TypeFlags } = ts;
+
+// `void` is among them because a function that returns a promise is a valid `() => void`.
+const hidesAnything = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Void | TypeFlags.NonPrimitive;
+
+const builtInsWithPlainResults =
+  /^(JSON\.(parse|stringify)|String|Number|Boolean|BigInt|parseInt|parseFloat|Math\.\w+|Date\.now|Array\.(from|isArray)|Object\.(keys|values|entries)|Buffer\.(from|concat|alloc))$/;
+const addsProperties = /^Object\.(assign|definePropert(y|ies)|setPrototypeOf)$/;
+const plainBuiltInClasses = /^(Map|Set|WeakMap|WeakSet|Date|URL|RegExp|Response|\w*Array|\w*Error)$/;
+
+export function membersOf(type: ts.Type): readonly ts.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
+
+export function isPromiseLike(type: ts.Type): boolean {
+  return membersOf(type).some((member) => member.getProperty("then") !== undefined);
+}
+
+function typeMayBeThenable(type: ts.Type, checker: ts.TypeChecker): boolean {
+  return membersOf(type).some((member) => {
+    if (member.flags & TypeFlags.Instantiable) {
+      const constraint = checker.getBaseConstraintOfType(member);
+      return !constraint || constraint === member || typeMayBeThenable(constraint, checker);
+    }
+    if (member.flags & hidesAnything) return true;
+    if (!(member.flags & (TypeFlags.Object | TypeFlags.Intersection))) return false;
+    const properties = member.getProperties();
+    const demandsNothing = properties.every(
+      ({ flags, name }) => flags & ts.SymbolFlags.Optional || name in Object.prototype,
+    );
+    return demandsNothing || properties.some(({ name }) => ["then", "catch", "finally"].includes(name));
+  });
+}
+
+function mayDefineThen(property: ts.ObjectLiteralElementLike): boolean {
+  // A promise has `then` on its prototype, where a spread does not reach; a hand-made thenable may own it.
+  if (ts.isSpreadAssignment(property)) return true;
+  return ts.isComputedPropertyName(property.name) || ["then", "__proto__"].includes(property.name.text);
+}
+
+function isPlainBuiltInCall(node: ts.Expression, facts: FileFacts): boolean {
+  if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return false;
+  const root = ts.isPropertyAccessExpression(node.expression) ? node.expression.expression : node.expression;
+  if (!ts.isIdentifier(root) || !facts.variables.isBuiltIn(root)) return false;
+  // A reviver decides what JSON.parse returns.
+  if (node.expression.getText() === "JSON.parse" && node.arguments?.length !== 1) return false;
+  return (ts.isCallExpression(node) ? builtInsWithPlainResults : plainBuiltInClasses).test(node.expression.getText());
+}
+
+function isPlainByForm(node: ts.Expression, facts: FileFacts): boolean {
+  if (ts.isObjectLiteralExpression(node)) return !node.properties.some(mayDefineThen);
+  if (ts.isBinaryExpression(node)) return !isAssignmentOperator(node.operatorToken.kind) && !isCommaSequence(node);
+  return (
+    isPrimitiveLiteral(node) ||
+    isUndefined(node) ||
+    ts.isAwaitExpression(node) ||
+    ts.isTemplateExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isPrefixUnaryExpression(node) ||
+    ts.isPostfixUnaryExpression(node) ||
+    ts.isTypeOfExpression(node) ||
+    ts.isVoidExpression(node) ||
+    ts.isFunctionLike(node) ||
+    isPlainBuiltInCall(node, facts)
+  );
+}
+
+/** Every expression that is ever stored in the variable, or undefined when some store is not that simple. */
+function valuesStoredIn(node: ts.Expression, facts: FileFacts): ts.Expression[] | undefined {
+  const variable = facts.variables.of(node);
+  const declaration = variable?.declaration;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || !ts.isVariableStatement(declaration.parent.parent)) {
+    return undefined;
+  }
+  if (!ts.isVariableDeclarationList(declaration.parent) || variable.kind === "var") return undefined;
+  const values = declaration.initializer ? [declaration.initializer] : [];
+  for (const { parent } of variable.writes) {
+    if (!ts.isBinaryExpression(parent) || !ts.isExpressionStatement(parent.parent)) return undefined;
+    values.push(parent.right);
+  }
+  return values;
+}
+
+/** Whether the variable's object can be given a `then` after it was made. */
+function mayGainThen(node: ts.Expression, facts: FileFacts): boolean {
+  return (facts.variables.of(node)?.references ?? []).some((reference) => {
+    const use = withWrappers(reference);
+    const { parent } = use;
+    if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "then";
+    if (ts.isElementAccessExpression(parent)) return parent.argumentExpression.getText().slice(1, -1) === "then";
+    return (
+      ts.isCallExpression(parent) && parent.arguments[0] === use && addsProperties.test(parent.expression.getText())
+    );
+  });
+}
+
+/** Whether returning the value from an async function could wait for it, and so catch its rejection. */
+export function mayBeThenable(expression: ts.Expression, facts: FileFacts, seen = new Set<ts.Node>()): boolean {
+  return alternativesOf(expression).some((node) => {
+    if (isPlainByForm(node, facts)) return false;
+    if (seen.has(node) || mayGainThen(node, facts)) return true;
+    seen.add(node);
+    const stored = valuesStoredIn(node, facts);
+    // What was stored outranks the declared type: an `any` can put a promise into any variable.
+    if (stored) return stored.some((value) => mayBeThenable(value, facts, seen));
+    return (
+      !(facts.isTypeScript && facts.isChecked) ||
+      typeMayBeThenable(facts.checker.getTypeAtLocation(node), facts.checker)
+    );
+  });
+}

@@ -1,0 +1,139 @@
+import type { Target } from "../../0-model/targets/target.js";
+import type { Code } from "../edits/code.js";
+import { asComparison } from "./speller.js";
+import { fill } from "./template.js";
+
+export interface HelperFunction {
+  name: string;
+  doc: string;
+  isAsync?: boolean;
+  typeParameters: string[];
+  parameter: [name: string, type: Code];
+  returns: Code;
+  body: Code[];
+}
+
+function carrierFunctions(): HelperFunction[] {
+  return [
+    {
+      name: "asError",
+      doc: "A failure has to be an Error, so any other thrown value becomes the cause of one.",
+      typeParameters: [],
+      parameter: ["value", "unknown"],
+      returns: "Error",
+      body: [
+        "if (value instanceof Error) return value;",
+        'return Object.assign(new Error("A value that is not an Error was thrown"), { cause: value, [carried]: true });',
+      ],
+    },
+    {
+      name: "thrown",
+      doc: "Exactly what was thrown: undoes `asError`.",
+      typeParameters: [],
+      parameter: ["error", "Error"],
+      returns: "unknown",
+      body: ['return Reflect.has(error, carried) ? Reflect.get(error, "cause") : error;'],
+    },
+  ];
+}
+
+/** What migrated code needs and the library lacks, or has only in a form that changes values or errors. */
+export function helperFunctions(target: Target): HelperFunction[] {
+  const { errorsOnly, wrapsConstructors, failureProperties } = target;
+  const spell = (template: string, operand: Code, second?: Code): Code => fill(template, target, operand, second);
+  const anyError = errorsOnly ? "Error" : "unknown";
+  const result = (value: string, error = anyError): Code => spell(target.type, value, error);
+  const ok = (value: string): Code => (wrapsConstructors ? `ok(${value})` : spell(target.ok, value));
+  const caught = errorsOnly ? "asError(error)" : "error";
+  const guarded = (success: Code): Code[] => [
+    "try {",
+    ["  return ", success, ";"],
+    "} catch (error) {",
+    ["  return ", wrapsConstructors ? `err(${caught})` : spell(target.err, caught), ";"],
+    "}",
+  ];
+  const held = spell(target.error, "result");
+  const errorParameter = errorsOnly ? "E extends Error" : "E";
+  const namesError = target.type.includes("$2") && !failureProperties;
+  const given = namesError ? result("T", "E") : result("T");
+  const both = namesError ? ["T", errorParameter] : ["T"];
+
+  const constructors: HelperFunction[] = [
+    {
+      name: "ok",
+      doc: "A success.",
+      typeParameters: ["T"],
+      parameter: ["value", "T"],
+      returns: result("T", "never"),
+      body: [["return ", spell(target.ok, "value"), ";"]],
+    },
+    {
+      name: "err",
+      doc: "A failure.",
+      typeParameters: [errorParameter],
+      parameter: ["error", "E"],
+      returns: result("never", "E"),
+      body: [["return ", spell(target.err, "error"), ";"]],
+    },
+  ];
+  const unwrap: HelperFunction = {
+    name: "unwrap",
+    doc: "Returns the value, or throws exactly the error.",
+    typeParameters: both,
+    parameter: ["result", given],
+    // A bare value's type is inferred with the error's among its members.
+    returns: failureProperties ? ["Exclude<T, ", result("never"), ">"] : "T",
+    body: [
+      [
+        "if (",
+        spell(asComparison(target.isErr), "result"),
+        ") throw ",
+        errorsOnly ? ["thrown(", held, ")"] : held,
+        ";",
+      ],
+      ["return ", spell(target.value, "result"), ";"],
+    ],
+  };
+  const tryCatch: HelperFunction = {
+    name: "tryCatch",
+    doc: "Catches what `fn` throws. As with `try`, a returned promise is only a value.",
+    typeParameters: ["T"],
+    parameter: ["fn", "() => T"],
+    returns: result("T"),
+    body: guarded(ok("fn()")),
+  };
+  const tryCatchAsync: HelperFunction = {
+    ...tryCatch,
+    name: "tryCatchAsync",
+    doc: "Awaits `fn`, and catches both what it throws and what it rejects with.",
+    isAsync: true,
+    returns: ["Promise<", result("Awaited<T>"), ">"],
+    body: guarded(ok("await fn()")),
+  };
+  const tryResult: HelperFunction = {
+    name: "tryResult",
+    doc: "One flat Result from an `fn` that returns a Result and may also throw.",
+    typeParameters: both,
+    parameter: ["fn", ["() => ", given]],
+    returns: result("T"),
+    body: guarded("fn()"),
+  };
+  const tryResultAsync: HelperFunction = {
+    ...tryResult,
+    name: "tryResultAsync",
+    doc: "One flat Result from an `fn` that resolves to a Result and may also throw or reject.",
+    isAsync: true,
+    parameter: ["fn", ["() => PromiseLike<", given, ">"]],
+    returns: ["Promise<", result("T"), ">"],
+    body: guarded("await fn()"),
+  };
+  return [
+    ...(errorsOnly ? carrierFunctions() : []),
+    ...(wrapsConstructors ? constructors : []),
+    ...(target.unwrap ? [] : [unwrap]),
+    ...(target.tryCatch ? [] : [tryCatch]),
+    ...(target.tryCatchAsync ? [] : [tryCatchAsync]),
+    tryResult,
+    tryResultAsync,
+  ];
+}

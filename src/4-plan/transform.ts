@@ -1,0 +1,91 @@
+import type { ConversionDetails } from "../0-model/migration-report.js";
+import type { Refusal } from "../0-model/reasons/index.js";
+import type { Style } from "../0-model/style.js";
+import type { ts } from "../2-load/compiler/ts.js";
+import type { ProjectFacts } from "../3-analyse/reach/project-facts.js";
+import type { FileFacts } from "../3-analyse/semantics/file-facts.js";
+import type { Edit } from "./edits/code.js";
+import type { Names } from "./edits/names.js";
+import type { Speller } from "./spelling/speller.js";
+
+export interface FileContext extends FileFacts {
+  style: Style;
+  names: Names;
+  spell: Speller;
+  /** The local name of each thing that the file imports from the runtime. */
+  runtimeNames(): ReadonlyMap<string, string>;
+}
+
+export interface Rewrite {
+  edits: Edit[];
+  note?: string;
+}
+
+/** A transform whose sites are independent, and invisible from other files. */
+export interface LocalTransform {
+  kind: "local";
+  name: string;
+  /** Matches every file that can hold a site. The others are not looked at. */
+  hint: RegExp;
+  /** In source order. */
+  findSites(source: ts.SourceFile): ts.Node[];
+  /** The token that a site is reported at, where several sites can start with the same one. */
+  anchorOf?(site: ts.Node): ts.Node;
+  /**
+   * The ways to rewrite a site, best-looking first, or the reason that there is none. Each must keep the
+   * behaviour on its own: the engine takes the first that type-checks, and in JavaScript simply the first.
+   */
+  plan(site: ts.Node, file: FileContext): Refusal | Iterable<Rewrite>;
+}
+
+/** The whole project as it stands before a linked transform's edits, and what may be done to it. */
+export interface ProjectView extends ProjectFacts {
+  publicApi: boolean;
+  open(path: string): FileContext | undefined;
+  /** Whether the file is one of those whose sites are being planned. */
+  isOwn(path: string): boolean;
+  /** Why the file cannot be edited, as the end of a sentence about it. */
+  editObstacle(path: string): string | undefined;
+  importObstacle(path: string): Refusal | undefined;
+  /** Whether an ignore comment or the config asks that the function keep throwing. */
+  refusalByRequest(declaration: ts.Node, name: string): Refusal | undefined;
+  specifierOf(target: string, importer: string): string;
+}
+
+export interface Proposal {
+  edits: Map<string, Edit[]>;
+  /** For each file, the files whose edits can change its types. */
+  reliesOn: Map<string, Set<string>>;
+  /** Expressions whose type may change. If the code around one passes that on, its importers are checked too. */
+  retyped: ts.Node[];
+}
+
+/** A type error that a proposal would add, at a position in the text before the edits. */
+export interface LinkedFault {
+  path: string;
+  position: number;
+  edit: Edit | undefined;
+  message: string;
+}
+
+export type LinkedOutcome = { site: ts.Node; name: string } & ({ refusal: Refusal } | { details: ConversionDetails });
+
+export interface LinkedPlan {
+  propose(): Proposal;
+  /** Takes back what is to blame, so that the next proposal differs. */
+  withdraw(faults: readonly LinkedFault[]): void;
+  /** Takes back everything. */
+  abandon(): void;
+  /** What becomes of each site under the last proposal. */
+  outcomes(): LinkedOutcome[];
+}
+
+/** A transform whose edits hang together across files, and land together or not at all. */
+export interface LinkedTransform {
+  kind: "linked";
+  name: string;
+  hint: RegExp;
+  plan(files: readonly string[], project: ProjectView): LinkedPlan;
+}
+
+export type Transform = LocalTransform | LinkedTransform;

@@ -1,0 +1,69 @@
+import { cachedPer } from "../0-base/cached-per.js";
+import { isTypeChecked } from "../2-load/compiler/options.js";
+import { ts } from "../2-load/compiler/ts.js";
+import { ancestorsOf, nodeAt } from "../3-analyse/syntax/tree.js";
+import type { Rendering } from "../4-plan/edits/rendering.js";
+import type { Version } from "./versions.js";
+
+const inFull = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
+
+const inferredReturnTypes = cachedPer(({ source, program }: Version) => {
+  const checker = program.getTypeChecker();
+  return cachedPer((node: ts.SignatureDeclaration): string => {
+    const signature = checker.getSignatureFromDeclaration(node);
+    return signature ? checker.typeToString(signature.getReturnType(), source, inFull) : "";
+  });
+});
+
+/** The members of a union print in the order that the checker met them, which says nothing. */
+function inAnyOrder(type: string): string {
+  return [...new Set(type.match(/[^\s|()<>;]+/g))].sort().join(" ");
+}
+
+const exportedTypes = cachedPer(({ source, program }: Version): Map<string, string> => {
+  const checker = program.getTypeChecker();
+  const module = checker.getSymbolAtLocation(source);
+  const typeOf = (symbol: ts.Symbol): string => checker.typeToString(checker.getTypeOfSymbol(symbol), source, inFull);
+  return new Map(
+    [...(module?.exports?.values() ?? [])]
+      .filter(({ flags }) => flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Property | ts.SymbolFlags.Alias))
+      .map((symbol) => [symbol.name, typeOf(symbol)]),
+  );
+});
+
+/** Code outside any function can change the type that an exported variable is inferred to have. */
+function changedExport(before: Version, after: Version): string | undefined {
+  for (const [name, was] of exportedTypes(before)) {
+    const is = exportedTypes(after).get(name) ?? was;
+    if (inAnyOrder(was) !== inAnyOrder(is)) return `The type of the export ${name} would change from ${was} to ${is}`;
+  }
+  return undefined;
+}
+
+/**
+ * A fault if an export or a function around `site` now infers another type. Keeping those the same is what
+ * makes it enough to check the edited file alone.
+ */
+export function changedInferredType(
+  site: ts.Node,
+  before: Version,
+  after: Version,
+  rendering: Rendering,
+): { declaration: ts.Node; message: string } | undefined {
+  const options = before.program.getCompilerOptions();
+  if (!isTypeChecked(before.source, options)) return undefined;
+  const functions = ancestorsOf(site).filter(ts.isFunctionLike);
+  const message = functions.length === 0 ? changedExport(before, after) : undefined;
+  if (message) return { declaration: before.source, message };
+  for (const old of functions) {
+    const position = rendering.positionAfter(old.getStart());
+    if (old.type || ts.isConstructorDeclaration(old) || position === undefined) continue;
+    const token = nodeAt(after.source, position);
+    const current = [token, ...ancestorsOf(token)].find(ts.isFunctionLike);
+    if (!current) continue;
+    const [was, is] = [inferredReturnTypes(before)(old), inferredReturnTypes(after)(current)];
+    if (inAnyOrder(was) !== inAnyOrder(is))
+      return { declaration: old, message: `The inferred return type would change from ${was} to ${is}` };
+  }
+  return undefined;
+}

@@ -1,0 +1,39 @@
+import type { MigrationReport } from "../0-model/migration-report.js";
+import { reasons } from "../0-model/reasons/index.js";
+import { totalsOf } from "./totals.js";
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function totalsLine(report: MigrationReport): string {
+  const { filesRead, filesChanged, converted, skipped, errors } = totalsOf(report);
+  const created = report.changes.filter((change) => !change.before).length;
+  const sites =
+    converted + skipped === 0
+      ? "Nothing to convert."
+      : `${report.written || (converted === 0 && !report.dryRun) ? "Converted" : "Would convert"} ${converted} of ` +
+        `${counted(converted + skipped, "site")}${skipped > 0 ? `, ${skipped} left alone` : ""}.`;
+  const files = [
+    `${counted(filesRead, "file")} read`,
+    ...(filesChanged > created ? [`${filesChanged - created} ${report.written ? "changed" : "to change"}`] : []),
+    ...(created > 0 ? [`${created} ${report.written ? "created" : "to create"}`] : []),
+    ...(errors > 0 ? [counted(errors, "error")] : []),
+  ];
+  return `${sites} ${files.join(", ")}.`;
+}
+
+export function nextSteps({ dryRun, written, changes, sites, errors }: MigrationReport): string[] {
+  const steps: string[] = [];
+  if (written) steps.push("Next: review the diff, run your formatter and your tests, and commit.");
+  else if (changes.length > 0 && dryRun) steps.push("Nothing was written. Run again without --dry-run to apply this.");
+  else if (changes.length > 0) steps.push("The migration was not applied, because a file could not be written.");
+  if (errors.length > 0) steps.push("Fix the errors and run again.");
+  const flags = sites.flatMap((site) => (site.status === "skipped" && reasons[site.reason].liftedBy) || []);
+  for (const flag of new Set(flags)) {
+    steps.push(`${flag} would release ${counted(flags.filter((each) => each === flag).length, "more site")}.`);
+  }
+  const skipped = sites.find((site) => site.status === "skipped");
+  if (skipped) steps.push(`To learn more about a reason: try2result explain ${skipped.reason}`);
+  return steps;
+}

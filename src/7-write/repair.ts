@@ -1,0 +1,87 @@
+import fs from "node:fs";
+import { dirname, foldersUpFrom, isInside, join, relativePath } from "../0-base/paths.js";
+import { describeFailure } from "../0-base/read.js";
+import { UserError } from "../0-base/user-error.js";
+import type { Discovery } from "../1-discover/discover.js";
+import { anotherRunIsWriting, claimJournalName, journalsIn, liveOwnerOf, releaseJournal } from "./journal-owner.js";
+import { readJournal, removeJournal, type Journal } from "./journal.js";
+import { directionOf, survey } from "./repair-plan.js";
+import { removeEmptyFolders, removeTemporaries, setBytes, type Replacement } from "./write-file.js";
+
+const stopped = "An earlier run was stopped while writing.";
+
+/** Makes whole what earlier runs left half-written, or in a dry run only says so. Returns what to tell the user. */
+export function repairEarlierRuns(discovery: Discovery, dryRun: boolean): string[] {
+  return journalsAbout(discovery).map((folder) => {
+    const writer = liveOwnerOf(folder);
+    if (writer !== undefined) {
+      if (dryRun) return `${anotherRunIsWriting(writer)} This report may rest on half-migrated files.`;
+      throw new UserError(`${anotherRunIsWriting(writer)} This one wrote nothing: run it again.`);
+    }
+    if (!dryRun) return repair(folder, discovery.cwd);
+    return `${stopped} This report may rest on half-migrated files. A run without --dry-run repairs them first.`;
+  });
+}
+
+/** The earlier run may have been started further up, where it took a larger folder for the project. */
+function journalsAbout({ roots, journals }: Discovery): string[] {
+  const concernsUs = (folder: string): boolean => {
+    try {
+      return readJournal(folder).files.some(({ target }) => roots.some((root) => isInside(root, target)));
+    } catch {
+      return false;
+    }
+  };
+  const above = new Set(roots.flatMap((root) => [...foldersUpFrom(root)].slice(1)));
+  return [...new Set([...journals, ...[...above].flatMap(journalsIn).filter(concernsUs)])];
+}
+
+function repair(abandoned: string, cwd: string): string {
+  let folder = abandoned;
+  try {
+    // Of two runs that find the journal, only one can rename it.
+    const claimed = join(dirname(abandoned), claimJournalName());
+    fs.renameSync(abandoned, claimed);
+    folder = claimed;
+    const outcome = makeWhole(readJournal(folder), cwd);
+    removeJournal(folder);
+    return `${stopped} ${outcome}`;
+  } catch (error) {
+    releaseJournal(folder);
+    if (!fs.existsSync(folder)) throw new UserError(`${stopped} Another run is repairing that: run this one again.`);
+    throw new UserError(
+      `${stopped} Its journal cannot be used to repair that: ${describeFailure(error)}.\n` +
+        `Put the files right, with git for example, and then delete ${relativePath(cwd, folder)}.`,
+    );
+  }
+}
+
+function makeWhole({ files, newFolders }: Journal, cwd: string): string {
+  const names = (list: readonly Replacement[]): string =>
+    list.map(({ target }) => relativePath(cwd, target)).join(", ");
+  const found = survey(files);
+  const direction = directionOf(found);
+  if (!direction) {
+    throw new Error(
+      `there are edits both in files that it had migrated (${names(found.editedMigrated)}) ` +
+        `and in files that it had not (${names(found.editedOriginal)})`,
+    );
+  }
+  removeTemporaries(files);
+  const due = direction === "undo" ? found.migrated.toReversed() : found.original;
+  for (const file of due) {
+    try {
+      setBytes(file, direction === "undo" ? file.before : file.after);
+    } catch (error) {
+      throw new Error(`${names([file])} cannot be written: ${describeFailure(error)}`, { cause: error });
+    }
+  }
+  removeEmptyFolders(newFolders);
+  const edited = [...found.editedOriginal, ...found.editedMigrated];
+  const kept = edited.length > 0 ? ` Edits made since were kept: ${names(edited)}.` : "";
+  if (due.length > 0) {
+    const done = direction === "undo" ? "What it had written was undone" : "What it had left was finished";
+    return `${done}: ${names(due)}.${kept}`;
+  }
+  return `${direction === "finish" && files.length > 0 ? "It had written every file." : "It had changed no file."}${kept}`;
+}

@@ -1,9 +1,0 @@
-import type { MigrationReport } from "./model.js";
-import { printableJson } from "./printable-json.js";
-import { totalsOf } from "./totals.js";
-
-export function jsonReport(report: MigrationReport): string {
-  const { version, dryRun, written, sites, errors, notices } = report;
-  const changes = report.changes.map(({ file, before }) => ({ file, status: before ? "modified" : "created" }));
-  return printableJson({ version, dryRun, written, sites, errors, notices, changes, totals: totalsOf(report) });
-}

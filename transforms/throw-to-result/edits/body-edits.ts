@@ -1,0 +1,146 @@
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import { constructsError } from "../../../src/3-analyse/semantics/error-values.js";
+import { isPromiseLike, mayBeThenable, membersOf } from "../../../src/3-analyse/semantics/thenables.js";
+import { cleanupAround, isInTryStatement } from "../../../src/3-analyse/semantics/unwinding.js";
+import {
+  isAnonymousDefinition,
+  isCommaSequence,
+  withoutParentheses,
+} from "../../../src/3-analyse/syntax/expressions.js";
+import { rangeOf } from "../../../src/3-analyse/syntax/tree.js";
+import {
+  commentsIn,
+  indentationAt,
+  semicolonIfRunningOn,
+  startsLine,
+  trimmed,
+} from "../../../src/3-analyse/syntax/trivia.js";
+import { keep, keepRange, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
+import { Printer } from "../../../src/4-plan/edits/printer.js";
+import { endingOf, returnsIn } from "../endings.js";
+import type { Candidate } from "../model.js";
+import { isMultiLineCall, onOwnLines, thenAfter } from "./wrapping.js";
+
+type Exit = ts.ReturnStatement | ts.ThrowStatement;
+
+/** The value with the comments before it, one of which may be a JSDoc cast. */
+function operandOf(value: ts.Expression, isArgument = true): Code {
+  const source = value.getSourceFile();
+  const start = commentsIn(source, { start: value.pos, end: value.getStart() })[0]?.start;
+  const whole = keepRange({ start: start ?? value.getStart(), end: value.end });
+  if (isCommaSequence(value)) return ["(", whole, ")"];
+  // As a property's value, a bare function would be named after the property.
+  if (!isArgument) return isAnonymousDefinition(value) ? ["[", whole, "][0]"] : whole;
+  if (start !== undefined) return whole;
+  // The parentheses that kept a value on the line of its `return` can be the call's own.
+  const isOnlyForLayout =
+    ts.isParenthesizedExpression(value) && !isCommaSequence(value.expression) && !/\/[/*]/.test(value.getText());
+  return isOnlyForLayout ? keepRange({ start: value.getStart() + 1, end: value.end - 1 }) : keep(value);
+}
+
+/** `return wrap(value)`, with the value on a line of its own if the wrapper pushes it past the width. */
+function returning(
+  exit: Exit,
+  value: ts.Expression,
+  operand: Code,
+  wrap: (operand: Code) => Code,
+  { file }: Candidate,
+): Edit {
+  const { source, style } = file;
+  const start = exit.getStart();
+  const printer = new Printer(source, style, indentationAt(source.text, start));
+  const oneLine = ["return ", wrap(operand)];
+  const outgrowsLine = printer.fits(keep(exit)) && !printer.fits(printer.statement(oneLine));
+  const hugs = ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
+  const breaks =
+    file.spell.isCall(ts.isThrowStatement(exit) ? "err" : "ok") &&
+    startsLine(source.text, start) &&
+    !hugs &&
+    (outgrowsLine || isMultiLineCall(value));
+  const code = breaks ? ["return ", wrap(onOwnLines(operand, printer))] : oneLine;
+  return { start, end: value.end, code: [code, semicolonIfRunningOn(exit)] };
+}
+
+function isTight(value: ts.Expression): boolean {
+  return ts.isLeftHandSideExpression(value) && !(ts.isNewExpression(value) && !value.arguments);
+}
+
+function succeeding(exit: ts.ReturnStatement, value: ts.Expression, candidate: Candidate): Edit {
+  const { file, isAsync } = candidate;
+  const { spell, checker } = file;
+  if (!isAsync || !mayBeThenable(value, file))
+    return returning(exit, value, operandOf(value, spell.isCall("ok")), (operand) => spell.ok(operand), candidate);
+  const whole = keepRange({
+    start: trimmed(file.source.text, { start: value.pos, end: value.end }).start,
+    end: value.end,
+  });
+  const tight = isTight(value) ? whole : ["(", whole, ")"];
+  if (!isInTryStatement(exit) && !cleanupAround(exit, file))
+    return returning(exit, value, ["await ", tight], (operand) => spell.ok(operand), candidate);
+  // An `await` here would bring the rejection into the catch, and hold up the finally.
+  const type = checker.getTypeAtLocation(value);
+  const isPromise =
+    file.isTypeScript &&
+    isPromiseLike(type) &&
+    membersOf(type).every((member) => member.getSymbol()?.name === "Promise");
+  const promise = isPromise ? tight : ["Promise.resolve(", operandOf(value), ")"];
+  return {
+    start: exit.getStart(),
+    end: value.end,
+    code: ["return ", promise, thenAfter(isPromise ? value : exit, "ok", file)],
+  };
+}
+
+function finalReturn({ declaration: { body }, file }: Candidate): Edit {
+  const { source, style, spell } = file;
+  const last = (body as ts.Block).statements.at(-1) ?? body;
+  const { end } = trimmed(source.text, { start: body.getStart(), end: body.end - 1 });
+  const statement = ["return ", spell.ok("undefined"), style.semicolon];
+  const margin = startsLine(source.text, last.getStart())
+    ? indentationAt(source.text, last.getStart())
+    : indentationAt(source.text, body.end - 1) + style.indent;
+  const isOneLine = !source.text.slice(body.getStart(), body.end).includes("\n");
+  const isEnded = source.text[last.end - 1] === ";";
+  return { start: end, end, code: isOneLine ? [isEnded ? " " : "; ", statement] : [`\n${margin}`, statement] };
+}
+
+function bareReturn(exit: ts.ReturnStatement, { file }: Candidate): Edit {
+  const start = exit.getStart();
+  return {
+    start,
+    end: start + "return".length,
+    code: ["return ", file.spell.ok("undefined"), semicolonIfRunningOn(exit)],
+  };
+}
+
+/** Turns each way out of the function into a Result. `forwarded` holds the calls that are one already. */
+export function bodyEdits(candidate: Candidate, forwarded: ReadonlySet<ts.Node>): Edit[] {
+  const { declaration, file, throws, isAsync } = candidate;
+  const { body } = declaration;
+  const isForwarded = (value: ts.Expression): boolean => forwarded.has(withoutParentheses(value));
+  if (!ts.isBlock(body)) {
+    const value = isAsync && mayBeThenable(body, file) ? ["await (", keep(body), ")"] : keep(body);
+    return isForwarded(body)
+      ? []
+      : [{ ...rangeOf(body), code: file.spell.isCall("ok") ? file.spell.ok(value) : ["(", file.spell.ok(value), ")"] }];
+  }
+  const last = body.statements.at(-1);
+  const isFinished = last !== undefined && ts.isExpressionStatement(last) && isForwarded(last.expression);
+  return [
+    ...throws.map((exit) =>
+      returning(
+        exit,
+        exit.expression,
+        operandOf(exit.expression, file.spell.isCall("err")),
+        (operand) =>
+          file.spell.err(operand, !file.spell.target.errorsOnly || constructsError(exit.expression, file.checker)),
+        candidate,
+      ),
+    ),
+    ...returnsIn(declaration).flatMap((exit) => {
+      if (!exit.expression) return bareReturn(exit, candidate);
+      return isForwarded(exit.expression) ? [] : succeeding(exit, exit.expression, candidate);
+    }),
+    ...(!isFinished && endingOf(declaration, file) === "reached" ? [finalReturn(candidate)] : []),
+  ];
+}

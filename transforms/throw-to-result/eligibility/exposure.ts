@@ -1,0 +1,75 @@
+import { declaredDependencies } from "../../../src/0-base/packages.js";
+import { relativePath } from "../../../src/0-base/paths.js";
+import type { Convention } from "../../../src/0-frameworks/framework.js";
+import { frameworks } from "../../../src/0-frameworks/index.js";
+import type { Refusal } from "../../../src/0-model/reasons/index.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import type { Uses } from "../../../src/3-analyse/reach/uses.js";
+import { contains } from "../../../src/3-analyse/syntax/tree.js";
+import type { ProjectView } from "../../../src/4-plan/transform.js";
+import type { Candidate } from "../model.js";
+import { holderOf } from "./shape.js";
+
+function hasUseServer(statements: readonly ts.Statement[] | undefined): boolean {
+  const isDirective = (node: ts.Statement): boolean =>
+    ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+  const end = statements?.findIndex((node) => !isDirective(node)) ?? 0;
+  return (statements ?? [])
+    .slice(0, end === -1 ? undefined : end)
+    .some((node) => /^["']use (server|cache)/.test(node.getText()));
+}
+
+export function isServerAction({ declaration: { body } }: Candidate, uses: Uses, project: ProjectView): boolean {
+  return (
+    (ts.isBlock(body) && hasUseServer(body.statements)) ||
+    uses.exports.some(({ file }) => hasUseServer(project.open(file)?.source.statements))
+  );
+}
+
+export function frameworkCalling({ file, name }: Uses["exports"][number], project: ProjectView): string | undefined {
+  const home = project.packageOf(file);
+  const path = relativePath(home.folder, file).replace(/\.\w+$/, "");
+  const dependencies = Object.keys(declaredDependencies(home));
+  const applies = ({ files, exports, dependencies: needed }: Convention): boolean =>
+    (files?.test(path) ?? true) &&
+    (exports?.test(name) ?? true) &&
+    (!needed || dependencies.some((dependency) => needed.test(dependency)));
+  return frameworks.find(({ calledExports }) => calledExports?.some(applies))?.name;
+}
+
+/** A member that code outside the class can name. */
+export function isOpenMember({ declaration }: Candidate): boolean {
+  const holder = holderOf(declaration);
+  if (!ts.isClassElement(holder) || (holder.name && ts.isPrivateIdentifier(holder.name))) return false;
+  return !(ts.getCombinedModifierFlags(holder) & ts.ModifierFlags.Private);
+}
+
+/** Why code outside the project may call the function. `--public-api` lifts all of these. */
+export function exposureOf(candidate: Candidate, uses: Uses, project: ProjectView): Refusal | undefined {
+  if (isServerAction(candidate, uses, project)) return { reason: "use-server" };
+  const path = candidate.file.source.fileName;
+  // A runner that loads a class, as for a migration, knows its methods by name.
+  const asMethod = isOpenMember(candidate) ? [{ file: path, name: candidate.name }] : [];
+  for (const exported of [...uses.exports, ...asMethod]) {
+    const framework = frameworkCalling(exported, project);
+    if (framework) return { reason: "framework-convention", message: `\`${exported.name}\` is called by ${framework}` };
+  }
+  const entry = uses.exports.find(({ file }) => project.entryPointsOf(file).has(file));
+  if (entry)
+    return {
+      reason: "public-api",
+      message: `It is exported by the entry point ${project.describePlace(entry.file).replace(/^in /, "")}`,
+    };
+  if (isOpenMember(candidate)) {
+    // An instance can leave the package although its class does not.
+    const dependents = project.imports.dependentsOf([path]);
+    const isOffered = (file: string): boolean =>
+      dependents.has(file) && /\bexports?\b/.test(project.textOf(file) ?? "");
+    if ([...project.entryPointsOf(path)].some(isOffered))
+      return { reason: "public-api", message: "Users of the package may get hold of an instance" };
+  }
+  const isCalled = [...uses.calls].some(
+    (call) => call.getSourceFile().fileName !== path || !contains(candidate.declaration, call),
+  );
+  return !isCalled && (uses.exports.length > 0 || isOpenMember(candidate)) ? { reason: "no-callers" } : undefined;
+}

@@ -1,0 +1,98 @@
+import { frameworks } from "../../../src/0-frameworks/index.js";
+import type { Refusal } from "../../../src/0-model/reasons/index.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import { membersOf } from "../../../src/3-analyse/semantics/thenables.js";
+import { cleanupAround } from "../../../src/3-analyse/semantics/unwinding.js";
+import {
+  isHoistedAboveImports,
+  isHookCall,
+  isHookName,
+  isInSerialisedFunction,
+} from "../../../src/3-analyse/syntax/closure-hazards.js";
+import { isGenerator, withWrappers } from "../../../src/3-analyse/syntax/expressions.js";
+import { identifiersNamed } from "../../../src/3-analyse/syntax/identifiers.js";
+import { findInOwnCode } from "../../../src/3-analyse/syntax/tree.js";
+import type { FileContext } from "../../../src/4-plan/transform.js";
+import { endingOf, returnsIn, returnsSharedPromisePastCleanup, valueTypeOf } from "../endings.js";
+import type { Candidate, FunctionWithBody } from "../model.js";
+
+/** The declaration that gives the function its name: itself, or the variable or property that holds it. */
+export function holderOf(declaration: FunctionWithBody): ts.NamedDeclaration {
+  if (!ts.isArrowFunction(declaration) && !ts.isFunctionExpression(declaration)) return declaration;
+  const { parent } = withWrappers(declaration);
+  return ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertyAssignment(parent)
+    ? parent
+    : declaration;
+}
+
+export function nameOf(declaration: FunctionWithBody): string {
+  if (ts.isConstructorDeclaration(declaration)) return "constructor";
+  return (holderOf(declaration).name ?? ts.getNameOfDeclaration(declaration))?.getText() ?? "";
+}
+
+function isDecorated(holder: ts.NamedDeclaration, { parameters }: FunctionWithBody): boolean {
+  // A class decorator can wrap any method that it can see.
+  const isVisible = ts.isClassLike(holder.parent) && !(holder.name && ts.isPrivateIdentifier(holder.name));
+  return [holder, ...parameters, ...(isVisible ? [holder.parent] : [])].some(
+    (node) => ts.canHaveDecorators(node) && ts.getDecorators(node),
+  );
+}
+
+function isOverloaded(holder: ts.NamedDeclaration, { checker }: FileContext): boolean {
+  const declarations = (holder.name && checker.getSymbolAtLocation(holder.name)?.declarations) ?? [];
+  const hasDocumentedOverloads = holder.getSourceFile().text.slice(holder.pos, holder.getStart()).includes("@overload");
+  return (
+    hasDocumentedOverloads ||
+    declarations.filter((node) => ts.isFunctionLike(node) || ts.isVariableDeclaration(node)).length > 1
+  );
+}
+
+function isReactFunction({ declaration, name }: Candidate): boolean {
+  const isJsx = (node: ts.Node): boolean => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
+  const isFree = !ts.isClassLike(holderOf(declaration).parent);
+  return (
+    (isFree && isHookName(name)) ||
+    findInOwnCode(declaration.body, (node) => isHookCall(node) || (/^[A-Z]/.test(name) && isJsx(node))).length > 0
+  );
+}
+
+function returnsResult({ declaration, file }: Candidate): boolean {
+  return membersOf(valueTypeOf(declaration, file)).some(
+    (member) => member.getProperty("ok") && member.getProperty("error"),
+  );
+}
+
+/** What rules the function out by its own form, whoever calls it. */
+export function refusalByShape(candidate: Candidate): Refusal | undefined {
+  const { declaration, file, name, throws } = candidate;
+  const holder = holderOf(declaration);
+  if (ts.isConstructorDeclaration(declaration)) return { reason: "constructor" };
+  if (ts.isAccessor(declaration)) return { reason: "accessor" };
+  if (isGenerator(declaration)) return { reason: "generator" };
+  const returnType = declaration.type ?? ts.getJSDocReturnType(declaration);
+  if (returnType && ts.isTypePredicateNode(returnType)) return { reason: "assertion" };
+  const ending = endingOf(declaration, file);
+  if (
+    returnType?.kind === ts.SyntaxKind.NeverKeyword ||
+    (ending === "closed" && returnsIn(declaration).length === 0 && ts.isBlock(declaration.body))
+  ) {
+    return { reason: "never-returns" };
+  }
+  if (isOverloaded(holder, file)) return { reason: "overloaded" };
+  if (isDecorated(holder, declaration)) return { reason: "decorated" };
+  if (isReactFunction(candidate)) return { reason: "react-function" };
+  if (ts.isClassElement(holder) || ts.isObjectLiteralElement(holder)) {
+    const protocol = frameworks.find(({ calledMethods }) => calledMethods?.test(name));
+    if (protocol) return { reason: "protocol-method", message: `\`${name}\` is called by ${protocol.name}` };
+    if (holder.name && ts.isComputedPropertyName(holder.name))
+      return { reason: "protocol-method", message: `Its name is computed: ${name}` };
+  }
+  if (identifiersNamed("eval", file.source).some(({ parent }) => ts.isCallExpression(parent)))
+    return { reason: "dynamic-scope" };
+  if (isInSerialisedFunction(declaration) || isHoistedAboveImports(declaration))
+    return { reason: "serialised-function" };
+  if (returnsResult(candidate)) return { reason: "returns-result" };
+  if (throws.some((statement) => cleanupAround(statement, file))) return { reason: "cleanup-on-throw" };
+  if (returnsSharedPromisePastCleanup(declaration, file)) return { reason: "promise-past-finally" };
+  return ending === "open-switch" ? { reason: "open-switch" } : undefined;
+}
