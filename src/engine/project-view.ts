@@ -30,10 +30,6 @@ export class WorkspaceView implements ProjectView {
     return this.workspace.job.publicApi;
   }
 
-  get templates(): readonly string[] {
-    return this.workspace.job.components;
-  }
-
   get imports(): ImportGraph {
     return this.workspace.imports;
   }

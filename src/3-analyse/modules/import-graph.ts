@@ -1,3 +1,4 @@
+import { hasSourceExtension } from "../../0-base/file-kinds.js";
 import { basename, dirname, isInside, join } from "../../0-base/paths.js";
 import { moduleMockers } from "../../0-frameworks/tools/module-mockers.js";
 import { swapsInConfig, swapsInManifest, type Swap } from "./name-mapper.js";
@@ -44,7 +45,11 @@ export class ImportGraph {
   private readonly parentReaders = new Set<string>();
   private unreadable: UnseenImport | undefined;
 
-  constructor(files: readonly string[], read: (path: string) => string | undefined, resolver: ModuleResolver) {
+  constructor(
+    private readonly files: readonly string[],
+    private readonly read: (path: string) => string | undefined,
+    private readonly resolver: ModuleResolver,
+  ) {
     const [rewiring, swapping]: [string[], [Swap[], string][]] = [[], []];
     for (const file of files) {
       const text = read(file);
@@ -121,6 +126,20 @@ export class ImportGraph {
   /** A file that may import this one unseen: through an alias that only a bundler knows, or being unreadable. */
   possibleImportOf(file: string): UnseenImport | undefined {
     return this.unresolved.get(stemOf(file)) ?? this.unreadable;
+  }
+
+  /** A file that cannot be opened as typed source, and may call a method of this name that `home` declares. */
+  outsiderNaming(name: string, home: string): string | undefined {
+    const call = new RegExp(`\\.${name.replaceAll("$", "\\$")}\\b`);
+    return this.files.find((file) => file !== home && !hasSourceExtension(file) && call.test(this.read(file) ?? ""));
+  }
+
+  /** Whether a new file in the folder would be loaded by a computed load, a glob or an autoloader. */
+  isLoadedWholesale(folder: string): boolean {
+    const probe = join(folder, "result.js");
+    return this.files.some((file) =>
+      filesLoadedByPath(file, this.read(file) ?? "", [probe], this.resolver).includes(probe),
+    );
   }
 
   private scan(file: string, text: string, resolver: ModuleResolver): void {

@@ -44,8 +44,7 @@ function searchOutsideCode(
   if (loader) uses.escape("loaded-dynamically", "Its module may be loaded by a computed path", loader);
   const mock = isCalledFromOutside(uses) && moduleMockOf(dependents, project);
   if (mock) uses.escape("mocked", "A module that gives its instances is replaced", mock);
-  const call = new RegExp(`\\.${name.replaceAll("$", "\\$")}\\b`);
-  const template = project.templates.find((file) => call.test(project.textOf(file) ?? ""));
+  const template = project.imports.outsiderNaming(name, path);
   if (template) uses.escape("caller-out-of-reach", "It may be called by a file that cannot be rewritten,", template);
 }
 

@@ -5,8 +5,6 @@ import type { FileFacts } from "../semantics/file-facts.js";
 
 /** The whole project, with the means to ask questions about it. Files are loaded when they are opened. */
 export interface ProjectFacts {
-  /** Files that can call a method and are not source: templates, components and pages. */
-  readonly templates: readonly string[];
   imports: ImportGraph;
   /** Undefined for a file that is not JavaScript or TypeScript, or that does not parse. */
   open(path: string): FileFacts | undefined;
