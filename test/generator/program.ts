@@ -7,11 +7,29 @@ import { layOut } from "./layout.js";
 import { Random } from "./random.js";
 import { stepsGrammar } from "./steps/tries.js";
 
-/**
- * `blocks` is one file of try statements; `calls` is a call graph of throwing functions across files;
- * `steps` has try blocks of several steps with a handler that leaves; `chains` has `.catch` and `.then`.
- */
-export type Kind = "blocks" | "calls" | "steps" | "chains";
+export const dialects: Dialect[] = ["esm", "commonjs", "typescript"];
+
+interface Grammar {
+  /** The unindented code of the one file, or of each module by its name. */
+  write(random: Random, dialect: Dialect, seed: number): string | Map<string, string>;
+  /** Comments rule out some short forms, so many programs have none. */
+  shareWithoutComments: number;
+  /** The dialects that consecutive seeds take in turn. */
+  dialects?: Dialect[];
+}
+
+const grammars = {
+  /** One file of try statements. */
+  blocks: { write: (random, dialect) => blocksModule(random, dialect), shareWithoutComments: 0.5 },
+  /** A call graph of throwing functions across files. */
+  calls: { write: callGraphModules, shareWithoutComments: 0.75 },
+  /** Try blocks of several steps, with a handler that leaves. */
+  steps: { write: (random, dialect) => blocksModule(random, dialect, stepsGrammar), shareWithoutComments: 0.7 },
+  /** `.catch` and `.then`. */
+  chains: { write: chainsModule, shareWithoutComments: 0.7 },
+} satisfies Record<string, Grammar>;
+
+export type Kind = keyof typeof grammars;
 
 export interface Program {
   seed: number;
@@ -23,46 +41,40 @@ export interface Program {
   entry: string;
 }
 
-export const kinds: Kind[] = ["blocks", "calls", "steps", "chains"];
-export const dialects: Dialect[] = ["esm", "commonjs", "typescript"];
+export const kinds = Object.keys(grammars) as Kind[];
 
 /** The transform that a kind is made for, where that is not a default one. */
 export const ownTransforms: Partial<Record<Kind, string>> = { steps: "split-steps", chains: "promise-catch" };
 
-/** Comments rule out some short forms, so many programs have none. */
-const SHARE_WITHOUT_COMMENTS = { blocks: 0.5, calls: 0.75, steps: 0.7, chains: 0.7 };
+/** So many consecutive seeds meet the same transforms, in every dialect. */
+export const SEEDS_PER_ROUND = 12;
 
-const singleModules = {
-  blocks: blocksModule,
-  steps: (random: Random, dialect: Dialect) => blocksModule(random, dialect, stepsGrammar),
-  chains: chainsModule,
-};
-
-export function dialectOf(seed: number): Dialect {
-  return dialects[seed % dialects.length] as Dialect;
+export function dialectOf(kind: Kind, seed: number): Dialect {
+  const grammar: Grammar = grammars[kind];
+  const inTurn = grammar.dialects ?? dialects;
+  return inTurn[seed % inTurn.length] as Dialect;
 }
 
-/** In a mix, each kind in turn gets a seed in every dialect. */
+/** In a mix, each kind in turn gets two rounds of seeds. */
 export function mixedKindOf(seed: number): Kind {
-  return kinds[Math.floor(seed / dialects.length) % kinds.length] as Kind;
+  return kinds[Math.floor(seed / (2 * SEEDS_PER_ROUND)) % kinds.length] as Kind;
 }
 
 /** The same arguments always give the same program. Later attempts replace one that does not compile. */
 export function generateProgram(kind: Kind, seed: number, attempt = 0): Program {
   const random = new Random(seed + attempt * 1_000_003);
-  const dialect = dialectOf(seed);
+  const dialect = dialectOf(kind, seed);
+  const grammar: Grammar = grammars[kind];
+  const written = grammar.write(random, dialect, seed);
+  const isOneFile = typeof written === "string";
   const pathOf = (name: string) =>
-    `src/${kind === "calls" ? `graph-${seed}/` : ""}${name}.${dialect === "typescript" ? "ts" : "js"}`;
-  const entry = kind === "calls" ? ENTRY_MODULE : `program-${seed}`;
-  const modules =
-    kind === "calls"
-      ? callGraphModules(random, dialect, seed)
-      : [[entry, singleModules[kind](random, dialect)] as const];
+    `src/${isOneFile ? "" : `graph-${seed}/`}${name}.${dialect === "typescript" ? "ts" : "js"}`;
+  const entry = isOneFile ? `program-${seed}` : ENTRY_MODULE;
 
   const files = new Map<string, string>();
-  for (const [name, code] of modules) {
+  for (const [name, code] of isOneFile ? new Map([[entry, written]]) : written) {
     const plain = layOut(code, random);
-    const isPlain = random.chance(SHARE_WITHOUT_COMMENTS[kind]);
+    const isPlain = random.chance(grammar.shareWithoutComments);
     files.set(pathOf(name), isPlain ? plain : withComments(plain, random, random.pick([0.05, 0.15, 0.5])));
   }
   return { seed, kind, dialect, files, entry: pathOf(entry) };

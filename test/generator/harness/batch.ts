@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import type { MigrationReport, SiteReport } from "../../../src/0-model/migration-report.js";
 import { lostComments } from "../comments.js";
 import type { Dialect } from "../grammar/scope.js";
-import { dialectOf, dialects, kinds, mixedKindOf, ownTransforms, type Kind, type Program } from "../program.js";
+import { dialectOf, mixedKindOf, ownTransforms, SEEDS_PER_ROUND, type Kind, type Program } from "../program.js";
 import { compile, writePrograms } from "./compile.js";
 import { createProject, readSources } from "./project.js";
 import { cannotRun, firstDifference, traceAll } from "./traces.js";
@@ -35,7 +35,7 @@ export interface Batch {
 
 /** Follows from the seed, so that a fault shows again when its seed runs alone. */
 function runsDefaults(kind: Kind, seed: number): boolean {
-  const round = Math.floor(seed / (kinds.length * dialects.length));
+  const round = Math.floor(seed / SEEDS_PER_ROUND);
   return !ownTransforms[kind] || round % 2 === 1;
 }
 
@@ -43,7 +43,8 @@ function runsDefaults(kind: Kind, seed: number): boolean {
 export function batchesOf(firstSeed: number, count: number, size: number, onlyKind?: Kind): Batch[] {
   const batches: Batch[] = [];
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-    const [kind, dialect] = [onlyKind ?? mixedKindOf(seed), dialectOf(seed)];
+    const kind = onlyKind ?? mixedKindOf(seed);
+    const dialect = dialectOf(kind, seed);
     const withDefaults = runsDefaults(kind, seed);
     const latest = batches.findLast(
       (batch) => batch.kind === kind && batch.dialect === dialect && batch.withDefaults === withDefaults,
