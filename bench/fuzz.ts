@@ -1,21 +1,21 @@
-// npm run fuzz -- [--count 1000] [--seed 1] [--kind blocks|calls|steps|chains] [--transform names] [--target name]
+// npm run fuzz -- [--count 1000] [--seed 1] [--kind name] [--transform names] [--target name]
+//   [--with checkout] [--jobs 1] [--batch 200]
 // Checks the generated programs of `count` consecutive seeds. A seed and a kind give the same program
 // in any run. Without --kind, the seeds alternate between the kinds. Without --transform, steps and chains get
 // their own transform, and for half of the seeds the default ones after it.
 import { existsSync, rmSync } from "node:fs";
-import { basename, join, relative } from "node:path";
+import { basename, join, relative, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { SiteReport } from "../src/0-model/migration-report.js";
 import { bundledTarget, targets } from "../src/0-model/targets/index.js";
-import { batchesOf, checkBatch, describeFault, type Fault } from "../test/generator/harness/batch.js";
+import { batchesOf, describeFault, type Fault } from "../test/generator/harness/batch.js";
+import { checkInProcesses } from "../test/generator/harness/processes.js";
 import { libraryFolder, writeFile } from "../test/generator/harness/project.js";
-import { realMigration, transformsFor } from "../test/generator/harness/real-migration.js";
+import { entryOfBuild, transformsFor } from "../test/generator/harness/real-migration.js";
 import { kinds } from "../test/generator/program.js";
 import { exitWithUsageError, transformNames, transformOption, wholeNumber } from "./options.js";
 import { convertedShare, printSites } from "./site-summary.js";
 import { workFolder } from "./workspace.js";
-
-const BATCH_SIZE = 200;
 
 const { values: options } = parseArgs({
   options: {
@@ -24,10 +24,18 @@ const { values: options } = parseArgs({
     kind: { type: "string" },
     transform: transformOption,
     target: { type: "string", default: bundledTarget.name },
+    with: { type: "string" },
+    jobs: { type: "string", default: "1" },
+    batch: { type: "string", default: "200" },
   },
 });
 const count = wholeNumber("count", options.count, 1);
 const firstSeed = wholeNumber("seed", options.seed, 0);
+const processes = wholeNumber("jobs", options.jobs, 1);
+const batchSize = wholeNumber("batch", options.batch, 1);
+const checkout = options.with === undefined ? undefined : resolve(options.with);
+if (checkout !== undefined && !existsSync(entryOfBuild(checkout)))
+  exitWithUsageError(`--with takes a built checkout, but there is no ${entryOfBuild(checkout)}.`);
 const kind = kinds.find((each) => each === options.kind);
 if (options.kind !== undefined && !kind)
   exitWithUsageError(`--kind takes one of ${kinds.join(", ")}, not "${options.kind}".`);
@@ -51,23 +59,29 @@ const start = performance.now();
 const sites: SiteReport[] = [];
 const faultySeeds = new Set<number>();
 let checked = 0;
-for (const batch of batchesOf(firstSeed, count, BATCH_SIZE, kind)) {
+const changedSeeds = new Set<number>();
+const jobs = batchesOf(firstSeed, count, batchSize, kind).map((batch) => ({
+  batch: { ...batch, library },
+  transforms: transformNames(options.transform) ?? transformsFor(batch),
+  target,
+  checkout,
+}));
+await checkInProcesses(jobs, processes, ({ batch }, result) => {
   for (const seed of batch.seeds) rmSync(keptFolder(seed), { recursive: true, force: true });
-  const migration = realMigration(transformNames(options.transform) ?? transformsFor(batch), target);
-  const result = await checkBatch({ ...batch, library }, migration);
   sites.push(...result.sites);
   for (const fault of result.faults) {
     faultySeeds.add(fault.program.seed);
+    if (fault.kind === "behaviour") changedSeeds.add(fault.program.seed);
     keepAndPrint(fault);
   }
   checked += batch.seeds.length;
   console.error(`${checked} of ${count} programs, ${faultySeeds.size} with a fault`);
-}
+});
 
 const seconds = ((performance.now() - start) / 1000).toFixed(0);
 console.log(`${count} programs (seeds ${firstSeed} to ${firstSeed + count - 1}) in ${seconds} s`);
 printSites(sites);
-console.log(`  programs with a fault: ${faultySeeds.size}`);
+console.log(`  programs with a fault: ${faultySeeds.size} (${changedSeeds.size} behave differently)`);
 
 const convertedNothing = convertedShare(sites) === 0;
 if (convertedNothing) console.error("Failed: nothing was converted, so the comparison shows nothing.");

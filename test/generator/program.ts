@@ -1,13 +1,19 @@
 import { callGraphModules, ENTRY_MODULE } from "./calls/modules.js";
 import { chainsModule } from "./chains/module.js";
+import { classesModules } from "./classes/modules.js";
 import { withComments } from "./comments.js";
+import { flowModules } from "./flow/modules.js";
 import { blocksModule } from "./grammar/module.js";
 import type { Dialect } from "./grammar/scope.js";
 import { layOut } from "./layout.js";
 import { Random } from "./random.js";
+import { reflectionModules } from "./reflection/modules.js";
+import { shapesModules } from "./shapes/modules.js";
 import { stepsGrammar } from "./steps/tries.js";
 
 export const dialects: Dialect[] = ["esm", "commonjs", "typescript"];
+
+const halfTyped: Dialect[] = ["typescript", "esm", "typescript", "commonjs"];
 
 interface Grammar {
   /** The unindented code of the one file, or of each module by its name. */
@@ -27,6 +33,14 @@ const grammars = {
   steps: { write: (random, dialect) => blocksModule(random, dialect, stepsGrammar), shareWithoutComments: 0.7 },
   /** `.catch` and `.then`. */
   chains: { write: chainsModule, shareWithoutComments: 0.7 },
+  /** Methods, inheritance, mixins and collaborators. */
+  classes: { write: classesModules, shareWithoutComments: 0.9, dialects: halfTyped },
+  /** Interfaces and structural types. */
+  shapes: { write: shapesModules, shareWithoutComments: 0.9, dialects: ["typescript"] },
+  /** Objects that lose their types, and the reflection that reaches their methods. */
+  reflection: { write: reflectionModules, shareWithoutComments: 0.9, dialects: halfTyped },
+  /** Families, twins, errors that travel up, and their handlers. */
+  flow: { write: flowModules, shareWithoutComments: 0.75, dialects: halfTyped },
 } satisfies Record<string, Grammar>;
 
 export type Kind = keyof typeof grammars;

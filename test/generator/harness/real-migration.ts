@@ -1,5 +1,7 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { transforms as available } from "../../../src/0-model/transforms.js";
-import { migrate } from "../../../src/index.js";
+import type * as product from "../../../src/index.js";
 import { ownTransforms } from "../program.js";
 import type { Batch, Migration } from "./batch.js";
 
@@ -9,6 +11,14 @@ export function transformsFor({ kind, withDefaults }: Batch): string[] {
     .map(({ name }) => name);
 }
 
-export function realMigration(transforms?: string[], target?: string): Migration {
-  return (root) => migrate({ cwd: root, paths: ["src"], transforms, target, allowDirty: true });
+export const entryOfBuild = (checkout: string): string => join(checkout, "dist/src/index.js");
+
+/** Migrates with this source, or with the build in another checkout. */
+export function realMigration(transforms?: string[], target?: string, checkout?: string): Migration {
+  return async (root) => {
+    const { migrate }: typeof product = await (checkout
+      ? import(pathToFileURL(entryOfBuild(checkout)).href)
+      : import("../../../src/index.js"));
+    return migrate({ cwd: root, paths: ["src"], transforms, target, allowDirty: true });
+  };
 }

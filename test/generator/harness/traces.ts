@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Program } from "../program.js";
+import type { Kind, Program } from "../program.js";
 import { moduleType } from "./project.js";
 
 export type Trace = string[];
@@ -31,11 +31,20 @@ export function traceAll(root: string, programs: Program[]): Trace[] {
   return [...traces, [`crashed with ${status}: ${stderr}`], ...traceAll(root, programs.slice(traces.length + 1))];
 }
 
+const engineError = /^crashed|SyntaxError|ReferenceError|TypeError|^threw Error$/;
+
+/** Other kinds make the engine throw on purpose, as blocks do when they read a variable too early. */
+const signsOfBreakage: Partial<Record<Kind, RegExp>> = {
+  calls: /^crashed|SyntaxError|ReferenceError|^threw Error$/,
+  classes: engineError,
+  shapes: engineError,
+  reflection: engineError,
+  flow: engineError,
+};
+
 /** A program that cannot run would behave the same before and after, and prove nothing. */
 export function cannotRun({ kind }: Program, trace: Trace): boolean {
-  // Only blocks read a variable too early on purpose.
-  const broken =
-    kind === "calls" ? /^crashed|SyntaxError|ReferenceError|^threw Error$/ : /^crashed|^threw SyntaxError$/;
+  const broken = signsOfBreakage[kind] ?? /^crashed|^threw SyntaxError$/;
   return trace.some((event) => broken.test(event));
 }
 
