@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { decode, type DecodedText } from "./encoding.js";
 import { describeOversize, limits } from "./limits.js";
@@ -21,6 +21,21 @@ export function readText(file: string): string | undefined {
     return readContent(file).text;
   } catch {
     return undefined;
+  }
+}
+
+/** The first bytes of a file. None if it cannot be read. */
+export function startOf(file: string, length: number): Buffer {
+  const start = Buffer.alloc(length);
+  try {
+    const descriptor = openSync(file, "r");
+    try {
+      return start.subarray(0, readSync(descriptor, start));
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    return start.subarray(0, 0);
   }
 }
 

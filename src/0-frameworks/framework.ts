@@ -15,4 +15,10 @@ export interface Framework {
   calledExports?: readonly Convention[];
   /** Methods that it calls by name. */
   calledMethods?: RegExp;
+  /** Files whose exports any other file may use without an import. `files` is matched within the package. */
+  autoImports?: { dependencies: RegExp; files: RegExp };
+  /** Specifiers that it answers itself, with no file of the project behind them. */
+  virtualModules?: RegExp;
+  /** The folder of the package that each of its built-in aliases stands for. */
+  aliases?: { dependencies: RegExp; folders: Readonly<Record<string, string>> };
 }

@@ -6,6 +6,7 @@ import { cloudflare } from "./server/cloudflare.js";
 import { migrationRunners } from "./server/migration-runners.js";
 import { nest } from "./server/nest.js";
 import { serverless } from "./server/serverless.js";
+import { bundlers } from "./tools/bundlers.js";
 import { configReaders } from "./tools/config-readers.js";
 import { angular } from "./web/angular.js";
 import { astro } from "./web/astro.js";
@@ -28,6 +29,7 @@ export const frameworks: readonly Framework[] = [
   jsx,
   migrationRunners,
   configReaders,
+  bundlers,
   language,
   nodeStreams,
   dom,

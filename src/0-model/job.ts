@@ -15,8 +15,8 @@ export interface Job {
   selected: ReadonlyMap<string, string>;
   /** Every source file of the surrounding project, selected or not. Runtime files and callers are looked for here. */
   surrounding: readonly string[];
-  /** Its .vue, .svelte and similar files, which can import a function but cannot be rewritten. */
-  components: readonly string[];
+  /** The root of each project that they lie in. Any text file below may call a function. */
+  roots: readonly string[];
   /** Decodes any other file; undefined when it cannot be read. */
   readText(path: string): string | undefined;
   project?: string;

@@ -8,12 +8,18 @@ export const foreignFolders: ReadonlySet<string> = new Set([
   ...[".git", ".hg", ".svn"],
 ]);
 
-/** Build output only directly under a package's root: `src/build` is source. */
-export const outputFolders: ReadonlySet<string> = new Set([
-  ...["dist", "build", "out", "coverage", "storybook-static"],
+/** A folder that holds one of these is another language's installed packages, or a cache. */
+export const installMarkers: readonly string[] = ["pyvenv.cfg", "CACHEDIR.TAG"];
+
+/** Each of these is written afresh by one tool, and holds nothing of anyone's own. */
+export const toolFolders: ReadonlySet<string> = new Set([
+  ...["coverage", "storybook-static"],
   ...[".next", ".nuxt", ".output", ".svelte-kit", ".astro", ".angular", ".docusaurus", ".expo"],
   ...[".cache", ".parcel-cache", ".turbo", ".nyc_output", ".vercel", ".netlify", ".serverless", ".wrangler"],
 ]);
+
+/** Build output only directly under a package's root: `src/build` is source. */
+export const outputFolders: ReadonlySet<string> = new Set(["dist", "build", "out", ...toolFolders]);
 
 export function isGeneratedName(name: string): boolean {
   return /[.-]min\.[cm]?js$|\.bundle\.[cm]?js$|^\.pnp\./.test(name);

@@ -32,7 +32,7 @@ export interface Discovery {
   named: ReadonlySet<string>;
   /** Every source file of those projects, selected or not. */
   surrounding: string[];
-  /** Their .vue, .svelte and similar files, and their scripts without an extension. */
+  /** Their .vue, .svelte and .astro files. */
   components: string[];
   /** The folders in which runs record what they are writing. */
   journals: string[];

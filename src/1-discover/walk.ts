@@ -1,5 +1,5 @@
-import { closeSync, openSync, readdirSync, readSync, type Dirent } from "node:fs";
-import { hasSourceExtension, isDeclarationFile } from "../0-base/file-kinds.js";
+import { readdirSync, type Dirent } from "node:fs";
+import { hasSourceExtension, isComponentWithScripts, isDeclarationFile } from "../0-base/file-kinds.js";
 import { isInside, prefixOf } from "../0-base/paths.js";
 import { describeFailure } from "../0-base/read.js";
 import { isJournalName } from "../0-model/journal-name.js";
@@ -9,7 +9,7 @@ import { isIgnored, rulesAround, rulesInside, type IgnoreRules } from "./gitigno
 export interface Tree {
   /** Source files, by absolute path. */
   files: string[];
-  /** Files that can use source without being source: components, templates, and commands such as `bin/www`. */
+  /** The .vue, .svelte and .astro files. */
   components: string[];
   /** The journals of runs that are writing, or were stopped while they did. */
   journals: string[];
@@ -60,12 +60,7 @@ export function walk(start: string, root: string): Tree {
         if (!isOutput && !foreignFolders.has(entry.name) && !isIgnored(rules, `${child}/`)) visit(child, rules);
       } else if (entry.isFile() && isSourceName(entry.name) && !isIgnored(rules, child)) {
         files.push(child);
-      } else if (
-        entry.isFile() &&
-        mayHoldScript(entry.name) &&
-        !isIgnored(rules, child) &&
-        (entry.name.includes(".") || hasScriptShebang(child))
-      ) {
+      } else if (entry.isFile() && isComponentWithScripts(entry.name) && !isIgnored(rules, child)) {
         components.push(child);
       }
     }
@@ -86,26 +81,4 @@ export function walk(start: string, root: string): Tree {
 
 function isSourceName(name: string): boolean {
   return hasSourceExtension(name) && !isDeclarationFile(name) && !isGeneratedName(name);
-}
-
-function mayHoldScript(name: string): boolean {
-  return /\.(vue|svelte|astro|mdx|marko|html|ejs|eta|pug|jade|hbs|handlebars|mustache|njk|nunjucks|liquid|twig|edge)$|^[^.]+$/.test(
-    name,
-  );
-}
-
-/** Reads only the start: a file without an extension may be a large binary. */
-function hasScriptShebang(file: string): boolean {
-  const start = Buffer.alloc(200);
-  try {
-    const descriptor = openSync(file, "r");
-    try {
-      readSync(descriptor, start);
-    } finally {
-      closeSync(descriptor);
-    }
-  } catch {
-    return false;
-  }
-  return /^#!.*\b(node|nodejs|tsx|bun|deno|zx)\b/.test(start.toString("latin1"));
 }

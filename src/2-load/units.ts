@@ -93,7 +93,8 @@ export class Units {
     unit.files.push(file);
   }
 
-  private find(file: string): Unit {
+  /** The unit whose options suit the file, which does not become part of it. */
+  find(file: string): Unit {
     const home = this.packages.of(file).folder;
     const chosen = this.chosenConfig ? this.withReferences([configFileAt(this.chosenConfig)]) : [];
     const owner = chosen.find((config) => config.files.has(file));

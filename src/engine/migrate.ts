@@ -112,7 +112,7 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
       cwd,
       selected: scripts,
       surrounding: discovery.surrounding,
-      components: discovery.components,
+      roots: discovery.roots,
       publicApi: options.publicApi ?? false,
       readText,
       project: options.project === undefined ? undefined : resolvePath(cwd, options.project),

@@ -1,10 +1,11 @@
 import { isAbsolute } from "node:path";
 import { Packages } from "../0-base/packages.js";
-import { dirname, resolvePath } from "../0-base/paths.js";
+import { commonFolder, dirname, resolvePath } from "../0-base/paths.js";
 import type { Job } from "../0-model/job.js";
 import type { Refusal } from "../0-model/reasons/index.js";
 import { isOwnText } from "../0-model/runtime-marker.js";
 import type { Style } from "../0-model/style.js";
+import { findOutsiders } from "../1-discover/outsiders.js";
 import { Compiler } from "../2-load/compiler/compiler.js";
 import { hasStrictFlag } from "../2-load/compiler/options.js";
 import type { ts } from "../2-load/compiler/ts.js";
@@ -96,9 +97,12 @@ export class Workspace {
 
   /** Edits add imports of the runtime and of types only, so the graph of the original texts stays good. */
   get imports(): ImportGraph {
-    const { surrounding, components } = this.job;
+    if (this.importsOnce) return this.importsOnce;
+    const { surrounding: sources, roots, cwd } = this.job;
     const read = (path: string): string | undefined => this.documents.get(path)?.original ?? this.job.readText(path);
-    return (this.importsOnce ??= new ImportGraph([...surrounding, ...components], read, this.resolver));
+    const root = commonFolder(roots.map((folder) => `${folder}/_`)) ?? cwd;
+    const files = { sources, outsiders: findOutsiders(roots, sources), root, read };
+    return (this.importsOnce = new ImportGraph(files, this.resolver));
   }
 
   compilerFor(unit: Unit): Compiler {
@@ -109,6 +113,7 @@ export class Workspace {
       // A sibling package's build output is missing before a build, and stale once its exports have changed.
       sourceFor: (specifier: string, isResolved: boolean, importer: string) =>
         this.resolver.byOwnAliases(specifier, importer, unit) ??
+        (isResolved ? undefined : this.resolver.byFramework(specifier, importer)) ??
         (isResolved && !this.job.publicApi ? undefined : this.resolver.inWorkspace(specifier)),
     };
     return new Compiler(unit, texts, unit.config ? dirname(unit.config.path) : dirname(unit.files[0] ?? this.job.cwd));

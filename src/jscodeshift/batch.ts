@@ -39,8 +39,8 @@ function isMigratable(file: string, cwd: string): boolean {
 function migrateFiles(selected: ReadonlyMap<string, string>, settings: Settings, dry: boolean): JobResult {
   for (;;) {
     const discovery = discover({ cwd: settings.cwd, paths: [...selected.keys()] });
-    const { surrounding, components } = discovery;
-    const job = { ...settings, selected, surrounding, components, readText };
+    const { surrounding, roots } = discovery;
+    const job = { ...settings, selected, surrounding, roots, readText };
     const result = runJob({ ...job, keepThrowing: [], todo: false, publicApi: false }, [tryCatchTransform]);
     const runtimes = new Map([...result.texts].filter(([file]) => !selected.has(file)));
     if (runtimes.size > 0 && !dry && !createRuntimes(runtimes, discovery)) continue;

@@ -47,7 +47,7 @@ function placeFor(
     cwd,
     selected: new Map([[path, text]]),
     surrounding: surrounding.includes(path) ? surrounding : [...surrounding, path],
-    components: [],
+    roots: [],
     readText,
     runtime,
     target: bundledTarget,

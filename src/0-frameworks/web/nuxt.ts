@@ -5,4 +5,6 @@ export const nuxt: Framework = {
   calledExports: [
     { dependencies: /^(nuxt|nitro(pack)?)$/, files: /(^|\/)(composables|utils|server|middleware|plugins)\// },
   ],
+  autoImports: { dependencies: /^(nuxt|nitro(pack)?)$/, files: /(^|\/)(composables|utils|stores)\// },
+  virtualModules: /^#(app|build|components)(\/|$)/,
 };

@@ -6,4 +6,6 @@ export const svelte: Framework = {
     { files: /(^|\/)\+(page|layout|server)(\.server)?$|\.remote$/ },
     { dependencies: /^@sveltejs\/kit$/, files: /^src\/(hooks(\.server|\.client)?$|params\/)/ },
   ],
+  virtualModules: /^\$(app|env)\/|^\$service-worker$/,
+  aliases: { dependencies: /^@sveltejs\/kit$/, folders: { $lib: "src/lib" } },
 };

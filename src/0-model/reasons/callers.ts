@@ -55,7 +55,8 @@ export const run = (name: "check") => checks[name](1);`,
   },
   "loaded-dynamically": {
     summary: "The function's module may be loaded in a way that cannot be followed",
-    explanation: "Whoever loads it by a computed path, or as a worker, can call any of its exports.",
+    explanation:
+      "Whoever loads it by a computed path, as a worker, or because a manifest, a deployment file or a string names it, can call its exports.",
     example: `export ${check}
 export const load = (name: string) => import(\`./\${name}.js\`);`,
     remedy: "Move the function into a module that is only imported by name.",
@@ -66,6 +67,17 @@ export const load = (name: string) => import(\`./\${name}.js\`);`,
     example: `// Imported by a .vue file, or by a file outside the given paths.
 export ${check}`,
     remedy: "Include the caller in the paths, or have it call a wrapper that lives in a .ts or .js file.",
+  },
+  "unknown-directive": {
+    summary: "A directive hands the function, or a caller, to a compiler",
+    explanation: "That compiler may act on a throw, as a workflow engine retries a step, or move the code elsewhere.",
+    example: `async function send(to: string) {
+  "use step";
+  if (to === "") throw new Error("no address");
+}
+await send("a");
+export {};`,
+    remedy: "Convert it by hand, if the tool behind the directive can take a Result.",
   },
 } satisfies Record<string, Reason>;
 

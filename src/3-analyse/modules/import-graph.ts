@@ -1,81 +1,84 @@
 import { hasSourceExtension } from "../../0-base/file-kinds.js";
-import { basename, dirname, isInside, join } from "../../0-base/paths.js";
-import { moduleMockers } from "../../0-frameworks/tools/module-mockers.js";
-import { swapsInConfig, swapsInManifest, type Swap } from "./name-mapper.js";
-import { filesLoadedByPath } from "./path-loads.js";
+import { append } from "../../0-base/group-by.js";
+import { basename, dirname, isInside, join, relativePath } from "../../0-base/paths.js";
+import { sourceAt } from "../../0-base/source-lookup.js";
+import { frameworks } from "../../0-frameworks/index.js";
+import type { Outsider } from "../../1-discover/outsiders.js";
+import { readOutsider } from "./built-copies.js";
+import { ConfigAliases, isSwap } from "./config-aliases.js";
+import { OutsiderNames } from "./outsider-names.js";
+import { PathLoaders, type Loader } from "./path-loaders.js";
+import { isPattern, patternsOfLoad } from "./path-patterns.js";
+import { kindOf, readFile, type FileKind } from "./reading/read-file.js";
+import type { Link, Reading } from "./reading/reading.js";
 import { isRelative, type ModuleResolver } from "./resolver.js";
+import { SourceIndex, spellingsOf } from "./source-index.js";
+import { UnseenImports, type UnseenImport } from "./unseen-imports.js";
 
-/**
- * Generous on purpose: a file that only seems to import another is merely looked at for nothing. The string is
- * only looked ahead at, so that a false start, as in `"from", require("./a")`, swallows nothing. A backtick
- * after `from` is prose in a comment: only a call can take a template.
- */
-const specifierPattern = new RegExp(
-  String.raw`(?:\b(?:from|import)(?!\s*\x60)|(?:require|import|${moduleMockers}|URL)[\w.]*(?:<[^\n]*>)?\s*\()(?=(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["'\x60]([^"'\x60\n]+)["'\x60])|["'](\.\.?\/[^"'\n]+)["']\s*:`,
-  "gi",
-);
-
-function stemOf(path: string): string {
-  const name = basename(path).replace(/\.[cm]?[jt]sx?$/, "");
-  return name === "index" ? basename(dirname(path)) : name;
+/** The files that the graph is made of. */
+export interface ProjectFiles {
+  sources: readonly string[];
+  outsiders: readonly Outsider[];
+  /** The folder that holds them all. */
+  root: string;
+  read(path: string): string | undefined;
 }
 
-/** As in the example of a doc comment. A line that starts with `* as` is an import's own. */
-function isOnCommentLine(text: string, position: number): boolean {
-  const start = text.slice(text.lastIndexOf("\n", position) + 1, position + "import".length);
-  return /^\s*(\/\/|\*(?!\s*(as|from)\b))/.test(start) && !start.includes("*/");
-}
-
-interface UnseenImport {
-  importer: string;
-  /** Missing when the importer cannot be read. */
-  specifier?: string;
-}
-
-/** Which files mention which, from their text alone. No program has to be loaded for it. */
+/** Which files of the project may load which. Each is parsed on its own, so no program has to be loaded. */
 export class ImportGraph {
   private readonly importers = new Map<string, Set<string>>();
-  private readonly specifiers = new Map<string, string[]>();
-  private readonly unresolved = new Map<string, UnseenImport>();
-  private readonly pathLoaders = new Map<string, Set<string>>();
+  private readonly imported = new Map<string, Set<string>>();
+  private readonly links = new Map<string, Link[]>();
+  private readonly declared = new Map<string, string[]>();
   private readonly rewirers = new Map<string, string>();
   private readonly rivals = new Map<string, string>();
-  private readonly imported = new Map<string, Set<string>>();
-  /** Files that take the exports of whichever file loads them. */
-  private readonly parentReaders = new Set<string>();
+  private readonly parentReaders: string[] = [];
+  private readonly built = new Map<string, FileKind>();
+  private readonly outsiders: ReadonlySet<string>;
+  private readonly index: SourceIndex;
+  private readonly aliases: ConfigAliases;
+  private readonly loaders: PathLoaders;
+  private readonly unseen: UnseenImports;
+  private readonly names: OutsiderNames;
   private unreadable: UnseenImport | undefined;
 
   constructor(
-    private readonly files: readonly string[],
-    private readonly read: (path: string) => string | undefined,
+    files: ProjectFiles,
     private readonly resolver: ModuleResolver,
   ) {
-    const [rewiring, swapping]: [string[], [Swap[], string][]] = [[], []];
-    for (const file of files) {
-      const text = read(file);
-      if (text === undefined) {
-        this.unreadable ??= { importer: file };
-        continue;
-      }
-      this.scan(file, text, resolver);
-      for (const loaded of filesLoadedByPath(file, text, files, resolver))
-        this.pathLoaders.set(loaded, (this.pathLoaders.get(loaded) ?? new Set()).add(file));
-      if (/\.__(get|set|with|Rewire|GetDependency)__\(/.test(text)) rewiring.push(file);
-      if (/moduleNameMapper|\balias\b/.test(text)) swapping.push([swapsInConfig(text), file]);
-    }
-    for (const test of rewiring) this.noteRewiring(test);
-    for (const [swaps, config] of swapping) this.noteSwaps(swaps, config, resolver);
-    for (const { folder, manifest } of resolver.homes)
-      this.noteSwaps(swapsInManifest(manifest), join(folder, "package.json"), resolver);
+    this.outsiders = new Set(files.outsiders.map(({ path }) => path));
+    this.index = new SourceIndex(files.sources, resolver, files.root);
+    this.aliases = new ConfigAliases(this.index);
+    this.loaders = new PathLoaders(this.index);
+    this.names = new OutsiderNames(files.read);
+    this.unseen = new UnseenImports(this.index, (file) => this.names.wordsIn(file));
+    const readings = this.readAll(files);
+    for (const [file, { aliases }] of readings) this.aliases.add(aliases, file);
+    for (const { config, files: shims } of this.aliases.shims())
+      this.loaders.add(shims, { file: config, onlyNames: true });
+    for (const [file, reading] of readings) this.take(file, reading);
+    for (const [file, { rewires }] of readings) if (rewires) this.noteRewiring(file);
+    // What is tied to the sources is no mere product of them.
+    for (const [file, kind] of this.built) if (this.imported.has(file)) this.names.add(file, kind);
   }
 
+  /** Outsiders are among them. */
   importersOf(file: string): ReadonlySet<string> {
     return this.importers.get(file) ?? new Set();
   }
 
   /** The ways in which `importer` names `file`. */
   specifiersOf(file: string, importer: string): string[] {
-    return this.specifiers.get(`${importer}\0${file}`) ?? [];
+    return [...new Set(this.linksTo(file, importer).map(({ specifier }) => specifier))];
+  }
+
+  linksTo(file: string, importer: string): readonly Link[] {
+    return this.links.get(`${importer}\0${file}`) ?? [];
+  }
+
+  /** Whether the file is not source: a component, a page, settings, or code that is ignored or built. */
+  isOutsider(file: string): boolean {
+    return this.outsiders.has(file);
   }
 
   /** The files themselves, and all that import them directly or not. */
@@ -99,23 +102,37 @@ export class ImportGraph {
     );
   }
 
-  /** A file that the same import loads on another platform, or under another condition. */
+  /** A file that the same import loads on another platform or under another condition, or a config that says so. */
   rivalOf(file: string): string | undefined {
     return this.rivals.get(file);
   }
 
-  /** A file that may load this one by a path that it computes. */
+  /** Who may load the file, or its export of this name, by a path that no import shows. */
+  loaderOf(file: string, name?: string): Loader | undefined {
+    const loader = this.loaders.of(file).find((each) => each.name === undefined || each.name === name);
+    if (loader) return loader;
+    const reader = this.parentReaders.find((each) => this.dependentsOf([each]).has(file));
+    return reader === undefined ? undefined : { file: reader };
+  }
+
+  /** A file that may load this one by a path that it computes, or that names it for someone else to load. */
   computedLoaderOf(file: string): string | undefined {
-    const [loader] = this.pathLoaders.get(file) ?? [];
-    return loader ?? [...this.parentReaders].find((reader) => this.dependentsOf([reader]).has(file));
+    return this.loaderOf(file)?.file;
   }
 
   /** The files that load one of these by a path, or that one of these loads so. */
   linkedByPath(files: ReadonlySet<string>): string[] {
-    return [...this.pathLoaders].flatMap(([loaded, loaders]) => {
-      if (files.has(loaded)) return [...loaders];
-      return [...loaders].some((loader) => files.has(loader)) ? [loaded] : [];
+    return [...this.loaders.entries()].flatMap(([loaded, all]) => {
+      const loaders = all.filter(({ name }) => name === undefined).map(({ file }) => file);
+      if (files.has(loaded)) return loaders.filter((loader) => !this.isOutsider(loader));
+      return loaders.some((loader) => files.has(loader)) ? [loaded] : [];
     });
+  }
+
+  /** Whether a new file in the folder would be loaded by a computed load, a glob or an autoloader that points there. */
+  isLoadedWholesale(folder: string): boolean {
+    const files = ["js", "ts", "mjs", "cjs"].map((ending) => join(folder, `result.${ending}`));
+    return files.some((file) => this.loaders.wouldLoad(file) || this.isAutoImported(file));
   }
 
   /** A test that may get at the file's functions, or replace them, through rewire. */
@@ -123,49 +140,138 @@ export class ImportGraph {
     return this.rewirers.get(file);
   }
 
-  /** A file that may import this one unseen: through an alias that only a bundler knows, or being unreadable. */
-  possibleImportOf(file: string): UnseenImport | undefined {
-    return this.unresolved.get(stemOf(file)) ?? this.unreadable;
+  /**
+   * A file that may import this one unseen: through an alias that only its tool knows, or being unreadable.
+   * `exports` narrows the question to the names that lead to one function.
+   */
+  possibleImportOf(file: string, exports?: readonly (string | undefined)[]): UnseenImport | undefined {
+    const declared = exports ? ["default"] : (this.declared.get(file) ?? []);
+    return this.unseen.of(file, exports ?? [undefined], declared) ?? this.unreadable;
+  }
+
+  /** A file that may use the export without importing it, as its framework lets it. */
+  autoImporterOf(file: string, name = "default"): string | undefined {
+    if (!this.isAutoImported(file)) return undefined;
+    const stem = basename(spellingsOf(file).at(-1) ?? file);
+    const word = name === "default" ? stem.replace(/[-_.](\w)/g, (_, letter: string) => letter.toUpperCase()) : name;
+    const importsIt = (user: string): boolean => this.linksTo(file, user).some(({ names }) => names?.includes(name));
+    return [...this.names.scripts, ...this.index.files].find(
+      (user) => user !== file && this.names.wordsIn(user).has(word) && !importsIt(user),
+    );
   }
 
   /** A file that cannot be opened as typed source, and may call a method of this name that `home` declares. */
   outsiderNaming(name: string, home: string): string | undefined {
-    const call = new RegExp(`\\.${name.replaceAll("$", "\\$")}\\b`);
-    return this.files.find((file) => file !== home && !hasSourceExtension(file) && call.test(this.read(file) ?? ""));
-  }
-
-  /** Whether a new file in the folder would be loaded by a computed load, a glob or an autoloader. */
-  isLoadedWholesale(folder: string): boolean {
-    const probe = join(folder, "result.js");
-    return this.files.some((file) =>
-      filesLoadedByPath(file, this.read(file) ?? "", [probe], this.resolver).includes(probe),
+    const { names, index } = this;
+    const dependents = this.dependentsOf([home]);
+    const folders = [...new Set([...dependents].map((file) => index.homeOf(file)))];
+    const mayHoldInstance = (file: string): boolean =>
+      folders.some((folder) => isInside(folder, file) || isInside(index.homeOf(file), folder));
+    // Settings can wire up a method only by also naming its file, or its class.
+    const owners = (this.declared.get(home) ?? []).filter((each) => /^[A-Z]/.test(each));
+    const namesOwner = (file: string): boolean =>
+      this.loaders.of(home).some((loader) => loader.file === file) ||
+      owners.some((each) => names.wordsIn(file).has(each));
+    return (
+      names.usersOf(name).find(mayHoldInstance) ??
+      [...dependents].find((file) => this.isOutsider(file) && names.membersIn(file).callsByKey) ??
+      names.settings.find((file) => names.wordsIn(file).has(name) && namesOwner(file))
     );
   }
 
-  private scan(file: string, text: string, resolver: ModuleResolver): void {
-    const seen = new Set<string>();
-    for (const match of text.matchAll(specifierPattern)) {
-      const specifier = match[1] ?? match[2] ?? "";
-      if (/[\s:]|\$\{/.test(specifier) && !isRelative(specifier)) continue;
-      if (seen.has(specifier)) continue;
-      const target = resolver.resolve(specifier, file);
-      if (target === undefined && isOnCommentLine(text, match.index)) continue;
-      seen.add(specifier);
-      const choices = resolver.choicesFor(specifier, file);
-      for (const [index, choice] of choices.length > 1 ? choices.entries() : [])
-        this.rivals.set(choice, choices.at(index - 1) as string);
-      if (target === undefined) {
-        const isAlias =
-          /^([~$#]|@\/)/.test(specifier) || (!isRelative(specifier) && !resolver.isDependency(specifier, file));
-        if (isAlias && match[1])
-          this.unresolved.set(stemOf(specifier.replace(/^[@~$#](?!.*\/)/, "")), { importer: file, specifier });
-      } else if (target !== "external") {
-        this.specifiers.set(`${file}\0${target}`, [...this.specifiersOf(target, file), specifier]);
-        this.importers.set(target, (this.importers.get(target) ?? new Set()).add(file));
-        this.imported.set(file, (this.imported.get(file) ?? new Set()).add(target));
+  private isAutoImported(file: string): boolean {
+    const home = this.index.homeOf(file);
+    return frameworks.some(
+      ({ autoImports }) =>
+        autoImports?.files.test(relativePath(home, file)) && this.resolver.dependsOn(autoImports.dependencies, file),
+    );
+  }
+
+  private readAll({ sources, outsiders, read }: ProjectFiles): Map<string, Reading> {
+    const readings = new Map<string, Reading>();
+    for (const file of sources) {
+      const text = read(file);
+      if (text === undefined) this.unreadable ??= { importer: file };
+      else readings.set(file, readFile(file, text));
+    }
+    for (const outsider of outsiders) {
+      const { path, output } = outsider;
+      const text = read(path);
+      if (text === undefined) {
+        if (hasSourceExtension(path) && output === undefined) this.unreadable ??= { importer: path };
+        continue;
+      }
+      const { reading, isBuilt } = readOutsider(outsider, text, this.index);
+      if (isBuilt) this.built.set(path, kindOf(path, text));
+      else this.names.add(path, kindOf(path, text));
+      readings.set(path, reading);
+    }
+    return readings;
+  }
+
+  private take(file: string, { links, loads, mentions, stubs, declared, readsParent }: Reading): void {
+    this.declared.set(file, declared);
+    if (readsParent) this.parentReaders.push(file);
+    const resolutions = new Map<string, string | undefined>();
+    for (const link of links) {
+      if (!resolutions.has(link.specifier)) resolutions.set(link.specifier, this.resolve(link.specifier, file));
+      this.follow(link, resolutions.get(link.specifier), file);
+    }
+    for (const path of new Set(loads)) this.noteLoad(path, file);
+    this.loaders.addMentions(mentions, file);
+    for (const { module, specifier } of stubs) {
+      // Some tools read the key from the test, and some from the module under test.
+      for (const from of [file, this.resolver.resolve(module, file)]) {
+        const replaced = from && from !== "external" ? this.resolver.resolve(specifier, from) : undefined;
+        if (replaced) this.rivals.set(replaced, file);
       }
     }
-    if (/\b(module\.parent|require\.main)\??\.exports\b/.test(text)) this.parentReaders.add(file);
+  }
+
+  private resolve(specifier: string, importer: string): string | undefined {
+    const choices = this.resolver.choicesFor(specifier, importer);
+    for (const [index, choice] of choices.length > 1 ? choices.entries() : [])
+      this.rivals.set(choice, choices.at(index - 1) as string);
+    // Code that git ignores can pass a source's exports on to other source.
+    const between = isRelative(specifier) ? sourceAt(join(dirname(importer), specifier), this.outsiders) : undefined;
+    if (between) addTo(this.importers, between, importer);
+    return this.resolver.resolve(specifier, importer);
+  }
+
+  private follow(link: Link, target: string | undefined, importer: string): void {
+    const redirections = this.aliases.redirectionsOf(link.specifier, importer);
+    for (const other of redirections.flatMap(({ files }) => files))
+      if (other !== target) this.unseen.addTo(other, { ...link, importer });
+    if (target === undefined) {
+      const isAnswered = redirections.some(
+        ({ files, paths }) => files.length > 0 || paths.some((path) => /^\w+:/.test(path)),
+      );
+      if (!isAnswered) this.unseen.add(link, importer);
+    } else if (target !== "external") {
+      const swap = redirections.find((redirection) => isSwap(redirection, target));
+      if (swap) this.rivals.set(target, swap.config);
+      append(this.links, `${importer}\0${target}`, link);
+      addTo(this.importers, target, importer);
+      addTo(this.imported, importer, target);
+    }
+  }
+
+  private noteLoad(path: string, file: string): void {
+    const { index, loaders } = this;
+    const aliased = this.aliases.redirectionsOf(path, file);
+    if (isPattern(path)) {
+      const patterns = aliased.flatMap(({ paths, config }) =>
+        paths.flatMap((each) => patternsOfLoad(each, config, index)),
+      );
+      return loaders.addPatterns([...patterns, ...patternsOfLoad(path, file, index)], { file });
+    }
+    const target = index.holds(path) ? this.resolver.sourceAt(join(path)) : this.resolver.resolve(path, file);
+    loaders.add(
+      aliased.flatMap(({ files }) => files),
+      { file },
+    );
+    if (target === undefined && !index.holds(path)) this.unseen.add({ specifier: path }, file);
+    else if (target && target !== "external") loaders.add([target, ...this.resolver.choicesFor(path, file)], { file });
   }
 
   /** A test that reaches into a module can call its private functions, and replace what it imports. */
@@ -173,14 +279,8 @@ export class ImportGraph {
     for (const module of this.imported.get(test) ?? [])
       for (const file of [module, ...(this.imported.get(module) ?? [])]) this.rewirers.set(file, test);
   }
+}
 
-  private noteSwaps(swaps: readonly Swap[], config: string, resolver: ModuleResolver): void {
-    const home = resolver.packageFolderOf(config);
-    for (const [importer, targets] of swaps.length > 0 ? this.imported : []) {
-      for (const target of isInside(home, importer) ? targets : []) {
-        const isSwapped = (specifier: string): boolean => swaps.some((swap) => swap(specifier, stemOf(target)));
-        if (this.specifiersOf(target, importer).some(isSwapped)) this.rivals.set(target, config);
-      }
-    }
-  }
+function addTo(sets: Map<string, Set<string>>, key: string, item: string): void {
+  sets.set(key, (sets.get(key) ?? new Set()).add(item));
 }

@@ -1,8 +1,10 @@
 import { isBuiltin } from "node:module";
 import { isDeclarationFile } from "../../0-base/file-kinds.js";
-import { declaredDependencies, type Package, type Packages } from "../../0-base/packages.js";
-import { dirname, join } from "../../0-base/paths.js";
+import { declaredDependencies, installedManifest, type Package, type Packages } from "../../0-base/packages.js";
+import { dirname, isInside, join, resolvePath } from "../../0-base/paths.js";
+import { asRecord } from "../../0-base/read.js";
 import { sourceAt, sourcesAt } from "../../0-base/source-lookup.js";
+import { frameworks } from "../../0-frameworks/index.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { sourceRootOf, type Unit, type Units } from "../../2-load/units.js";
 import { entryPointsOf, offeredFor, sourceBehind, stringsIn, targetsIn } from "./entry-points.js";
@@ -53,6 +55,8 @@ export class ModuleResolver {
     if (mapped) return mapped;
     const found = this.byCompiler(plain, importer);
     if (found && this.sources.has(found)) return found;
+    const indirect = found ? this.behindSymlink(found) : this.byFramework(plain, importer);
+    if (indirect) return indirect;
     const built = found ?? (isRelative(plain) ? join(dirname(importer), plain) : undefined);
     return this.inWorkspace(plain) ?? (built && this.behind(built)) ?? (found && "external");
   }
@@ -86,8 +90,47 @@ export class ModuleResolver {
     return [...new Set([...files, ...swaps.flat()])];
   }
 
+  /** Whether the specifier names a package that the importer's own, or a workspace around it, declares or has. */
   isDependency(specifier: string, importer: string): boolean {
-    return packageNameOf(specifier) in declaredDependencies(this.packages.of(importer));
+    const name = packageNameOf(specifier);
+    const isDeclared = this.packagesAround(importer).some(
+      (home) => name in declaredDependencies(home) || name in asRecord(home.manifest.optionalDependencies),
+    );
+    return isDeclared || this.isInstalled(specifier, importer);
+  }
+
+  isInstalled(specifier: string, importer: string): boolean {
+    const name = packageNameOf(specifier);
+    return /^@?\w/.test(name) && !this.isInWorkspace(name) && installedManifest(name, dirname(importer)) !== undefined;
+  }
+
+  dependsOn(names: RegExp, file: string): boolean {
+    return this.packagesAround(file).some((home) =>
+      Object.keys(declaredDependencies(home)).some((name) => names.test(name)),
+    );
+  }
+
+  /** The source behind one of the aliases that the importer's framework has built in, such as `$lib`. */
+  byFramework(specifier: string, importer: string): string | undefined {
+    const [alias = "", ...rest] = specifier.split("/");
+    for (const { aliases } of frameworks) {
+      if (!aliases || !Object.hasOwn(aliases.folders, alias) || !this.dependsOn(aliases.dependencies, importer))
+        continue;
+      return this.sourceExactlyAt(join(this.packageFolderOf(importer), aliases.folders[alias] ?? "", ...rest));
+    }
+    return undefined;
+  }
+
+  /** The paths that `paths` makes of a specifier, which need not lead to a file. */
+  throughPaths(specifier: string, importer: string): string[] {
+    const { options, config } = this.unitOf(importer);
+    const base = options.baseUrl ?? (options.pathsBasePath as string | undefined) ?? dirname(config?.path ?? importer);
+    return targetsIn(options.paths, specifier).map((target) => resolvePath(base, target));
+  }
+
+  /** Like `sourceAt`, without looking behind build output. */
+  sourceExactlyAt(path: string): string | undefined {
+    return sourceAt(path, this.sources);
   }
 
   /** The source file at a path, which may lack its extension or name its folder. */
@@ -115,6 +158,26 @@ export class ModuleResolver {
       this.entryPoints.set(home.folder, entries);
     }
     return entries;
+  }
+
+  /** Asking for an outsider's own unit would add it to that unit's program. */
+  private unitOf(file: string): Unit {
+    return this.sources.has(file) ? this.units.of(file) : this.units.find(file);
+  }
+
+  private packagesAround(file: string): Package[] {
+    const home = this.packages.of(file);
+    const outer = this.packages.of(home.folder);
+    return outer.folder === home.folder ||
+      !isInside(outer.folder, home.folder) ||
+      Object.keys(outer.manifest).length === 0
+      ? [home]
+      : [home, ...this.packagesAround(home.folder)];
+  }
+
+  private behindSymlink(file: string): string | undefined {
+    const real = file.includes("/node_modules/") ? undefined : ts.sys.realpath?.(file);
+    return real !== undefined && this.sources.has(real) ? real : undefined;
   }
 
   private offeredInWorkspace(specifier: string): string[] {
@@ -148,7 +211,7 @@ export class ModuleResolver {
   }
 
   private byCompiler(specifier: string, importer: string): string | undefined {
-    const unit = this.units.of(importer);
+    const unit = this.unitOf(importer);
     // The most forgiving resolution: here it is better to find an import than to reject its spelling.
     const options = {
       ...unit.options,

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { isTypeScriptFile } from "../../0-base/file-kinds.js";
 import { ts } from "../../2-load/compiler/ts.js";
+import { mayTake } from "../modules/unseen-imports.js";
 import { withWrappers } from "../syntax/expressions.js";
 import type { Flow, Path } from "./flow.js";
 import { hasDefaultExport, isMockTarget, stringsOf } from "./module-links.js";
@@ -52,13 +53,6 @@ function followLink(literal: ts.StringLiteralLike, target: ts.SourceFile, path: 
     else if (!ts.isExpressionStatement(user) && !ts.isVoidExpression(user))
       flow.uses.escape("loaded-dynamically", "Its module is loaded as a promise", literal);
   } else if (ts.isCallExpression(parent) && parent.expression.getText() === "require") flow.value(parent, path);
-  else if (
-    (ts.isCallExpression(parent) || ts.isNewExpression(parent)) &&
-    /require|import|URL/i.test(parent.expression.getText())
-  ) {
-    const isFolder = /(^|\/)\.{0,2}$/.test(literal.text) && ts.isNewExpression(parent);
-    if (!isFolder) flow.uses.escape("loaded-dynamically", "Its file is named", literal);
-  }
 }
 
 /** Follows an export of `source` into each file that imports it. */
@@ -69,25 +63,24 @@ export function followExport(source: ts.SourceFile, path: Path, flow: Flow): voi
   const declarations = fileName.replace(/\.([cm]?)jsx?$/, ".d.$1ts");
   if (!isTypeScriptFile(fileName) && existsSync(declarations))
     uses.escape("named-in-type", "It is declared by hand", declarations);
-  const loader = project.imports.computedLoaderOf(fileName);
-  if (loader) uses.escape("loaded-dynamically", "Its module may be loaded by a computed path", loader);
+  const loader = project.imports.loaderOf(fileName, path[0]);
+  const how = loader?.onlyNames ? "is named for someone to load" : "may be loaded by a computed path";
+  if (loader) uses.escape("loaded-dynamically", `Its module ${how}`, loader.file);
+  const user = project.imports.autoImporterOf(fileName, path[0]);
+  if (user) uses.escape("caller-out-of-reach", "It may be used without an import", user);
   const rival = project.imports.rivalOf(fileName);
   if (rival) uses.escape("mocked", "An import of its module may load another one instead,", rival);
-  const unseen = project.imports.possibleImportOf(fileName);
+  const names = namespacePaths(source, path).map(([name]) => name);
+  const unseen = project.imports.possibleImportOf(fileName, names);
   if (unseen) {
     const what = unseen.specifier ? `the unresolved import of "${unseen.specifier}"` : "code that cannot be read,";
     uses.escape("caller-out-of-reach", `It may be called through ${what}`, unseen.importer);
   }
 
   for (const importer of project.imports.importersOf(fileName)) {
-    const file = project.open(importer);
+    const file = project.imports.isOutsider(importer) ? undefined : project.open(importer);
     if (!file) {
-      const text = project.textOf(importer) ?? "";
-      const mayUse =
-        path[0] === undefined ||
-        path[0] === "default" ||
-        text.includes(path[0]) ||
-        /\*\s*(as|from)\b|require\(|import\(/.test(text);
+      const mayUse = project.imports.linksTo(fileName, importer).some((link) => mayTake(link, names));
       if (mayUse) uses.escape("caller-out-of-reach", "It is imported by a file that cannot be rewritten,", importer);
       continue;
     }

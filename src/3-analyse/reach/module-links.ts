@@ -1,6 +1,7 @@
 import { cachedPer } from "../../0-base/cached-per.js";
 import { moduleMockers } from "../../0-frameworks/tools/module-mockers.js";
 import { ts } from "../../2-load/compiler/ts.js";
+import { dottedName } from "../modules/reading/bindings.js";
 import { identifiersNamed } from "../syntax/identifiers.js";
 import { ancestorsOf, findAll, hasModifier } from "../syntax/tree.js";
 
@@ -15,13 +16,11 @@ export const stringsOf = cachedPer((source: ts.SourceFile) => {
   return byText;
 });
 
-const mockingCall = new RegExp(`${moduleMockers}|stub|(import|require)Actual`, "i");
-
 /** Whether a string that names a module is handed to a test tool that replaces it or its imports. */
 export function isMockTarget(literal: ts.Node): boolean {
   return ancestorsOf(literal)
     .slice(0, 3)
-    .some((node) => ts.isCallExpression(node) && mockingCall.test(node.expression.getText()));
+    .some((node) => ts.isCallExpression(node) && moduleMockers.test(dottedName(node.expression)));
 }
 
 /** `module.exports` or `exports`. */

@@ -63,7 +63,7 @@ export function doubleOf(search: MemberSearch, file: FileFacts): ts.Node | undef
   return (fake ?? doubles.find(({ type }) => isOurs(type)))?.node;
 }
 
-const mentionsTestTool = new RegExp(String.raw`${moduleMockers}|stub|\btd\.|testdouble`, "i");
+const mentionsTestTool = new RegExp(String.raw`${moduleMockers.source}|\btd\.|testdouble`, "i");
 
 interface Answers {
   isTest: Map<string, boolean>;

@@ -15,13 +15,14 @@ import { isAsync } from "../../../src/3-analyse/syntax/expressions.js";
 import { identifiersNamed } from "../../../src/3-analyse/syntax/identifiers.js";
 import { contains, findAll, findInOwnCode, hasModifier, ownerOf } from "../../../src/3-analyse/syntax/tree.js";
 import type { FileContext, ProjectView } from "../../../src/4-plan/transform.js";
-import { exposureOf, isOpenMember } from "./exposure.js";
 import { guardAround } from "../guards.js";
 import type { Candidate, FunctionWithBody } from "../model.js";
+import { unwrappingsIn } from "../unwrappings.js";
+import { refusalByDirective } from "./directives.js";
+import { exposureOf, isOpenMember } from "./exposure.js";
 import { holderOf, nameOf, refusalByShape } from "./shape.js";
 import { refusalByTarget } from "./target-limits.js";
 import { doubtAbout } from "./unverifiable.js";
-import { unwrappingsIn } from "../unwrappings.js";
 
 export function hasBody(node: ts.Node): node is FunctionWithBody {
   return ts.isFunctionLike(node) && (node as ts.FunctionLikeDeclaration).body !== undefined;
@@ -105,6 +106,7 @@ export function assess(declaration: FunctionWithBody, file: FileContext, project
     doubtAbout(candidate),
     ...uses.escapes,
     ...[...uses.calls].map((call) => refusalAtCall(call, candidate, project)),
+    refusalByDirective(candidate, uses, project),
     refusalByTarget(candidate, uses, project),
     project.publicApi ? undefined : exposureOf(candidate, uses, project),
   ]);

@@ -8,22 +8,15 @@ import type { Uses } from "../../../src/3-analyse/reach/uses.js";
 import { contains } from "../../../src/3-analyse/syntax/tree.js";
 import type { ProjectView } from "../../../src/4-plan/transform.js";
 import type { Candidate } from "../model.js";
+import { directivesOf } from "./directives.js";
 import { holderOf } from "./shape.js";
 
-function hasUseServer(statements: readonly ts.Statement[] | undefined): boolean {
-  const isDirective = (node: ts.Statement): boolean =>
-    ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
-  const end = statements?.findIndex((node) => !isDirective(node)) ?? 0;
-  return (statements ?? [])
-    .slice(0, end === -1 ? undefined : end)
-    .some((node) => /^["']use (server|cache)/.test(node.getText()));
+function hasUseServer(node: ts.Node | undefined): boolean {
+  return node !== undefined && directivesOf(node).some(({ text }) => /^use (server|cache)/.test(text));
 }
 
-export function isServerAction({ declaration: { body } }: Candidate, uses: Uses, project: ProjectView): boolean {
-  return (
-    (ts.isBlock(body) && hasUseServer(body.statements)) ||
-    uses.exports.some(({ file }) => hasUseServer(project.open(file)?.source.statements))
-  );
+export function isServerAction({ declaration }: Candidate, uses: Uses, project: ProjectView): boolean {
+  return hasUseServer(declaration) || uses.exports.some(({ file }) => hasUseServer(project.open(file)?.source));
 }
 
 export function frameworkCalling({ file, name }: Uses["exports"][number], project: ProjectView): string | undefined {

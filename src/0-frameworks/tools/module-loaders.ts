@@ -1,0 +1,23 @@
+/** Packages that load every file of a folder that they are told of. */
+export const autoloaderPackages =
+  /require-?(all|dir|glob)|auto-?(load|import)|import-modules|include-all|consign|express-load|unimport/;
+
+/** Methods that do the same: those of yargs and Awilix. */
+export const autoloaderMethods = /^(commandDir|loadModules)$/;
+
+/** Functions that give a `require` of their own. */
+export const loaderFactories = /^(createRequire|createJiti|jiti)$/;
+
+/** Functions that load the module which their first argument names. */
+export const loaderFunctions =
+  /^(ssrLoadModule|importFresh|importFrom|importCwd|tsImport|requireFresh|__non_webpack_require__)$/;
+
+/** Settings whose value is a folder of modules to load. */
+export const folderSettings =
+  /^dirs$|^director(y|ies)$|plugin|migration|seed|handler|command|route|controller|function|job|task|hook|entities|subscriber|resolver|rules?dir/i;
+
+/** The settings and flags with which Cloud Functions names an export of the package's main file. */
+export const exportSettings = /^(--target|--entry-point|entry_?point|FUNCTION_TARGET)$/i;
+
+/** Where a config maps one specifier to another. */
+export const aliasSettings = /^(alias|resolveAlias|_moduleAliases)$/;

@@ -1,0 +1,87 @@
+import { readdirSync, type Dirent } from "node:fs";
+import { isInside, prefixOf } from "../0-base/paths.js";
+import { startOf } from "../0-base/read.js";
+import { isJournalName } from "../0-model/journal-name.js";
+import {
+  foreignFolders,
+  installMarkers,
+  isTsconfigName,
+  outDirOf,
+  outputFolders,
+  toolFolders,
+} from "./build-output.js";
+import { isIgnored, rulesAround, rulesInside, type IgnoreRules } from "./gitignore.js";
+
+const binary =
+  /\.(png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|webm|wav|ogg|pdf|zip|t?gz|br|jar|wasm|node|so|dll|exe|sqlite3?|db)$/i;
+
+/** Text that no tool runs or takes orders from: styles, pictures, tables, logs, and records of an install or a build. */
+const inert =
+  /\.(s?css|sass|less|svg|[ct]sv|jsonl|ndjson|log|map|snap|lock|lockb|tsbuildinfo|lcov|info|patch|diff|sarif)$|[-.](lock|shrinkwrap)\.(json|ya?ml)$|^\.pnp\./i;
+
+/** A text file of the project that is not source. It is never rewritten, and may call what is. */
+export interface Outsider {
+  path: string;
+  /** By git. */
+  isIgnored: boolean;
+  /** The build folder that it lies in. */
+  output: string | undefined;
+}
+
+interface Place {
+  rules: IgnoreRules;
+  isIgnored: boolean;
+  output?: string;
+}
+
+/** Reads only the start: a file of an unknown kind may be a large binary. */
+function isText(file: string): boolean {
+  const start = startOf(file, 512);
+  const isUtf16 = start[0] === 0xff || start[0] === 0xfe;
+  return isUtf16 || !start.includes(0);
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** Every text file of the projects that is not among their source, whether git ignores it or not. */
+export function findOutsiders(roots: readonly string[], surrounding: readonly string[]): Outsider[] {
+  const sources = new Set(surrounding);
+  const outDirs = new Set<string>();
+  const found: Outsider[] = [];
+
+  function visit(folder: string, around: Place): void {
+    const prefix = prefixOf(folder);
+    const entries = entriesOf(folder);
+    const names = new Set(entries.map(({ name }) => name));
+    if (installMarkers.some((name) => names.has(name))) return;
+    const rules = around.isIgnored ? [] : rulesInside(folder, around.rules, (name) => names.has(name));
+    const isPackageRoot = roots.includes(folder) || names.has("package.json");
+    for (const name of [...names].filter(isTsconfigName)) outDirs.add(outDirOf(prefix + name) ?? "");
+    for (const entry of entries) {
+      const { name } = entry;
+      const path = prefix + name;
+      if (entry.isDirectory()) {
+        if (foreignFolders.has(name) || isJournalName(name) || (isPackageRoot && toolFolders.has(name))) continue;
+        const output = around.output ?? (isPackageRoot && outputFolders.has(name) ? path : undefined);
+        visit(path, { rules, output, isIgnored: around.isIgnored || isIgnored(rules, `${path}/`) });
+      } else if (entry.isFile() && !sources.has(path) && !binary.test(name) && !inert.test(name) && isText(path)) {
+        found.push({ path, output: around.output, isIgnored: around.isIgnored || isIgnored(rules, path) });
+      }
+    }
+  }
+
+  for (const root of roots.filter((root) => !roots.some((other) => other !== root && isInside(other, root))))
+    visit(root, { rules: rulesAround(root, root), isIgnored: false });
+  outDirs.delete("");
+  // A tsconfig can name an outDir that the walk had passed already.
+  return found.map((file) => ({
+    ...file,
+    output: file.output ?? [...outDirs].find((dir) => isInside(dir, file.path)),
+  }));
+}

@@ -1,0 +1,128 @@
+import picomatch from "picomatch";
+import { sourceExtension } from "../../0-base/file-kinds.js";
+import { dirname, isInside, join, relativePath } from "../../0-base/paths.js";
+import { normalised } from "./reading/path-values.js";
+import { unknownPart, type Mention } from "./reading/reading.js";
+import { isRelative } from "./resolver.js";
+import { spellingsOf, type SourceIndex } from "./source-index.js";
+
+/** A path with unknown parts, or a glob, made ready to test files against. */
+export interface PathPattern {
+  matches(file: string): boolean;
+  /** Whether it says anything of the folder that it points to. */
+  isAimed: boolean;
+}
+
+export function isPattern(path: string): boolean {
+  return path.includes(unknownPart) || /\*|\{.*,.*\}/.test(path);
+}
+
+/** The path up to its first unknown part or wildcard. */
+function knownStartOf(path: string): string {
+  return path.slice(0, path.search(/[\0*{]|$/));
+}
+
+function expressionFor(path: string): RegExp {
+  // `[id]` and `(shop)` are real folder names, so only what follows the first wildcard is a glob.
+  const wildcard = path.search(/[*{]/);
+  const fixed = wildcard === -1 ? path : path.slice(0, path.lastIndexOf("/", wildcard) + 1);
+  const glob = path.slice(fixed.length).replaceAll(unknownPart, "UNKNOWN");
+  const rest = glob && picomatch.makeRe(glob, { dot: true }).source.replace(/^\^|\$$/g, "");
+  const known = fixed.replace(/\0(\/?\0)+/g, unknownPart).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  const start = known.replaceAll(`/${unknownPart}/`, "/(?:.*/)?").replaceAll(unknownPart, ".*");
+  return new RegExp(`^${start}${rest.replaceAll("UNKNOWN", ".*")}$`);
+}
+
+/** Whether a pattern has a word of its own, apart from an ending. */
+function hasWord(path: string): boolean {
+  return /\w/.test(path.replace(/(\.?\{[\w.,]*\}|\.[\w@+?()[\]|]+)$/, ""));
+}
+
+/** A path into build output also stands for the sources that are built there. */
+function anchored(path: string, index: SourceIndex): PathPattern[] {
+  const whole = normalised(path);
+  const home = index.homeOf(`${knownStartOf(whole)}_`);
+  const [output] = /^\/(dist|build|out|lib)(\/(cjs|esm|src))?(?=\/)/.exec(knownStartOf(whole).slice(home.length)) ?? [];
+  const isBuilt = output !== undefined && !index.hasFolder(home + output);
+  const paths = isBuilt ? [whole, `${home}/${unknownPart}${whole.slice(home.length + output.length)}`] : [whole];
+  return paths.map((each) => {
+    const [expression, start] = [expressionFor(each), knownStartOf(each)];
+    const matches = (file: string): boolean =>
+      file.startsWith(start) && spellingsOf(file).some((name) => expression.test(name));
+    return { isAimed: true, matches };
+  });
+}
+
+/** A path whose start is unknown. It may reach its own package, and any other if it names a folder. */
+function floating(path: string, file: string, index: SourceIndex): PathPattern[] {
+  const tail = normalised((unknownPart + path).replace(/^\0+/, unknownPart)).replace(
+    /^\0\/(dist|build|out)\//,
+    `${unknownPart}/`,
+  );
+  const [expression, home, isAimed] = [expressionFor(tail), index.homeOf(file), hasWord(dirname(tail))];
+  const matches = (other: string): boolean =>
+    (isAimed || index.homeOf(other) === home) &&
+    spellingsOf(other).some((name) => expression.test(name.slice(dirname(index.root).length)));
+  return [{ isAimed, matches }];
+}
+
+/** A specifier that starts with the name of a package, with an alias, or in a base folder. */
+function patternsOfBare(path: string, file: string, index: SourceIndex): PathPattern[] {
+  const start = knownStartOf(path);
+  const inWorkspace = index.resolver.homes.flatMap(({ folder, manifest: { name } }) => {
+    if (!name || !(name.startsWith(start) || start.startsWith(`${name}/`))) return [];
+    const below = name.startsWith(start) ? "" : path.slice(name.length);
+    return anchored(`${folder}/${unknownPart}${below}`, index).map((each) => ({ ...each, isAimed: hasWord(below) }));
+  });
+  const aliased = index.resolver.throughPaths(path, file).flatMap((each) => anchored(each, index));
+  const isPackage =
+    start.includes(":") || (/^\w/.test(start) && !start.includes("/")) || index.resolver.isDependency(start, file);
+  if (isPackage || inWorkspace.length > 0) return [...inWorkspace, ...aliased];
+  const [first = "", ...rest] = path.replace(/^[@~$#]+/, "").split("/");
+  if (index.hasFolderNamed(first) || isPattern(first))
+    return [...aliased, ...floating(["", first, ...rest].join("/"), file, index)];
+  const isScope = /^@[\w-]+\/[^/]*$/.test(start);
+  return isScope || aliased.length > 0 ? aliased : floating(["", ...rest].join("/"), file, index);
+}
+
+/** Where a load in `file` may lead, whose path is a pattern. */
+export function patternsOfLoad(path: string, file: string, index: SourceIndex): PathPattern[] {
+  if (isRelative(path)) return anchored(`${dirname(file)}/${path}`, index);
+  if (index.holds(path)) return anchored(path, index);
+  // To a bundler or a browser, `/` is the root of the site.
+  return /^[/\0]/.test(path) ? floating(path, file, index) : patternsOfBare(path, file, index);
+}
+
+const allSource = /^[\0./*]*((packages|apps)\/\*+\/)?(\{[\w,]*\}|src|lib|app|source|dist|build|out)\//;
+
+/** The same for a pattern that is only mentioned. One that sweeps up all source is for a tool that reads it. */
+export function patternsOfMention(path: string, file: string, index: SourceIndex): PathPattern[] {
+  const isOfScripts = sourceExtension.test(path) || /[/*].*(\*|[jt]sx?[})]|\][sx?()]+)$/.test(path);
+  if (path.startsWith("!") || !isOfScripts || !/[/*]/.test(path)) return [];
+  const own = index.holds(path) ? relativePath(index.homeOf(file), normalised(path)) : path;
+  if (!hasWord(own.replace(allSource, "")) && !(/^\.\/[^/]*$/.test(path) && dirname(file) !== index.homeOf(file)))
+    return [];
+  if (index.holds(path)) return anchored(path, index);
+  if (path.startsWith(unknownPart)) return floating(path, file, index);
+  // A route such as "/users/*" is no glob.
+  if (path.startsWith("/") && path.endsWith("*")) return [];
+  return index.basesOf(file).flatMap((base) => anchored(`${base}/${path}`, index));
+}
+
+/** The files in a folder that is handed to a loader. One that holds all source is a place to work in. */
+export function patternsOfFolder({ path, isLoose }: Mention, file: string, index: SourceIndex): PathPattern[] {
+  const home = index.homeOf(file);
+  const plain = path.replace(/^[@~\0]\//, "");
+  const bases = index.holds(plain)
+    ? [""]
+    : [...index.basesOf(file), ...(isLoose ? [`${home}/src`, `${home}/app`] : [])];
+  return bases
+    .map((base) => join(base, plain, "."))
+    .filter(
+      (folder) =>
+        plain !== "" &&
+        !isInside(folder, home) &&
+        !allSource.test(`${relativePath(home, folder)}/`.replace(/\/.+/, "")),
+    )
+    .flatMap((folder) => anchored(`${folder}/${unknownPart}`, index));
+}

@@ -1,0 +1,61 @@
+import { loaderFactories, loaderFunctions } from "../../../0-frameworks/tools/module-loaders.js";
+import { ts } from "../../../2-load/compiler/ts.js";
+import { withWrappers } from "../../syntax/expressions.js";
+import { isExportedName, lastName, usesOfName } from "./bindings.js";
+import { linkMadeBy } from "./code-links.js";
+import { pathItemsOf, pathValuesOf } from "./path-values.js";
+import { unknownPart } from "./reading.js";
+
+const requireMembers =
+  /^(module|require\.main|module\.parent|process\.mainModule|globalThis|global|window)\.require$|^(System|jiti)\.import$/;
+
+/** Whether the node gives a loader, without the names that it may have been stored under. */
+export function makesLoader(node: ts.Node): node is ts.Expression {
+  if (ts.isCallExpression(node)) return loaderFactories.test(lastName(node.expression));
+  return ts.isIdentifier(node) && node.text === "require" && (node.parent as ts.NamedDeclaration).name !== node;
+}
+
+/** What a loader may be made to load, following it through the variables that hold it. */
+export function loadsThrough(loader: ts.Expression, file: string, depth = 0): string[] {
+  const node = withWrappers(loader);
+  const { parent } = node;
+  if (ts.isCallExpression(parent) && parent.expression === node)
+    return linkMadeBy(parent) ? [] : pathValuesOf(parent.arguments[0], file);
+  if (ts.isCallExpression(parent) && ts.isPropertyAccessExpression(parent.expression))
+    return /^(map|forEach)$/.test(parent.expression.name.text)
+      ? pathItemsOf(parent.expression.expression, file)
+      : [unknownPart];
+  if (ts.isPropertyAccessExpression(parent)) {
+    const user = parent.parent;
+    if (parent.name.text === "cache" && ts.isElementAccessExpression(user) && !ts.isDeleteExpression(user.parent))
+      return pathValuesOf(user.argumentExpression, file);
+    if (parent.name.text === "import" && ts.isCallExpression(user)) return pathValuesOf(user.arguments[0], file);
+    return /^(call|apply|bind)$/.test(parent.name.text) ? [unknownPart] : [];
+  }
+  if (ts.isTypeOfExpression(parent) || ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent)) return [];
+  if (ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent)) return [];
+  if (ts.isConditionalExpression(parent)) return parent.condition === node ? [] : loadsThrough(parent, file, depth);
+  if (ts.isBinaryExpression(parent) && parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken)
+    return loadsThrough(parent, file, depth);
+  const isHeld = ts.isVariableDeclaration(parent) && !isExportedName(parent) && depth < 4;
+  if (!isHeld || !ts.isIdentifier(parent.name)) return [unknownPart];
+  return parent.name.text === "require"
+    ? []
+    : usesOfName(parent.name).flatMap((use) => loadsThrough(use, file, depth + 1));
+}
+
+/** What a call loads that is not one of `require`: `import()`, a bundler's glob, or a library's loader. */
+export function loadsByCall(call: ts.CallExpression, callee: string, file: string): string[] {
+  const [first] = call.arguments;
+  if (!first) return [];
+  if (callee === "require.context") return pathValuesOf(first, file).map((folder) => `${folder}/${unknownPart}`);
+  if (/^import\.meta\.glob\w*$/.test(callee) && lastName(call.expression).startsWith("glob")) {
+    const globs = ts.isArrayLiteralExpression(first) ? pathItemsOf(first, file) : pathValuesOf(first, file);
+    return globs.filter((glob) => !glob.startsWith("!")).map((glob) => glob.replace(/^\*/, "/*"));
+  }
+  const isLoad =
+    call.expression.kind === ts.SyntaxKind.ImportKeyword ||
+    requireMembers.test(callee) ||
+    loaderFunctions.test(lastName(call.expression));
+  return isLoad && !linkMadeBy(call) ? pathValuesOf(first, file) : [];
+}

@@ -1,0 +1,98 @@
+import { basename, dirname } from "../../../0-base/paths.js";
+import {
+  folderCalls,
+  readerSettings,
+  textCalls,
+  workingFolderSettings,
+} from "../../../0-frameworks/tools/file-readers.js";
+import { aliasSettings, autoloaderMethods, folderSettings } from "../../../0-frameworks/tools/module-loaders.js";
+import { ts } from "../../../2-load/compiler/ts.js";
+import { withWrappers } from "../../syntax/expressions.js";
+import { dottedName, keyText, lastName, usesOfName } from "./bindings.js";
+import { isPathFunction, pathValuesOf } from "./path-values.js";
+import type { Mention } from "./reading.js";
+import { mentionsInText } from "./words.js";
+
+const buildsPath = /^(join|resolve|URL|fileURLToPath|pathToFileURL|normalize)$/;
+const holdsCommand = /\b(node|tsx|bun|deno|npx) |\b(require|import)\s*\(|\bfrom ["']/;
+
+/** Whether the node makes a text that may be a path. Its parts say nothing on their own. */
+export function isPathExpression(node: ts.Node): node is ts.Expression {
+  if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) return true;
+  if (ts.isBinaryExpression(node)) return node.operatorToken.kind === ts.SyntaxKind.PlusToken;
+  return (ts.isCallExpression(node) || ts.isNewExpression(node)) && buildsPath.test(lastName(node.expression));
+}
+
+/** Where a value goes: the keys of the literals that it stands in, innermost first, and the call that takes them. */
+function destinationOf(value: ts.Node): { keys: string[]; callee?: string; holder: ts.Node } {
+  const keys: string[] = [];
+  let node = withWrappers(value as ts.Expression).parent;
+  for (; ; node = node.parent) {
+    if (ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node)) keys.push(keyText(node.name) ?? "");
+    else if (
+      !ts.isArrayLiteralExpression(node) &&
+      !ts.isObjectLiteralExpression(node) &&
+      !ts.isConditionalExpression(node)
+    )
+      break;
+  }
+  const isCall = ts.isCallExpression(node) || ts.isNewExpression(node);
+  return { keys, holder: node, callee: isCall ? dottedName((node as ts.CallExpression).expression) : undefined };
+}
+
+function isCompared(holder: ts.Node): boolean {
+  if (!ts.isBinaryExpression(holder)) return ts.isCaseClause(holder) || ts.isLiteralTypeNode(holder);
+  const { kind } = holder.operatorToken;
+  return kind >= ts.SyntaxKind.EqualsEqualsToken && kind <= ts.SyntaxKind.ExclamationEqualsEqualsToken;
+}
+
+/** Whether a folder is handed to code that may load it: any, unless we know that it does something else. */
+function isHandedOver(value: ts.Node, depth = 0): boolean {
+  const { keys, callee, holder } = destinationOf(value);
+  if (ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name) && keys.length === 0)
+    return depth < 3 && usesOfName(holder.name).some((use) => isHandedOver(use, depth + 1));
+  if (callee === undefined || keys.some((key) => workingFolderSettings.test(key) || readerSettings.test(key)))
+    return false;
+  return !folderCalls.test(callee) && !textCalls.test(callee) && !buildsPath.test(callee.split(".").at(-1) ?? "");
+}
+
+/** The files that a text in code may name. With `autoloads`, the file uses a package that loads folders. */
+export function mentionsInCode(node: ts.Expression, file: string, autoloads: boolean): Mention[] {
+  const { keys, callee = "", holder } = destinationOf(node);
+  if (
+    isCompared(holder) ||
+    textCalls.test(callee) ||
+    keys.some((key) => aliasSettings.test(key) || key === "moduleNameMapper")
+  )
+    return [];
+  const isRead = keys.some((key) => readerSettings.test(key));
+  const isFolderSetting =
+    autoloaderMethods.test(callee.split(".").at(-1) ?? "") ||
+    (isConfig(file) && keys.slice(0, 2).some((key) => folderSettings.test(key)));
+  return pathValuesOf(node, file).flatMap((path): Mention[] => {
+    if (/\s/.test(path) && !path.startsWith(dirname(dirname(file))))
+      return holdsCommand.test(path) ? mentionsInText(path) : [];
+    if (isRead && (isConfig(file) || path.includes("*"))) return [];
+    if (isFolderSetting || (autoloads && callee !== "")) return [{ path, isLoose: true, opensFolder: true }];
+    if (!/[./]/.test(path)) return [];
+    const isAnchored =
+      path.startsWith("./") || path.startsWith("../") || (path.startsWith("/") && !ts.isStringLiteralLike(node));
+    return [{ path, opensFolder: isAnchored && (autoloads || isHandedOver(node)) }];
+  });
+}
+
+function isConfig(file: string): boolean {
+  return /config|^\.\w+rc\b|file\.\w+$/i.test(basename(file));
+}
+
+/** Whether the node is one of the pieces that a longer path is made of. */
+export function isPartOfPath(node: ts.Node): boolean {
+  const { parent } = withWrappers(node as ts.Expression);
+  if (ts.isTemplateSpan(parent)) return true;
+  if (!isPathExpression(parent)) return false;
+  return (
+    !ts.isCallExpression(parent) ||
+    !/^(join|resolve)$/.test(lastName(parent.expression)) ||
+    isPathFunction(parent.expression)
+  );
+}

@@ -1,0 +1,90 @@
+import JSON5 from "json5";
+import { parse as parseToml } from "smol-toml";
+import { parseAllDocuments } from "yaml";
+import { sourceExtension } from "../../../0-base/file-kinds.js";
+import { limits } from "../../../0-base/limits.js";
+import { basename } from "../../../0-base/paths.js";
+import { asRecord, asStrings } from "../../../0-base/read.js";
+import { packageFields, readerSettings } from "../../../0-frameworks/tools/file-readers.js";
+import { exportSettings, folderSettings } from "../../../0-frameworks/tools/module-loaders.js";
+import { aliasesInImportMap, aliasOf, isAliasTable } from "./aliases.js";
+import type { Reading } from "./reading.js";
+import { mayBePath, mentionsInText, mentionsOfMainExport, wordsOf } from "./words.js";
+
+/** Past this, a file is a table of data rather than settings, and a search of its words is much quicker. */
+const LARGEST_SETTINGS = 256 * 1024;
+
+export function isDataFile(file: string): boolean {
+  return /\.(json[c5]?|ya?ml|toml|importmap|webmanifest)$|\/\.\w+rc$/.test(file);
+}
+
+/** Undefined if it does not parse, as a template of a config may not. */
+export function parseData(file: string, text: string): unknown {
+  if (text.length > LARGEST_SETTINGS) return undefined;
+  try {
+    if (file.endsWith(".toml")) return parseToml(text);
+    if (!/\.ya?ml$/.test(file)) return JSON5.parse(text);
+    const documents = parseAllDocuments(text, { logLevel: "silent" });
+    return documents.some(({ errors }) => errors.length > 0)
+      ? undefined
+      : documents.map((each): unknown => each.toJS());
+  } catch {
+    return undefined;
+  }
+}
+
+function readValue(value: unknown, keys: readonly string[], reading: Reading, seen: Set<unknown>): void {
+  const [key = ""] = keys;
+  if (typeof value === "string") {
+    if (exportSettings.test(key)) reading.mentions.push(...mentionsOfMainExport(value));
+    if (/\s/.test(value)) reading.mentions.push(...mentionsInText(value));
+    else if (
+      keys.slice(0, 2).some((each) => folderSettings.test(each)) &&
+      value.includes("/") &&
+      !value.startsWith("/")
+    )
+      reading.mentions.push({
+        path: value,
+        isLoose: true,
+        opensFolder: folderSettings.test(key) || /dir|path|folder/i.test(key),
+      });
+    else if (mayBePath(value))
+      reading.mentions.push(
+        /["'(]/.test(value) ? { path: wordsOf(value).find(mayBePath) ?? "" } : { path: value, isLoose: true },
+      );
+    return;
+  }
+  // A YAML anchor can hold itself.
+  if (typeof value !== "object" || value === null || seen.has(value) || keys.length > limits.depth) return;
+  seen.add(value);
+  if (Array.isArray(value)) return value.forEach((item) => readValue(item, keys, reading, seen));
+  // Below these, a key is a name that the user chose, such as that of a script.
+  const isNaming = /^(scripts|tasks|functions|jobs|services|Resources)$/.test(key);
+  for (const [name, inner] of Object.entries(value)) {
+    if (isAliasTable(name) && typeof inner === "object") {
+      for (const [find, targets] of Object.entries(asRecord(inner)))
+        reading.aliases.push(...aliasOf(name, find, asStrings(targets)));
+    } else if (isNaming || !readerSettings.test(name) || (name === "paths" && !Array.isArray(inner))) {
+      if (name.startsWith("./") || (sourceExtension.test(name) && !name.includes("*")))
+        reading.mentions.push({ path: name });
+      readValue(inner, [name, ...keys], reading, seen);
+    }
+  }
+}
+
+/** Reads a manifest, a config or a deployment file. */
+export function readData(file: string, text: string, reading: Reading): void {
+  const data = parseData(file, text);
+  if (data === undefined) {
+    for (const mention of mentionsInText(text)) reading.mentions.push(mention);
+    return;
+  }
+  const isManifest = basename(file) === "package.json";
+  if (!isManifest && !Array.isArray(data)) reading.aliases.push(...aliasesInImportMap(asRecord(data)));
+  const isSetting = (key: string): boolean =>
+    isManifest ? !packageFields.test(key) : !(/^(imports|scopes)$/.test(key) && reading.aliases.length > 0);
+  const settings = Array.isArray(data)
+    ? data
+    : Object.fromEntries(Object.entries(asRecord(data)).filter(([key]) => isSetting(key)));
+  readValue(settings, [], reading, new Set());
+}

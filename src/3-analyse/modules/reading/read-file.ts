@@ -1,0 +1,40 @@
+import { hasSourceExtension } from "../../../0-base/file-kinds.js";
+import { basename } from "../../../0-base/paths.js";
+import { readerConfigs } from "../../../0-frameworks/tools/file-readers.js";
+import type { Script } from "../../../2-load/components.js";
+import { isMarkdown, isMarkup, isPage, readPage, unlinked } from "./pages.js";
+import { readCode } from "./read-code.js";
+import { isDataFile, readData } from "./read-data.js";
+import { emptyReading, type Reading } from "./reading.js";
+
+export type FileKind = "code" | "page" | "data" | "text" | "prose";
+
+const otherScripts = /\.(es6?|jsm|[gs]js|gs|jsh|jscad)$/;
+const scriptShebang = /^#!.*\b(node|nodejs|tsx|ts-node|bun|deno|zx)\b/;
+const prose =
+  /\.(rst|adoc)$|^(README|LICEN[CS]E|CHANGE(LOG|S)|HISTORY|NOTICE|AUTHORS|CONTRIBUTING|TODO|NOTES|llms[\w-]*)(\.txt)?$/i;
+
+export function kindOf(file: string, text: string): FileKind {
+  if (hasSourceExtension(file) || scriptShebang.test(text.slice(0, 200))) return "code";
+  if (prose.test(basename(file)) || readerConfigs.test(basename(file))) return "prose";
+  if (isPage(file, text)) return "page";
+  if (otherScripts.test(file)) return "code";
+  return isDataFile(file) ? "data" : "text";
+}
+
+export function scriptOf(file: string, text: string): Script {
+  return { name: hasSourceExtension(file) ? file : `${file}.tsx`, text };
+}
+
+/** Reads a file of any kind with the parser that suits it. Where none does, each of its words may be a path. */
+export function readFile(file: string, text: string): Reading {
+  const reading = emptyReading();
+  const kind = kindOf(file, text);
+  if (kind === "page") readPage(file, text, reading);
+  if (kind === "data") readData(file, text, reading);
+  const isUnderstood = kind === "code" ? readCode(scriptOf(file, text), file, reading) : kind !== "text";
+  // A deployment file can be a template too.
+  const isOtherTemplate = kind === "page" && !isMarkdown(file) && !isMarkup(file);
+  if (!isUnderstood || isOtherTemplate) reading.mentions = reading.mentions.concat(unlinked(text, reading));
+  return reading;
+}

@@ -1,0 +1,55 @@
+/** Stands in a path for a part that is not known. No real path holds it. */
+export const unknownPart = "\0";
+
+/** An import, or another use of a module by a specifier that is written out. */
+export interface Link {
+  specifier: string;
+  /** The exports that it takes. Any of them, when missing. */
+  names?: readonly string[];
+  /** A test tool replaces the module. */
+  isMock?: boolean;
+}
+
+/** A path or a glob that stands in a file, outside any load. */
+export interface Mention {
+  path: string;
+  /** It may start from any folder, as in a deployment file that sets its own. */
+  isLoose?: boolean;
+  /** If it names a folder, whoever reads it loads the files inside. */
+  opensFolder?: boolean;
+}
+
+export interface Alias {
+  /** A name, which also stands for the paths below it, or a pattern whose groups the targets refer to. */
+  find: string | RegExp;
+  targets: readonly string[];
+}
+
+/** What one file says about other files. No path in it has been looked up yet. */
+export interface Reading {
+  links: Link[];
+  /** What it loads in a way that cannot be followed: specifiers, paths and globs, which may have unknown parts. */
+  loads: string[];
+  mentions: Mention[];
+  aliases: Alias[];
+  /** The imports of a module that a test replaces, as with proxyquire. */
+  stubs: { module: string; specifier: string }[];
+  /** The names of its exports and classes, as far as its declarations show them. */
+  declared: string[];
+  rewires: boolean;
+  /** It takes the exports of whichever file loads it. */
+  readsParent: boolean;
+}
+
+export function emptyReading(): Reading {
+  return {
+    links: [],
+    loads: [],
+    mentions: [],
+    aliases: [],
+    stubs: [],
+    declared: [],
+    rewires: false,
+    readsParent: false,
+  };
+}

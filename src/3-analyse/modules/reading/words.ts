@@ -1,0 +1,42 @@
+import { programRunners, readerCommands } from "../../../0-frameworks/tools/file-readers.js";
+import { exportSettings, folderSettings } from "../../../0-frameworks/tools/module-loaders.js";
+import type { Mention } from "./reading.js";
+
+/** Whether the text has the shape of a path, a glob or a handler such as `orders.create`. */
+export function mayBePath(text: string): boolean {
+  return text.length < 400 && /[./]/.test(text) && !/\s|^\w+:\/\/|node_modules\//.test(text);
+}
+
+export function wordsOf(text: string): string[] {
+  return text.match(/(?:\{[\w.,]*,[\w.,]*\}|[^\s"'`=,;()[\]{}<>|&\\])+/g) ?? [];
+}
+
+/** The paths in a command line, or in text whose language we do not know. */
+export function mentionsInText(text: string): Mention[] {
+  const mentions: Mention[] = [];
+  const commands = text.replace(/^\s*# .*/gm, "").split(/\n|&&|\|\|?|;/);
+  for (const words of commands.map(wordsOf)) {
+    const program = words.find((word) => !/^(npx|RUN|-.*)$/.test(word)) ?? "";
+    if (readerCommands.test(program)) continue;
+    for (const [index, word] of words.entries()) {
+      const before = words[index - 1] ?? "";
+      if (exportSettings.test(before)) mentions.push(...mentionsOfMainExport(word));
+      else if (mayBePath(word) && !programRunners.test(before))
+        mentions.push({
+          path: word,
+          isLoose: true,
+          opensFolder: before.startsWith("--") && folderSettings.test(before),
+        });
+    }
+  }
+  return mentions;
+}
+
+export function mentionsOfMainExport(name: string): Mention[] {
+  return ["index", "function"].map((stem) => ({ path: `${stem}.${name}`, isLoose: true }));
+}
+
+/** Whatever in the text has the shape of an identifier. */
+export function namesInText(text: string): string[] {
+  return text.match(/[\p{ID_Continue}$]+/gu) ?? [];
+}
