@@ -13,8 +13,6 @@ import { stepsGrammar } from "./steps/tries.js";
 
 export const dialects: Dialect[] = ["esm", "commonjs", "typescript"];
 
-const halfTyped: Dialect[] = ["typescript", "esm", "typescript", "commonjs"];
-
 interface Grammar {
   /** The unindented code of the one file, or of each module by its name. */
   write(random: Random, dialect: Dialect, seed: number): string | Map<string, string>;
@@ -22,7 +20,15 @@ interface Grammar {
   shareWithoutComments: number;
   /** The dialects that consecutive seeds take in turn. */
   dialects?: Dialect[];
+  /** Each program is a package. Otherwise a computed key in one would keep the methods of a whole batch throwing. */
+  isPackage?: boolean;
 }
+
+const aboutObjects: Omit<Grammar, "write"> = {
+  shareWithoutComments: 0.9,
+  dialects: ["typescript", "esm", "typescript", "commonjs"],
+  isPackage: true,
+};
 
 const grammars = {
   /** One file of try statements. */
@@ -34,13 +40,13 @@ const grammars = {
   /** `.catch` and `.then`. */
   chains: { write: chainsModule, shareWithoutComments: 0.7 },
   /** Methods, inheritance, mixins and collaborators. */
-  classes: { write: classesModules, shareWithoutComments: 0.9, dialects: halfTyped },
+  classes: { ...aboutObjects, write: classesModules },
   /** Interfaces and structural types. */
-  shapes: { write: shapesModules, shareWithoutComments: 0.9, dialects: ["typescript"] },
+  shapes: { ...aboutObjects, write: shapesModules, dialects: ["typescript"] },
   /** Objects that lose their types, and the reflection that reaches their methods. */
-  reflection: { write: reflectionModules, shareWithoutComments: 0.9, dialects: halfTyped },
+  reflection: { ...aboutObjects, write: reflectionModules },
   /** Families, twins, errors that travel up, and their handlers. */
-  flow: { write: flowModules, shareWithoutComments: 0.75, dialects: halfTyped },
+  flow: { ...aboutObjects, write: flowModules, shareWithoutComments: 0.75 },
 } satisfies Record<string, Grammar>;
 
 export type Kind = keyof typeof grammars;
@@ -67,6 +73,11 @@ export function dialectOf(kind: Kind, seed: number): Dialect {
   const grammar: Grammar = grammars[kind];
   const inTurn = grammar.dialects ?? dialects;
   return inTurn[seed % inTurn.length] as Dialect;
+}
+
+export function makesPackages(kind: Kind): boolean {
+  const grammar: Grammar = grammars[kind];
+  return grammar.isPackage ?? false;
 }
 
 /** In a mix, each kind in turn gets two rounds of seeds. */

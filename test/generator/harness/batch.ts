@@ -1,10 +1,19 @@
 import { rmSync } from "node:fs";
+import { dirname } from "node:path";
 import type { MigrationReport, SiteReport } from "../../../src/0-model/migration-report.js";
 import { lostComments } from "../comments.js";
 import type { Dialect } from "../grammar/scope.js";
-import { dialectOf, mixedKindOf, ownTransforms, SEEDS_PER_ROUND, type Kind, type Program } from "../program.js";
+import {
+  dialectOf,
+  makesPackages,
+  mixedKindOf,
+  ownTransforms,
+  SEEDS_PER_ROUND,
+  type Kind,
+  type Program,
+} from "../program.js";
 import { compile, writePrograms } from "./compile.js";
-import { createProject, readSources } from "./project.js";
+import { createProject, makePackages, readSources } from "./project.js";
 import { cannotRun, firstDifference, traceAll } from "./traces.js";
 
 /** Rewrites the files under `src` in the given project. */
@@ -55,8 +64,19 @@ export function batchesOf(firstSeed: number, count: number, size: number, onlyKi
   return batches;
 }
 
-async function checkIn(root: string, { kind, dialect, seeds }: Batch, migration: Migration): Promise<BatchResult> {
+async function checkIn(
+  root: string,
+  { kind, dialect, seeds, library }: Batch,
+  migration: Migration,
+): Promise<BatchResult> {
   const programs = writePrograms(root, kind, seeds);
+  if (makesPackages(kind))
+    makePackages(
+      root,
+      programs.map(({ entry }) => dirname(entry)),
+      dialect,
+      library,
+    );
   const tracesBefore = traceAll(root, programs);
   const broken = programs.find((program, index) => cannotRun(program, tracesBefore[index] ?? []));
   if (broken) {

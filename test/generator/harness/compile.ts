@@ -1,34 +1,36 @@
+import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import ts from "typescript";
 import { generateProgram, type Kind, type Program } from "../program.js";
-import { compilerOptions, writeFile } from "./project.js";
+import { libraryFolder, writeFile } from "./project.js";
 
 const MAX_ATTEMPTS = 10;
 
-/** Parsing the standard library costs more than checking a batch. */
-const libraryFiles = new Map<string, ts.SourceFile | undefined>();
+/** The native compiler, which takes a fraction of the time. */
+const COMPILER = join(libraryFolder("typescript-7"), "bin/tsc");
 
 /** Emits TypeScript files into `out`, and returns the first error of each file that has any. */
 export function compile(root: string, files: string[]): Map<string, string> {
-  const { options } = ts.convertCompilerOptionsFromJson(compilerOptions, root);
-  const host = ts.createCompilerHost(options);
-  const parse = host.getSourceFile;
-  host.getSourceFile = (path, ...rest) => {
-    if (!/\/lib\.[\w.]+\.d\.ts$/.test(path)) return parse(path, ...rest);
-    if (!libraryFiles.has(path)) libraryFiles.set(path, parse(path, ...rest));
-    return libraryFiles.get(path);
-  };
-  const paths = files.map((file) => join(root, file));
-  const program = ts.createProgram(paths, options, host);
+  // In `node_modules`, the migration does not take it for one of the project's configs.
+  const config = "node_modules/tsconfig.json";
+  writeFile(
+    root,
+    config,
+    JSON.stringify({ extends: "../tsconfig.json", include: [], files: files.map((file) => `../${file}`) }),
+  );
+  const flags = ["--project", config, "--pretty", "false", "--singleThreaded"];
+  const { stdout, stderr, status } = spawnSync(process.execPath, [COMPILER, ...flags], {
+    cwd: root,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
 
   const errors = new Map<string, string>();
-  for (const file of files) {
-    const source = program.getSourceFile(join(root, file));
-    const [first] = [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)];
-    if (first) errors.set(file, ts.formatDiagnostic(first, { ...host, getCurrentDirectory: () => root }).trim());
+  for (const message of stdout.split(/\n(?=\S)/)) {
+    const file = /^(src\/.+?)\(\d+,\d+\): error/.exec(message)?.[1];
+    if (file && !errors.has(file)) errors.set(file, message.trim());
   }
-  program.emit();
+  if (status !== 0 && errors.size === 0) throw new Error(`The compiler failed: ${stdout}${stderr}`);
   return errors;
 }
 

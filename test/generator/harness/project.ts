@@ -52,12 +52,34 @@ function linkLibrary(root: string, library: string): void {
   symlinkSync(libraryFolder(library), link, "junction");
 }
 
+function manifestOf(name: string, dialect: Dialect, library?: string): string {
+  const dependencies = { probe: "1.0.0", ...(library && { [library]: "*" }) };
+  return JSON.stringify({ name, private: true, type: moduleType(dialect), dependencies });
+}
+
+/** Makes each folder a package. They share one compiler and one runtime file, which halves the time. */
+export function makePackages(root: string, folders: string[], dialect: Dialect, library?: string): void {
+  for (const folder of folders)
+    writeFile(root, `${folder}/package.json`, manifestOf(basename(folder), dialect, library));
+  const isTyped = dialect === "typescript";
+  writeFile(
+    root,
+    "try2result.config.json",
+    JSON.stringify({ version: 1, runtime: `src/result.${isTyped ? "ts" : "js"}` }),
+  );
+  if (isTyped) return;
+  const { target, lib, module, types } = compilerOptions;
+  writeFile(
+    root,
+    "jsconfig.json",
+    JSON.stringify({ compilerOptions: { target, lib, module, types }, include: ["src"] }),
+  );
+}
+
 /** Makes a temporary project with the probe and any library installed, and no programs yet. */
 export function createProject(dialect: Dialect, library?: string): string {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "try2result-programs-")));
-  const dependencies = { probe: "1.0.0", ...(library && { [library]: "*" }) };
-  const manifest = { name: "programs", private: true, type: moduleType(dialect), dependencies };
-  writeFile(root, "package.json", JSON.stringify(manifest));
+  writeFile(root, "package.json", manifestOf("programs", dialect, library));
   if (dialect === "typescript") writeFile(root, "tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
   probeFiles ??= compileProbe();
   for (const [file, text] of probeFiles) writeFile(root, `node_modules/probe/${file}`, text);
