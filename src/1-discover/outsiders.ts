@@ -1,4 +1,6 @@
-import { readdirSync, type Dirent } from "node:fs";
+import { readdirSync, statSync, type Dirent } from "node:fs";
+import { hasSourceExtension } from "../0-base/file-kinds.js";
+import { limits } from "../0-base/limits.js";
 import { isInside, prefixOf } from "../0-base/paths.js";
 import { startOf } from "../0-base/read.js";
 import { isJournalName } from "../0-model/journal-name.js";
@@ -36,6 +38,8 @@ interface Place {
 
 /** Reads only the start: a file of an unknown kind may be a large binary. */
 function isText(file: string): boolean {
+  // Settings and templates are small, and only a table of data grows so.
+  if (!hasSourceExtension(file) && (statSync(file, { throwIfNoEntry: false })?.size ?? 0) > limits.bytes) return false;
   const start = startOf(file, 512);
   const isUtf16 = start[0] === 0xff || start[0] === 0xfe;
   return isUtf16 || !start.includes(0);

@@ -54,4 +54,6 @@ testCases({
     "converted",
     { "navigation.js": exported, "b.js": user("$app/navigation"), "/package.json": kit },
   ],
+  "an import in another case": [outOfReach, { "rules.js": exported, "b.js": user("./Rules.js") }],
+  "an ending that a bundler adds": [outOfReach, { "a.server.js": exported, "b.js": user("./a") }],
 });

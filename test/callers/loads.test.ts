@@ -213,4 +213,39 @@ testCases({
         '/* require(name) */\nexport const isLazy = (text) => text.includes("import(") || /require(x)/.test(text);',
     },
   ],
+  "a folder from the URL of a dot": [
+    loaded,
+    {
+      "jobs/a.js": exported,
+      "main.js": 'const here = fileURLToPath(new URL(".", import.meta.url));\nawait import(here + "jobs/" + name);',
+    },
+  ],
+  "a path that may be absolute": [
+    loaded,
+    { "a.js": exported, "boot/main.cjs": "require(path.resolve(__dirname, process.env.PLUGIN));" },
+  ],
+  "the entries of another folder, resolved": [
+    "converted",
+    {
+      "a.js": exported,
+      "boot/main.cjs":
+        "for (const entry of fs.readdirSync(__dirname, options)) require(path.resolve(__dirname, entry.name));",
+    },
+  ],
+  "a resolve that is not that of path": [
+    loaded,
+    {
+      "a.js": exported,
+      "boot/main.js": 'import { resolve } from "./finder.js";\nawait import(resolve("plugin", import.meta.url));',
+    },
+  ],
+  "a require in evaluated code": [loaded, { "a.cjs": common, "main.cjs": `eval('require("./a.cjs").check(2)');` }],
+  "a command that is put together": [
+    loaded,
+    { "a.cjs": common, "main.cjs": 'execSync("runner --plugin " + path.join(__dirname, "a.cjs"));' },
+  ],
+  "a generated route table": [
+    loaded,
+    { "a.js": exported, "main.js": 'export const routes = [{ path: "/", module: "./a" }];' },
+  ],
 });

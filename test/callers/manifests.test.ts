@@ -74,4 +74,14 @@ testCases({
       "/.prettierignore": "src/lib/a.js",
     },
   ],
+  "a handler among a component's inputs": [
+    loaded,
+    { "a.js": exported, "/serverless.yml": "inputs:\n  handler: ${self:custom.root}/a.check" },
+  ],
+  "a variable from a file": [loaded, { "a.js": exported, "/serverless.yml": "stage: ${file(./src/a.js):check}" }],
+  "a template of a deployment file": [
+    loaded,
+    { "a.js": exported, "/chart/job.yaml": "{{- if .Values.on }}\n  - handler: a.check\n{{- end }}" },
+  ],
+  "a variable of the environment": [loaded, { "a.js": exported, "/.gitignore": ".env", "/.env": "PLUGIN=./src/a.js" }],
 });

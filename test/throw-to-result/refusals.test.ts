@@ -64,7 +64,7 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
   ],
   "an alias that only a bundler knows": [
     "caller-out-of-reach",
-    { "aliased.ts": called, "b.ts": 'import "@/lib/aliased";' },
+    { "aliased.ts": called, "b.ts": 'import * as all from "@/lib/aliased";' },
   ],
   "a comment that only reads like an import": [
     "converted",

@@ -4,7 +4,9 @@ export const readerConfigs =
   /^([jt]sconfig.*\.json|\..*ignore|\.git(attributes|modules)|\.editorconfig|CODEOWNERS|\.(nycrc|c8rc|lintstagedrc|swcrc|eslintcache).*|(biome|knip|typedoc|nodemon|turbo|renovate|codecov|cspell|jsr|eslint-suppressions|coverage-\w+|\.?try2result[\w.-]*)\.(jsonc?|ya?ml)|sonar-project\.properties|(launch|settings)\.json|labeler\.ya?ml)$/;
 
 export const readerSettings =
-  /^(includes?|excludes?|files|ignore.*|.*Ignore.*|coverage.*|collectCoverageFrom|test(Match|Regex)|content|watch.*|lint.*|nyc|c8|assets|inputs|outputs?|paths(-ignore)?|description|summary|sideEffects|volumes)$/;
+  /^(includes?|excludes?|files|ignore.*|.*Ignore.*|coverage.*|collectCoverageFrom|test(Match|Regex)|content|watch.*|lint.*|assets|inputs|outputs?|paths(-ignore)?|description|summary|sideEffects|volumes)$/;
+
+export const readerSections = /^(lint-staged|nyc|c8|coverage\w*|eslintConfig|prettier|nodemonConfig)$/;
 
 /** Settings whose value is a folder to work in. */
 export const workingFolderSettings =

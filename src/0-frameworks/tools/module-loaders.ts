@@ -21,3 +21,6 @@ export const exportSettings = /^(--target|--entry-point|entry_?point|FUNCTION_TA
 
 /** Where a config maps one specifier to another. */
 export const aliasSettings = /^(alias|resolveAlias|_moduleAliases)$/;
+
+/** Calls that run a command line. */
+export const commandCalls = /(^|\.)(exec|execa|execaCommand|spawn)(Sync|Async)?$/;

@@ -3,7 +3,7 @@ import { basename, dirname, isInside, join, relativePath } from "../../0-base/pa
 import { isGeneratedName } from "../../1-discover/build-output.js";
 import type { Outsider } from "../../1-discover/outsiders.js";
 import { looksMinified } from "../../1-discover/read-sources.js";
-import { normalised } from "./reading/path-values.js";
+import { normalised } from "./reading/partial-paths.js";
 import { readFile } from "./reading/read-file.js";
 import { emptyReading, type Reading } from "./reading/reading.js";
 import { isRelative } from "./resolver.js";

@@ -1,6 +1,5 @@
 import { sourceExtension, withoutExtension } from "../../0-base/file-kinds.js";
 import { basename, isInside, join } from "../../0-base/paths.js";
-import { isPattern } from "./path-patterns.js";
 import type { Mention } from "./reading/reading.js";
 import { isRelative } from "./resolver.js";
 import type { SourceIndex } from "./source-index.js";
@@ -15,11 +14,9 @@ function nearest(found: readonly string[], file: string, index: SourceIndex): re
 export function filesNamedBy({ path, isLoose }: Mention, file: string, index: SourceIndex): readonly string[] {
   const { resolver } = index;
   const hasEnding = sourceExtension.test(path);
-  if (/^[@~$#]/.test(path) && !isPattern(path) && path.includes("/")) {
-    const aliased = index.hasNamesakeOf(path) ? resolver.resolve(path, file) : undefined;
-    if (aliased && aliased !== "external") return [aliased];
-  }
   if (!index.hasNamesakeOf(path) || !(hasEnding || path.includes("/")) || path.endsWith("/")) return [];
+  const aliased = /^[@~$#]/.test(path) ? resolver.resolve(path, file) : undefined;
+  if (aliased && aliased !== "external") return [aliased];
   if (index.holds(path))
     return [(hasEnding ? resolver.sourceAt(join(path)) : resolver.sourceExactlyAt(join(path))) ?? []].flat();
   // Without an ending, it is the path of a page or a route.
@@ -32,13 +29,11 @@ export function filesNamedBy({ path, isLoose }: Mention, file: string, index: So
     return isLoose || plain !== path || isRelative(path) ? nearest(index.endingIn(tail), file, index) : [];
   }
   const found = nearest(index.endingMostLike(plain), file, index);
-  // Of many index files, `dist/index.js` means the package's own.
-  const built = found.length > 1 ? resolver.sourceAt(join(index.homeOf(file), plain)) : undefined;
-  return built &&
-    basename(withoutExtension(plain)) === "index" &&
-    !found.some((each) => withoutExtension(each).endsWith(withoutExtension(plain)) && plain.includes("/"))
-    ? [built]
-    : found;
+  // Of many index files, `dist/index.js` means the one that is built there.
+  const isVague =
+    basename(withoutExtension(plain)) === "index" && index.endingIn(plain.split("/").slice(-2).join("/")).length === 0;
+  const built = isVague ? resolver.sourceAt(join(index.homeOf(file), plain)) : undefined;
+  return built ? [built] : found;
 }
 
 /** The exports that a handler such as `src/orders.create` or `orders.js#create` may name. */

@@ -1,7 +1,7 @@
 import picomatch from "picomatch";
 import { sourceExtension } from "../../0-base/file-kinds.js";
 import { dirname, isInside, join, relativePath } from "../../0-base/paths.js";
-import { normalised } from "./reading/path-values.js";
+import { normalised } from "./reading/partial-paths.js";
 import { unknownPart, type Mention } from "./reading/reading.js";
 import { isRelative } from "./resolver.js";
 import { spellingsOf, type SourceIndex } from "./source-index.js";

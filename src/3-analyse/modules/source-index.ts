@@ -53,6 +53,12 @@ export class SourceIndex {
     return [];
   }
 
+  /** The files that a path finds where case does not matter, or where a tool adds an ending such as `.server.js`. */
+  spelledLike(path: string): string[] {
+    const stem = withoutExtension(path).toLowerCase();
+    return this.files.filter((file) => [".", "/index."].some((next) => file.toLowerCase().startsWith(stem + next)));
+  }
+
   hasFolder(folder: string): boolean {
     return this.folders.has(folder);
   }

@@ -1,8 +1,8 @@
 import { append } from "../../0-base/group-by.js";
-import { isInside } from "../../0-base/paths.js";
+import { dirname, isInside, join } from "../../0-base/paths.js";
 import { frameworks } from "../../0-frameworks/index.js";
 import type { Link } from "./reading/reading.js";
-import { isRelative } from "./resolver.js";
+import { isRelative, packageNameOf } from "./resolver.js";
 import type { SourceIndex } from "./source-index.js";
 
 /** An import that no compiler follows to its file. */
@@ -38,7 +38,14 @@ export class UnseenImports {
   add(link: Link, importer: string): void {
     const { resolver } = this.index;
     const specifier = link.specifier.replace(/\?.*|^.*!/g, "");
-    if (isRelative(specifier) || specifier.includes(":") || resolver.isDependency(specifier, importer)) return;
+    if (isRelative(specifier)) {
+      if (asset.test(specifier)) return;
+      for (const target of this.index.spelledLike(join(dirname(importer), specifier)))
+        this.addTo(target, { ...link, importer });
+      return;
+    }
+    const isInstalled = resolver.isDependency(specifier, importer) && !resolver.isInWorkspace(packageNameOf(specifier));
+    if (isInstalled || specifier.includes(":")) return;
     if (frameworks.some(({ virtualModules }) => virtualModules?.test(specifier))) return;
     const alike = this.index.endingMostLike(specifier.replace(/^[@~$#]+/, ""));
     const unseen = { ...link, importer };
@@ -55,7 +62,11 @@ export class UnseenImports {
     const isNear = ({ importer }: UnseenImport): boolean =>
       importer !== file && isInside(this.index.homeOf(importer), file);
     const names = exports[0] === undefined ? declared : [exports[0]];
-    const byName = names.flatMap((name) => this.byName.get(name) ?? []).find(isNear);
+    const byName = names.flatMap((name) =>
+      (this.byName.get(name) ?? []).filter((unseen) =>
+        name === "default" ? isNear(unseen) : unseen.importer !== file,
+      ),
+    )[0];
     const isRead = ({ importer }: UnseenImport): boolean =>
       names.some((name) => name === "default" || this.wordsIn(importer).has(name));
     return byPath ?? byName ?? this.ofWholeModules.find((unseen) => isNear(unseen) && isRead(unseen));

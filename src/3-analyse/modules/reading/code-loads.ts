@@ -7,12 +7,13 @@ import { pathItemsOf, pathValuesOf } from "./path-values.js";
 import { unknownPart } from "./reading.js";
 
 const requireMembers =
-  /^(module|require\.main|module\.parent|process\.mainModule|globalThis|global|window)\.require$|^(System|jiti)\.import$/;
+  /^(module|require\.main|module\.parent|process\.mainModule|globalThis|global|window)\.require$|^(System|jiti)\.import$|^Module\._load$/;
 
 /** Whether the node gives a loader, without the names that it may have been stored under. */
 export function makesLoader(node: ts.Node): node is ts.Expression {
   if (ts.isCallExpression(node)) return loaderFactories.test(lastName(node.expression));
-  return ts.isIdentifier(node) && node.text === "require" && (node.parent as ts.NamedDeclaration).name !== node;
+  if (!ts.isIdentifier(node) || node.text !== "require") return false;
+  return ts.isShorthandPropertyAssignment(node.parent) || (node.parent as ts.NamedDeclaration).name !== node;
 }
 
 /** What a loader may be made to load, following it through the variables that hold it. */

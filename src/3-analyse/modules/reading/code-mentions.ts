@@ -1,11 +1,16 @@
-import { basename, dirname } from "../../../0-base/paths.js";
+import { basename } from "../../../0-base/paths.js";
 import {
   folderCalls,
   readerSettings,
   textCalls,
   workingFolderSettings,
 } from "../../../0-frameworks/tools/file-readers.js";
-import { aliasSettings, autoloaderMethods, folderSettings } from "../../../0-frameworks/tools/module-loaders.js";
+import {
+  aliasSettings,
+  autoloaderMethods,
+  commandCalls,
+  folderSettings,
+} from "../../../0-frameworks/tools/module-loaders.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { withWrappers } from "../../syntax/expressions.js";
 import { dottedName, keyText, lastName, usesOfName } from "./bindings.js";
@@ -70,8 +75,7 @@ export function mentionsInCode(node: ts.Expression, file: string, autoloads: boo
     autoloaderMethods.test(callee.split(".").at(-1) ?? "") ||
     (isConfig(file) && keys.slice(0, 2).some((key) => folderSettings.test(key)));
   return pathValuesOf(node, file).flatMap((path): Mention[] => {
-    if (/\s/.test(path) && !path.startsWith(dirname(dirname(file))))
-      return holdsCommand.test(path) ? mentionsInText(path) : [];
+    if (hasSpace(path, file)) return commandCalls.test(callee) || holdsCommand.test(path) ? mentionsInText(path) : [];
     if (isRead && (isConfig(file) || path.includes("*"))) return [];
     if (isFolderSetting || (autoloads && callee !== "")) return [{ path, isLoose: true, opensFolder: true }];
     if (!/[./]/.test(path)) return [];
@@ -79,6 +83,12 @@ export function mentionsInCode(node: ts.Expression, file: string, autoloads: boo
       path.startsWith("./") || path.startsWith("../") || (path.startsWith("/") && !ts.isStringLiteralLike(node));
     return [{ path, opensFolder: isAnchored && (autoloads || isHandedOver(node)) }];
   });
+}
+
+/** A space in the name of a folder above the file is part of a path. */
+function hasSpace(text: string, file: string): boolean {
+  const space = Math.max(text.lastIndexOf(" "), text.lastIndexOf("\n"));
+  return space !== -1 && !file.startsWith(text.slice(0, space + 1));
 }
 
 function isConfig(file: string): boolean {

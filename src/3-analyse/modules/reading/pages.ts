@@ -6,7 +6,7 @@ import { aliasesInImportMap } from "./aliases.js";
 import { isImportCall } from "./code-links.js";
 import { readCode } from "./read-code.js";
 import { isDataFile, parseData } from "./read-data.js";
-import type { Mention, Reading } from "./reading.js";
+import { addMentions, type Mention, type Reading } from "./reading.js";
 import { mentionsInText } from "./words.js";
 
 const markupEnding =
@@ -55,7 +55,7 @@ export function splitPage(file: string, text: string): Component {
 export function readPage(file: string, text: string, reading: Reading): void {
   const { scripts, markup } = splitPage(file, text);
   for (const script of scripts)
-    if (!readCode(script, file, reading) && !isMarkdown(file)) reading.mentions.push(...unlinked(script.text, reading));
+    if (!readCode(script, file, reading) && !isMarkdown(file)) addMentions(reading, unlinked(script.text, reading));
   const rest = markup.replace(/<script[^>]*\btype=["']?importmap[^>]*>([^]*?)<\/script/gi, (_, json: string) => {
     reading.aliases.push(...aliasesInImportMap(asRecord(parseData("map.json", json))));
     return "";

@@ -1,45 +1,19 @@
 import { dirname } from "../../../0-base/paths.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { atRuntime, isWritten } from "../../syntax/expressions.js";
-import { contains } from "../../syntax/tree.js";
+import { ancestorsOf, contains } from "../../syntax/tree.js";
 import { declarationsOfName, dottedName, isExportedName, lastName, localCallsOf, usesOfName } from "./bindings.js";
+import { anything, combine, joined, resolveAll, resolved, type Values } from "./partial-paths.js";
 import { unknownPart } from "./reading.js";
 
-/** Every text that an expression may have. */
-type Values = string[];
-
-const anything: Values = [unknownPart];
-const MOST_VALUES = 64;
+/** The name of an entry of a folder: unknown, but it cannot lead out of that folder. */
+const listed = unknownPart.repeat(2);
 const MOST_STEPS = 400;
 
 const keepsItsArgument = /^(fileURLToPath|pathToFileURL|normalize|realpathSync|String|slash|toNamespacedPath)$/;
 const keepsItsItems = /^(filter|sort|toSorted|reverse|slice)$/;
 const visitsItems = /^(map|flatMap|forEach|filter|find|some|every)$/;
 const expandsGlob = /(^|\.)(glob|globby|fg|fastGlob)(Sync|\.sync|\.async)?$/;
-
-function combine(parts: readonly Values[], link: (left: string, right: string) => string): Values {
-  const [first = [""], ...rest] = parts;
-  return rest.reduce((lefts, rights) => {
-    if (lefts.length * rights.length > MOST_VALUES) return anything;
-    return lefts.flatMap((left) => rights.map((right) => link(left, right)));
-  }, first);
-}
-
-/** Like `path.normalize`. An unknown part may be many folders deep, so `..` does not undo it. */
-export function normalised(path: string): string {
-  const kept: string[] = [];
-  for (const part of path.replace(/\/{2,}/g, "/").split("/")) {
-    const last = kept.at(-1);
-    if (part === "." && last !== undefined) continue;
-    if (part !== ".." || !last || last === "..") kept.push(part);
-    else if (last.includes(unknownPart)) kept.splice(-1, 1, unknownPart);
-    else kept.splice(-1, 1, ...(last === "." ? [".."] : []));
-  }
-  return kept.join("/");
-}
-
-const joined = (left: string, right: string): string => normalised(left === "" ? right : `${left}/${right}`);
-const resolved = (left: string, right: string): string => (right.startsWith("/") ? right : joined(left, right));
 
 /** Works out what a path may be, from the constants of one file. Whatever it does not know becomes an unknown part. */
 class Evaluation {
@@ -76,6 +50,7 @@ class Evaluation {
     }
     if (!ts.isCallExpression(node)) return anything;
     const [callee, [first]] = [node.expression, node.arguments];
+    if (/^readdir(Sync)?$/i.test(lastName(callee))) return [listed];
     if (first && expandsGlob.test(dottedName(callee)) && !keepsItsItems.test(lastName(callee)) && isPlain(callee)) {
       const globs = ts.isArrayLiteralExpression(first) ? this.itemsOf(first) : this.of(first);
       return globs.filter((glob) => !glob.startsWith("!")).map((glob) => resolved(unknownPart, glob));
@@ -99,6 +74,7 @@ class Evaluation {
       return name === "dirname" || name === "dir" ? [dirname(this.file)] : anything;
     }
     if (dottedName(node) === "path.sep") return ["/"];
+    if (name === "name") return this.of(node.expression).map((entry) => (entry === listed ? listed : unknownPart));
     return name === "href" || name === "pathname" ? this.of(node.expression) : anything;
   }
 
@@ -112,12 +88,15 @@ class Evaluation {
     if (name === "URL" && !second) return this.of(first);
     if (name === "URL") {
       const folderOf = (base: string): string => (base.endsWith("/") ? base : joined(base, ".."));
-      return combine([this.of(second).map(folderOf), this.of(first)], resolved);
+      return resolveAll([
+        this.of(second).map(folderOf),
+        this.of(first).map((path) => path.replace(/(^|\/)\.\.?$/, "$&/")),
+      ]);
     }
     if (!isPathFunction(callee)) return anything;
     if (name === "join") return combine(parts(), joined);
     // The working folder is not known.
-    if (name === "resolve") return combine([anything, ...parts()], resolved);
+    if (name === "resolve") return resolveAll([anything, ...parts()]);
     const paths = name === "dirname" ? this.of(first) : [];
     return paths.length > 0 ? paths.map((path) => joined(path, "..")) : anything;
   }
@@ -177,8 +156,15 @@ function isPlain(callee: ts.Expression): boolean {
 
 /** `join` and `resolve` are also methods of arrays and promises. */
 export function isPathFunction(callee: ts.Expression): boolean {
-  if (ts.isIdentifier(callee))
-    return declarationsOfName(callee).every((node) => ts.isImportSpecifier(node) || ts.isBindingElement(node));
+  const isFromPath = (node: ts.Node): boolean => {
+    const origin = ancestorsOf(node).find((above) => ts.isImportDeclaration(above) || ts.isVariableDeclaration(above));
+    return (
+      origin !== undefined &&
+      origin.getText().includes("path") &&
+      (ts.isImportSpecifier(node) || ts.isBindingElement(node))
+    );
+  };
+  if (ts.isIdentifier(callee)) return declarationsOfName(callee).every(isFromPath);
   return /^(_?(node_?)?path\w*|require)(\.posix|\.default)?\.\w+$/i.test(dottedName(callee));
 }
 
@@ -194,7 +180,12 @@ function fixedListNamed(name: ts.Identifier): ts.Expression | undefined {
 }
 
 function tidied(values: Values): Values {
-  const paths = values.map((value) => value.replace(/^file:\/\//, "").replace(/\?.*/s, ""));
+  const paths = values.map((value) =>
+    value
+      .replace(/^file:\/\//, "")
+      .replace(/^([^*?]*)\?.*/s, "$1")
+      .replace(/\0\.+\//g, `${unknownPart}/`),
+  );
   return [...new Set(paths.length > 0 ? paths : anything)];
 }
 

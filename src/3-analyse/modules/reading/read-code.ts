@@ -11,7 +11,7 @@ import { isImportCall, linkMadeBy, linksInDocsOf, namesDeclaredBy } from "./code
 import { loadsByCall, loadsThrough, makesLoader } from "./code-loads.js";
 import { isPartOfPath, isPathExpression, mentionsInCode } from "./code-mentions.js";
 import { pathValuesOf } from "./path-values.js";
-import { unknownPart, type Reading } from "./reading.js";
+import { addMentions, emptyReading, unknownPart, type Reading } from "./reading.js";
 
 /** Notes the modules that a call of a test tool replaces. Returns the strings that it has accounted for. */
 function readMock(call: ts.CallExpression, file: string, reading: Reading): ts.Node[] {
@@ -32,6 +32,13 @@ function readMock(call: ts.CallExpression, file: string, reading: Reading): ts.N
   return [first, ...keys];
 }
 
+/** Code in a string cannot be rewritten, so each of its imports is a load that cannot be followed. */
+function readEvaluated(code: string, file: string, reading: Reading): void {
+  const inner = emptyReading();
+  readCode({ name: `${file}.js`, text: code.replaceAll(unknownPart, "_") }, file, inner);
+  reading.loads.push(...inner.loads, ...inner.links.map(({ specifier }) => specifier));
+}
+
 /** Adds what a script says to the reading of `file`, which holds it. Returns false if it did not parse cleanly. */
 export function readCode(script: Script, file: string, reading: Reading): boolean {
   const source = parseWithinLimits(script.name, script.text, ts.ScriptTarget.Latest, true);
@@ -44,7 +51,7 @@ export function readCode(script: Script, file: string, reading: Reading): boolea
     if (callee === "eval" || callee === "Function") {
       const code = call.arguments?.at(-1);
       for (const text of code && isPathExpression(code) ? pathValuesOf(code, file) : [])
-        readCode({ name: `${file}.js`, text: text.replaceAll(unknownPart, "_") }, file, reading);
+        readEvaluated(text, file, reading);
     }
     if (!ts.isCallExpression(call)) return;
     const loads = loadsByCall(call, callee, file);
@@ -78,6 +85,6 @@ export function readCode(script: Script, file: string, reading: Reading): boolea
     return true;
   });
   for (const { fileName } of source.referencedFiles) reading.links.push({ specifier: `./${fileName}`, names: [] });
-  for (const text of texts) reading.mentions.push(...mentionsInCode(text, file, autoloads));
+  for (const text of texts) addMentions(reading, mentionsInCode(text, file, autoloads));
   return !excessOf(source) && (source as { parseDiagnostics?: unknown[] }).parseDiagnostics?.length === 0;
 }

@@ -5,11 +5,11 @@ import { sourceExtension } from "../../../0-base/file-kinds.js";
 import { limits } from "../../../0-base/limits.js";
 import { basename } from "../../../0-base/paths.js";
 import { asRecord, asStrings } from "../../../0-base/read.js";
-import { packageFields, readerSettings } from "../../../0-frameworks/tools/file-readers.js";
+import { packageFields, readerSections, readerSettings } from "../../../0-frameworks/tools/file-readers.js";
 import { exportSettings, folderSettings } from "../../../0-frameworks/tools/module-loaders.js";
 import { aliasesInImportMap, aliasOf, isAliasTable } from "./aliases.js";
-import type { Reading } from "./reading.js";
-import { mayBePath, mentionsInText, mentionsOfMainExport, wordsOf } from "./words.js";
+import { addMentions, type Reading } from "./reading.js";
+import { mayBePath, mentionsInText, mentionsOfMainExport } from "./words.js";
 
 /** Past this, a file is a table of data rather than settings, and a search of its words is much quicker. */
 const LARGEST_SETTINGS = 256 * 1024;
@@ -18,12 +18,21 @@ export function isDataFile(file: string): boolean {
   return /\.(json[c5]?|ya?ml|toml|importmap|webmanifest)$|\/\.\w+rc$/.test(file);
 }
 
+/** The strict parser is many times quicker. */
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return JSON5.parse(text);
+  }
+}
+
 /** Undefined if it does not parse, as a template of a config may not. */
 export function parseData(file: string, text: string): unknown {
   if (text.length > LARGEST_SETTINGS) return undefined;
   try {
     if (file.endsWith(".toml")) return parseToml(text);
-    if (!/\.ya?ml$/.test(file)) return JSON5.parse(text);
+    if (!/\.ya?ml$/.test(file)) return parseJson(text);
     const documents = parseAllDocuments(text, { logLevel: "silent" });
     return documents.some(({ errors }) => errors.length > 0)
       ? undefined
@@ -33,25 +42,19 @@ export function parseData(file: string, text: string): unknown {
   }
 }
 
+/** Names such as `inputs` and `paths` also head whole sections, which may hold anything. */
+function isForReaders(key: string, value: unknown): boolean {
+  const isList = [value].flat().every((item) => typeof item === "string");
+  return readerSections.test(key) || (isList && readerSettings.test(key));
+}
+
 function readValue(value: unknown, keys: readonly string[], reading: Reading, seen: Set<unknown>): void {
   const [key = ""] = keys;
   if (typeof value === "string") {
     if (exportSettings.test(key)) reading.mentions.push(...mentionsOfMainExport(value));
-    if (/\s/.test(value)) reading.mentions.push(...mentionsInText(value));
-    else if (
-      keys.slice(0, 2).some((each) => folderSettings.test(each)) &&
-      value.includes("/") &&
-      !value.startsWith("/")
-    )
-      reading.mentions.push({
-        path: value,
-        isLoose: true,
-        opensFolder: folderSettings.test(key) || /dir|path|folder/i.test(key),
-      });
-    else if (mayBePath(value))
-      reading.mentions.push(
-        /["'(]/.test(value) ? { path: wordsOf(value).find(mayBePath) ?? "" } : { path: value, isLoose: true },
-      );
+    const isInFolderSetting = folderSettings.test(/dir|path|folder/i.test(key) ? keys.slice(0, 2).join() : key);
+    if (/[\s"'(]/.test(value)) addMentions(reading, mentionsInText(value));
+    if (mayBePath(value)) addMentions(reading, [{ path: value, isLoose: true, opensFolder: isInFolderSetting }]);
     return;
   }
   // A YAML anchor can hold itself.
@@ -64,7 +67,7 @@ function readValue(value: unknown, keys: readonly string[], reading: Reading, se
     if (isAliasTable(name) && typeof inner === "object") {
       for (const [find, targets] of Object.entries(asRecord(inner)))
         reading.aliases.push(...aliasOf(name, find, asStrings(targets)));
-    } else if (isNaming || !readerSettings.test(name) || (name === "paths" && !Array.isArray(inner))) {
+    } else if (isNaming || !isForReaders(name, inner)) {
       if (name.startsWith("./") || (sourceExtension.test(name) && !name.includes("*")))
         reading.mentions.push({ path: name });
       readValue(inner, [name, ...keys], reading, seen);
@@ -75,10 +78,7 @@ function readValue(value: unknown, keys: readonly string[], reading: Reading, se
 /** Reads a manifest, a config or a deployment file. */
 export function readData(file: string, text: string, reading: Reading): void {
   const data = parseData(file, text);
-  if (data === undefined) {
-    for (const mention of mentionsInText(text)) reading.mentions.push(mention);
-    return;
-  }
+  if (data === undefined) return addMentions(reading, mentionsInText(text));
   const isManifest = basename(file) === "package.json";
   if (!isManifest && !Array.isArray(data)) reading.aliases.push(...aliasesInImportMap(asRecord(data)));
   const isSetting = (key: string): boolean =>

@@ -5,7 +5,7 @@ import type { Script } from "../../../2-load/components.js";
 import { isMarkdown, isMarkup, isPage, readPage, unlinked } from "./pages.js";
 import { readCode } from "./read-code.js";
 import { isDataFile, readData } from "./read-data.js";
-import { emptyReading, type Reading } from "./reading.js";
+import { addMentions, emptyReading, type Reading } from "./reading.js";
 
 export type FileKind = "code" | "page" | "data" | "text" | "prose";
 
@@ -35,6 +35,6 @@ export function readFile(file: string, text: string): Reading {
   const isUnderstood = kind === "code" ? readCode(scriptOf(file, text), file, reading) : kind !== "text";
   // A deployment file can be a template too.
   const isOtherTemplate = kind === "page" && !isMarkdown(file) && !isMarkup(file);
-  if (!isUnderstood || isOtherTemplate) reading.mentions = reading.mentions.concat(unlinked(text, reading));
+  if (!isUnderstood || isOtherTemplate) addMentions(reading, unlinked(text, reading));
   return reading;
 }

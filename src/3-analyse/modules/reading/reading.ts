@@ -53,3 +53,9 @@ export function emptyReading(): Reading {
     readsParent: false,
   };
 }
+
+const LONGEST_PATH = 1024;
+
+export function addMentions(reading: Reading, mentions: readonly Mention[]): void {
+  for (const mention of mentions) if (mention.path.length <= LONGEST_PATH) reading.mentions.push(mention);
+}
