@@ -68,11 +68,12 @@ export function makePackages(root: string, folders: string[], dialect: Dialect, 
     JSON.stringify({ version: 1, runtime: `src/result.${isTyped ? "ts" : "js"}` }),
   );
   if (isTyped) return;
-  const { target, lib, module, types } = compilerOptions;
+  // Strict, as the migration reads JavaScript that has no config.
+  const { strict, target, lib, module, types } = compilerOptions;
   writeFile(
     root,
     "jsconfig.json",
-    JSON.stringify({ compilerOptions: { target, lib, module, types }, include: ["src"] }),
+    JSON.stringify({ compilerOptions: { strict, target, lib, module, types }, include: ["src"] }),
   );
 }
 
