@@ -14,12 +14,12 @@ export const installMarkers: readonly string[] = ["pyvenv.cfg", "CACHEDIR.TAG"];
 /** Each of these is written afresh by one tool, and holds nothing of anyone's own. */
 export const toolFolders: ReadonlySet<string> = new Set([
   ...["coverage", "storybook-static"],
-  ...[".next", ".nuxt", ".output", ".svelte-kit", ".astro", ".angular", ".docusaurus", ".expo"],
-  ...[".cache", ".parcel-cache", ".turbo", ".nyc_output", ".vercel", ".netlify", ".serverless", ".wrangler"],
+  ...[".next", ".output", ".svelte-kit", ".astro", ".angular", ".docusaurus", ".expo"],
+  ...[".parcel-cache", ".turbo", ".nyc_output", ".vercel", ".netlify", ".serverless", ".wrangler"],
 ]);
 
 /** Build output only directly under a package's root: `src/build` is source. */
-export const outputFolders: ReadonlySet<string> = new Set(["dist", "build", "out", ...toolFolders]);
+export const outputFolders: ReadonlySet<string> = new Set(["dist", "build", "out", ".nuxt", ".cache", ...toolFolders]);
 
 export function isGeneratedName(name: string): boolean {
   return /[.-]min\.[cm]?js$|\.bundle\.[cm]?js$|^\.pnp\./.test(name);

@@ -28,6 +28,8 @@ export interface Outsider {
   isIgnored: boolean;
   /** The build folder that it lies in. */
   output: string | undefined;
+  /** Whether a tsconfig says that the compiler writes there. */
+  isInOutDir?: boolean;
 }
 
 interface Place {
@@ -84,8 +86,8 @@ export function findOutsiders(roots: readonly string[], surrounding: readonly st
     visit(root, { rules: rulesAround(root, root), isIgnored: false });
   outDirs.delete("");
   // A tsconfig can name an outDir that the walk had passed already.
-  return found.map((file) => ({
-    ...file,
-    output: file.output ?? [...outDirs].find((dir) => isInside(dir, file.path)),
-  }));
+  return found.map((file) => {
+    const outDir = [...outDirs].find((folder) => isInside(folder, file.path));
+    return outDir === undefined ? file : { ...file, output: file.output ?? outDir, isInOutDir: true };
+  });
 }

@@ -248,4 +248,34 @@ testCases({
     loaded,
     { "a.js": exported, "main.js": 'export const routes = [{ path: "/", module: "./a" }];' },
   ],
+  "an autoloader that is given the module": [
+    loaded,
+    { "routes/a.cjs": common, "routes/index.cjs": 'module.exports = require("require-directory")(module);' },
+  ],
+  "an autoloader that is given nothing": [
+    loaded,
+    { "routes/a.cjs": common, "routes/index.cjs": 'module.exports = require("require-dir")();' },
+  ],
+  "an autoloader of all source": [
+    loaded,
+    { "a.cjs": common, "index.cjs": 'module.exports = require("require-dir")(__dirname);' },
+  ],
+  "a folder of commands": [loaded, { "cmds/a.js": exported, "m.js": 'yargs().commandDir("cmds");' }],
+  "webpack's context, through an alias": [
+    loaded,
+    { "cmds/a.js": exported, "m.js": 'require.context("@/cmds", true, /x/);' },
+  ],
+  "a bundler's glob from the site's root": [
+    loaded,
+    { "cmds/a.js": exported, "m.js": 'import.meta.glob("/src/**/*.js");' },
+  ],
+  "a folder from another file": [
+    loaded,
+    {
+      "cmd/a.js": exported,
+      "m.js": 'import { DIR } from "./c.js";\nawait import(`${DIR}/${n}.js`);',
+      "c.js": "export const DIR = './cmd';",
+    },
+  ],
+  "require stored in a variable": [loaded, { "a.cjs": common, "m.cjs": "let load;\nload = require;\nload(name);" }],
 });

@@ -84,4 +84,23 @@ testCases({
     { "a.js": exported, "/chart/job.yaml": "{{- if .Values.on }}\n  - handler: a.check\n{{- end }}" },
   ],
   "a variable of the environment": [loaded, { "a.js": exported, "/.gitignore": ".env", "/.env": "PLUGIN=./src/a.js" }],
+  "node -p inside another command": [
+    loaded,
+    { "a.cjs": common, "/run.sh": `git tag $(node -p "require('./src/a.cjs').check(1)")` },
+  ],
+  "a handler whose export is computed": [
+    loaded,
+    { "a.js": exported, "/stack.js": "for (const n of names) make({ handler: `src/a.${n}` });" },
+  ],
+  "a glob as a key": [loaded, { "fns/a.js": exported, "/vercel.json": '{"functions":{"src/fns/*.js":{"memory":1}}}' }],
+  "a handler below a computed folder": [
+    loaded,
+    {
+      "functions/x/a.js": exported,
+      "functions/x/index.js": "export default { handler: `${handlerPath(__dirname)}/a.check` };",
+    },
+  ],
+  "a folder of functions": [loaded, { "fns/a.js": exported, "/netlify.toml": '[build]\nfunctions = "src/fns"' }],
+  "a recipe in a Makefile": [loaded, { "a.cjs": common, "/Makefile": `go:\n\tnode -e 'require("./src/a").check(1)'` }],
+  "a path with backslashes": [loaded, { "a.js": exported, "/run.cmd": "runner --plugin src\\a.js" }],
 });

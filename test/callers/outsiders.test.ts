@@ -103,4 +103,34 @@ testCases({
       "/package.json": manifest({ dependencies: { nuxt: "4" } }),
     },
   ],
+  "a caller in a cache folder": [
+    outOfReach,
+    { "a.js": exported, "/.gitignore": ".cache", "/.cache/b.js": user("../src/a.js") },
+  ],
+  "the imports that Nuxt has listed": [
+    outOfReach,
+    { "x/a.js": exported, "/.nuxt/imports.d.ts": 'export { check } from "../src/x/a";' },
+  ],
+  "a build script with a namesake, loading from the working folder": [
+    loaded,
+    { "a.cjs": common, "index.js": "", "/build/index.js": 'require(path.resolve("src/a.cjs")).check(1)' },
+  ],
+  "a build script with a namesake, importing through an alias": [
+    outOfReach,
+    {
+      "a.js": exported,
+      "index.js": "",
+      "/build/index.js": user("#a"),
+      "/package.json": manifest({ imports: { "#a": "./src/a.js" } }),
+    },
+  ],
+  "a build script that uses a compiled copy": [
+    outOfReach,
+    { "a.js": exported, "/dist/a.js": exported, "/build/a.js": exported, "/build/tool.js": user("./a.js") },
+  ],
+  "the front matter of an Astro page": [outOfReach, { "a.js": exported, "B.astro": `---\n${user("./a.js")}---\n<p/>` }],
+  "an example in a page": [
+    "converted",
+    { "a.js": exported, "/docs/use.html": "<pre><code>require('../src/a.js')</code></pre>" },
+  ],
 });

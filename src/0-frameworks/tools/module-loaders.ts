@@ -2,6 +2,9 @@
 export const autoloaderPackages =
   /require-?(all|dir|glob)|auto-?(load|import)|import-modules|include-all|consign|express-load|unimport/;
 
+/** Those of them that load the folder of the calling file, when they are given no other. */
+export const ownFolderLoaders = /^require-?(all|dir|directory)$|^import-modules$/;
+
 /** Methods that do the same: those of yargs and Awilix. */
 export const autoloaderMethods = /^(commandDir|loadModules)$/;
 

@@ -4,6 +4,7 @@ import { isGeneratedName } from "../../1-discover/build-output.js";
 import type { Outsider } from "../../1-discover/outsiders.js";
 import { looksMinified } from "../../1-discover/read-sources.js";
 import { normalised } from "./reading/partial-paths.js";
+import { isDataFile } from "./reading/read-data.js";
 import { readFile } from "./reading/read-file.js";
 import { emptyReading, type Reading } from "./reading/reading.js";
 import { isRelative } from "./resolver.js";
@@ -40,12 +41,15 @@ function mayLeave(file: string, folder: string, text: string): boolean {
  * In a build folder, an import of a neighbour says nothing about the sources. Of a compiled copy only a path that
  * leads out of the folder counts, since its original says the rest.
  */
-function readBuilt({ path, isIgnored }: Outsider, output: string, text: string, index: SourceIndex): OutsiderReading {
+function readBuilt(outsider: Outsider, output: string, text: string, index: SourceIndex): OutsiderReading {
+  const { path, isIgnored, isInOutDir } = outsider;
   const hasOriginal = index.resolver.sourceAt(path.replace(/\.d(\.[cm]?ts)$/, "$1")) !== undefined;
-  const isCopy = isMarkedAsBuilt(path, text) || hasOriginal;
+  const isMarked = isMarkedAsBuilt(path, text);
   // People keep scripts of their own in a folder named build.
-  const isBuilt = isCopy || isIgnored || basename(output) !== "build";
-  if (isCopy && !mayLeave(path, output, text)) return { isBuilt, reading: emptyReading() };
+  const isBuilt = isMarked || isIgnored || isInOutDir === true || basename(output) !== "build";
+  if (!isBuilt && !hasOriginal) return { isBuilt, reading: readFile(path, text) };
+  const isCopy = isBuilt && (isMarked || hasOriginal);
+  if ((isCopy || isDataFile(path)) && !mayLeave(path, output, text)) return { isBuilt, reading: emptyReading() };
   const reading = readFile(path, text);
   const leaves = (written: string, ifUnplaced: boolean): boolean => {
     if (!isRelative(written) && !written.startsWith("/")) return ifUnplaced;
@@ -56,7 +60,7 @@ function readBuilt({ path, isIgnored }: Outsider, output: string, text: string, 
     reading: {
       ...(isBuilt ? emptyReading() : reading),
       links: reading.links.filter(({ specifier }) => leaves(specifier, !isCopy)),
-      loads: reading.loads.filter((load) => leaves(load, !isBuilt)),
+      loads: reading.loads.filter((load) => leaves(load, !isBuilt || (!isCopy && /\w\//.test(load)))),
       mentions: reading.mentions.filter((mention) => !isCopy && leaves(mention.path, !isBuilt)),
     },
   };

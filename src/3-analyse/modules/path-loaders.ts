@@ -1,7 +1,7 @@
 import { append } from "../../0-base/group-by.js";
 import { exportsNamedBy, filesNamedBy } from "./named-files.js";
 import { isPattern, patternsOfFolder, patternsOfMention, type PathPattern } from "./path-patterns.js";
-import type { Mention } from "./reading/reading.js";
+import { unknownPart, type Mention } from "./reading/reading.js";
 import type { SourceIndex } from "./source-index.js";
 
 /** A file that loads another, where no import shows it. */
@@ -61,6 +61,9 @@ export class PathLoaders {
           filesNamedBy(mention, file, index).filter((target) => target !== file),
           loader,
         );
+      // A handler whose export is computed.
+      if (path.endsWith(`.${unknownPart}`))
+        this.add(filesNamedBy({ path: path.slice(0, -2), isLoose: true }, file, index), loader);
       for (const { file: target, name } of exportsNamedBy(path, file, index)) this.add([target], { ...loader, name });
     }
   }

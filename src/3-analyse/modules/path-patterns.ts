@@ -98,7 +98,7 @@ const allSource = /^[\0./*]*((packages|apps)\/\*+\/)?(\{[\w,]*\}|src|lib|app|sou
 /** The same for a pattern that is only mentioned. One that sweeps up all source is for a tool that reads it. */
 export function patternsOfMention(path: string, file: string, index: SourceIndex): PathPattern[] {
   const isOfScripts = sourceExtension.test(path) || /[/*].*(\*|[jt]sx?[})]|\][sx?()]+)$/.test(path);
-  if (path.startsWith("!") || !isOfScripts || !/[/*]/.test(path)) return [];
+  if (path.startsWith("!") || !isOfScripts || !/\/|\*.*\./.test(path) || path.includes("\\")) return [];
   const own = index.holds(path) ? relativePath(index.homeOf(file), normalised(path)) : path;
   if (!hasWord(own.replace(allSource, "")) && !(/^\.\/[^/]*$/.test(path) && dirname(file) !== index.homeOf(file)))
     return [];

@@ -1,3 +1,4 @@
+import { isDeclarationFile } from "../../0-base/file-kinds.js";
 import { append } from "../../0-base/group-by.js";
 import { dirname, isInside, join } from "../../0-base/paths.js";
 import { frameworks } from "../../0-frameworks/index.js";
@@ -50,7 +51,7 @@ export class UnseenImports {
     const alike = this.index.endingMostLike(specifier.replace(/^[@~$#]+/, ""));
     const unseen = { ...link, importer };
     for (const target of alike) this.addTo(target, unseen);
-    if (link.isMock || asset.test(specifier)) return;
+    if (link.isMock || asset.test(specifier) || isDeclarationFile(importer)) return;
     if (!link.names && alike.length === 0) this.ofWholeModules.push(unseen);
     for (const name of link.names ?? [])
       if (name !== "default" || alike.length === 0) append(this.byName, name, unseen);

@@ -1,7 +1,7 @@
-import { loaderFactories, loaderFunctions } from "../../../0-frameworks/tools/module-loaders.js";
+import { loaderFactories, loaderFunctions, ownFolderLoaders } from "../../../0-frameworks/tools/module-loaders.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { withWrappers } from "../../syntax/expressions.js";
-import { isExportedName, lastName, usesOfName } from "./bindings.js";
+import { declarationsOfName, dottedName, isExportedName, lastName, usesOfName } from "./bindings.js";
 import { linkMadeBy } from "./code-links.js";
 import { pathItemsOf, pathValuesOf } from "./path-values.js";
 import { unknownPart } from "./reading.js";
@@ -45,11 +45,25 @@ export function loadsThrough(loader: ts.Expression, file: string, depth = 0): st
     : usesOfName(parent.name).flatMap((use) => loadsThrough(use, file, depth + 1));
 }
 
+/** The specifier that a callee was imported from, if it is a whole module or its default export. */
+function packageBehind(callee: ts.Expression): string {
+  const [declaration] = ts.isIdentifier(callee) ? declarationsOfName(callee) : [];
+  if (declaration && ts.isImportClause(declaration)) return linkMadeBy(declaration.parent)?.specifier ?? "";
+  const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : callee;
+  return (value && linkMadeBy(value)?.specifier) ?? "";
+}
+
 /** What a call loads that is not one of `require`: `import()`, a bundler's glob, or a library's loader. */
 export function loadsByCall(call: ts.CallExpression, callee: string, file: string): string[] {
   const [first] = call.arguments;
+  if (ownFolderLoaders.test(packageBehind(call.expression))) {
+    const folders = !first || dottedName(first) === "module" ? ["."] : pathValuesOf(first, file);
+    // Options, and a folder that we cannot work out, are left to the strings of the file.
+    return folders.filter((folder) => /^[./]/.test(folder)).map((folder) => `${folder}/${unknownPart}`);
+  }
   if (!first) return [];
-  if (callee === "require.context") return pathValuesOf(first, file).map((folder) => `${folder}/${unknownPart}`);
+  if (callee === "require.context" || callee === "import.meta.webpackContext")
+    return pathValuesOf(first, file).map((folder) => `${folder}/${unknownPart}`);
   if (/^import\.meta\.glob\w*$/.test(callee) && lastName(call.expression).startsWith("glob")) {
     const globs = ts.isArrayLiteralExpression(first) ? pathItemsOf(first, file) : pathValuesOf(first, file);
     return globs.filter((glob) => !glob.startsWith("!")).map((glob) => glob.replace(/^\*/, "/*"));

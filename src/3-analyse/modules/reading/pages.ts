@@ -36,6 +36,14 @@ function withoutExamples(text: string): string {
 
 /** The scripts of a page, and the markup that can hold expressions. Prose holds none. */
 export function splitPage(file: string, text: string): Component {
+  // In a plain page these hold examples. In a component they can hold expressions.
+  if (/\.x?html?$/.test(file)) {
+    const { scripts, markup } = splitComponent(file, text);
+    return {
+      scripts,
+      markup: markup.replace(/<(pre|code)>[^]*?<\/\1>/g, (shown) => (/\{\{|<%/.test(shown) ? shown : "")),
+    };
+  }
   if (!isMarkdown(file)) return splitComponent(file, text);
   const shown = withoutExamples(text);
   // In MDX, which some sites also make of .md files, a paragraph that starts so is a module's code.

@@ -1,7 +1,6 @@
 import JSON5 from "json5";
 import { parse as parseToml } from "smol-toml";
 import { parseAllDocuments } from "yaml";
-import { sourceExtension } from "../../../0-base/file-kinds.js";
 import { limits } from "../../../0-base/limits.js";
 import { basename } from "../../../0-base/paths.js";
 import { asRecord, asStrings } from "../../../0-base/read.js";
@@ -68,8 +67,8 @@ function readValue(value: unknown, keys: readonly string[], reading: Reading, se
       for (const [find, targets] of Object.entries(asRecord(inner)))
         reading.aliases.push(...aliasOf(name, find, asStrings(targets)));
     } else if (isNaming || !isForReaders(name, inner)) {
-      if (name.startsWith("./") || (sourceExtension.test(name) && !name.includes("*")))
-        reading.mentions.push({ path: name });
+      if (mayBePath(name) && (name.includes("/") || /^[^*]+\.[cm]?[jt]sx?$/.test(name)))
+        addMentions(reading, [{ path: name }]);
       readValue(inner, [name, ...keys], reading, seen);
     }
   }

@@ -12,7 +12,7 @@ export type FileKind = "code" | "page" | "data" | "text" | "prose";
 const otherScripts = /\.(es6?|jsm|[gs]js|gs|jsh|jscad)$/;
 const scriptShebang = /^#!.*\b(node|nodejs|tsx|ts-node|bun|deno|zx)\b/;
 const prose =
-  /\.(rst|adoc)$|^(README|LICEN[CS]E|CHANGE(LOG|S)|HISTORY|NOTICE|AUTHORS|CONTRIBUTING|TODO|NOTES|llms[\w-]*)(\.txt)?$/i;
+  /\.(rst|adoc)$|^[a-z_-]+\.[1-8]$|^(README|LICEN[CS]E|CHANGE(LOG|S)|HISTORY|NOTICE|AUTHORS|CONTRIBUTING|TODO|NOTES|llms[\w-]*)(\.txt)?$/i;
 
 export function kindOf(file: string, text: string): FileKind {
   if (hasSourceExtension(file) || scriptShebang.test(text.slice(0, 200))) return "code";

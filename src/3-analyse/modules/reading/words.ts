@@ -14,7 +14,7 @@ export function wordsOf(text: string): string[] {
 /** The paths in a command line, or in text whose language we do not know. */
 export function mentionsInText(text: string): Mention[] {
   const mentions: Mention[] = [];
-  const commands = text.replace(/^\s*# .*/gm, "").split(/\n|&&|\|\|?|;/);
+  const commands = text.replace(/^\s*# .*/gm, "").split(/\n|&&|\|\|?|;|\$\(|`/);
   for (const words of commands.map(wordsOf)) {
     const program = words.find((word) => !/^(npx|RUN|-.*)$/.test(word)) ?? "";
     if (readerCommands.test(program)) continue;
