@@ -8,10 +8,24 @@ export interface Convention {
   exports?: RegExp;
 }
 
+/** A folder that means something to a framework. */
+export interface FolderConvention {
+  /** Applies only where the package depends on one of these. */
+  dependencies?: RegExp;
+  /** Matched against the folder's path within the package, with a slash at its end. */
+  path: RegExp;
+  /**
+   * "scanned": every file in it is loaded. "bundled": the same, by a build that follows imports wherever they lead.
+   * "served": sent to browsers as it is. "deployed": uploaded without the rest of the package.
+   */
+  role: "scanned" | "bundled" | "served" | "deployed";
+}
+
 /** What we know of one framework, platform or tool. It is data, so that every layer can read it. */
 export interface Framework {
   /** As it stands in a sentence: "`load` is called by SvelteKit". */
   name: string;
+  folders?: readonly FolderConvention[];
   calledExports?: readonly Convention[];
   /** Methods that it calls by name. */
   calledMethods?: RegExp;

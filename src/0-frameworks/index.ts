@@ -10,11 +10,13 @@ import { bundlers } from "./tools/bundlers.js";
 import { configReaders } from "./tools/config-readers.js";
 import { angular } from "./web/angular.js";
 import { astro } from "./web/astro.js";
+import { fileRouters } from "./web/file-routers.js";
 import { jsx } from "./web/jsx.js";
 import { next } from "./web/next.js";
 import { nuxt } from "./web/nuxt.js";
 import { reactRouter } from "./web/react-router.js";
 import { react } from "./web/react.js";
+import { staticServers } from "./web/static-servers.js";
 import { svelte } from "./web/svelte.js";
 
 /** Where two claim the same thing, the earlier one is named. */
@@ -36,4 +38,6 @@ export const frameworks: readonly Framework[] = [
   react,
   angular,
   nest,
+  fileRouters,
+  staticServers,
 ];

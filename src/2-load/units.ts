@@ -86,6 +86,20 @@ export class Units {
     return this.configsRead.filter(({ files }) => files.has(file));
   }
 
+  /** The configs in these folders and above them, with all that were read before. */
+  configsAround(folders: Iterable<string>): Tsconfig[] {
+    const seen = new Set<string>();
+    for (const start of folders) {
+      for (const folder of foldersUpFrom(start)) {
+        if (seen.has(folder)) break;
+        seen.add(folder);
+        this.configsIn(folder);
+        if (existsSync(join(folder, ".git"))) break;
+      }
+    }
+    return this.configsRead;
+  }
+
   /** Makes a file, which need not be on disk yet, part of a unit. */
   adopt(file: string, unit: Unit): void {
     if (this.byFile.has(file)) return;
@@ -116,7 +130,9 @@ export class Units {
     if (!unit) {
       const options = config?.options ?? optionsWithoutConfig;
       unit = {
-        options: loose ? { ...options, allowJs: true, composite: false, rootDir: undefined } : options,
+        options: loose
+          ? { ...options, allowJs: true, allowImportingTsExtensions: true, composite: false, rootDir: undefined }
+          : options,
         version: config?.version ?? typeScriptVersionAt(home),
         config,
         loose,

@@ -5,19 +5,18 @@ import { basename, dirname, join } from "../0-base/paths.js";
 import type { Job } from "../0-model/job.js";
 import type { Style } from "../0-model/style.js";
 import { ts } from "../2-load/compiler/ts.js";
-import type { Units } from "../2-load/units.js";
 import { moduleFormOf } from "../3-analyse/modules/module-form.js";
 import { namedImportOf } from "../4-plan/imports/import-statements.js";
 import type { ImportSetting } from "../4-plan/imports/importer.js";
 import type { RuntimeFiles } from "../4-plan/imports/runtime-files.js";
-import { specifierOf } from "../4-plan/imports/specifiers.js";
+import type { Specifiers } from "../4-plan/imports/specifiers.js";
 import { modulesOf } from "../4-plan/spelling/template.js";
 
 /** What decides how a file imports the runtime. */
 interface ImportSurroundings {
   job: Job;
   packages: Packages;
-  units: Units;
+  specifiers: Specifiers;
   runtimeFiles: RuntimeFiles;
   styleOf(source: ts.SourceFile): Style;
 }
@@ -29,7 +28,7 @@ function leadsTo(target: string, specifier: string, importer: string, program: t
   return resolvedModule?.resolvedFileName === target;
 }
 
-/** How the file would import the runtime and the target. Undefined for a script. */
+/** How the file would import the runtime and the target. Undefined if it cannot. */
 export function importSettingOf(
   source: ts.SourceFile,
   program: ts.Program,
@@ -39,11 +38,12 @@ export function importSettingOf(
   const form = moduleFormOf(source, program, workspace.packages.of(path).manifest);
   if (!form) return undefined;
   const style = workspace.styleOf(source);
-  const named = (file: string): string => specifierOf(file, source, form, program);
+  const named = (file: string): string => workspace.specifiers.of(file, source, form, program);
   const libraries = new Map(
     modulesOf(workspace.job.target).map((from) => [from, isAbsolute(from) ? named(from) : from]),
   );
-  const module = workspace.runtimeFiles.moduleFor(path, form, workspace.units.of(path), style, named);
+  const module = workspace.runtimeFiles.moduleFor(path, form, style, named);
+  if (!module) return undefined;
   const runtimePath = "path" in module ? module.path : undefined;
   const runtime = "path" in module ? named(module.path) : module.specifier;
   const isRuntime = (specifier: string): boolean =>

@@ -7,7 +7,6 @@ import { isParsed } from "../2-load/syntax-errors.js";
 import type { Unit } from "../2-load/units.js";
 import type { ImportGraph } from "../3-analyse/modules/import-graph.js";
 import { moduleFormOf } from "../3-analyse/modules/module-form.js";
-import { specifierOf } from "../4-plan/imports/specifiers.js";
 import { isIgnoredFile, isIgnoredSite } from "../4-plan/requests/ignored-sites.js";
 import type { FileContext, ProjectView } from "../4-plan/transform.js";
 import type { Compilers } from "./compilers.js";
@@ -90,7 +89,7 @@ export class WorkspaceView implements ProjectView {
     const [known] = this.imports.specifiersOf(target, importer);
     const file = this.open(importer);
     const form = file && moduleFormOf(file.source, file.program, this.packageOf(importer).manifest);
-    return known ?? (form ? specifierOf(target, file.source, form, file.program) : target);
+    return known ?? (form ? this.workspace.specifiers.of(target, file.source, form, file.program) : target);
   }
 
   describePlace(where: ts.Node | string): string {

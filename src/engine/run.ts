@@ -5,7 +5,7 @@ import type { FileError } from "../0-model/migration-report.js";
 import { suppressionWord } from "../0-model/suppressions.js";
 import { syntaxErrorIn } from "../2-load/syntax-errors.js";
 import type { Document } from "../4-plan/edits/document.js";
-import { isLeftOutOfPackage } from "../4-plan/imports/published-files.js";
+import { isLeftOutOfPackage } from "../4-plan/imports/placement/shipments.js";
 import { withFileListed } from "../4-plan/imports/runtime-listing.js";
 import { restoreDisplacedIgnores } from "../4-plan/requests/displaced-ignores.js";
 import { idleIgnoreNotices } from "../4-plan/requests/idle-ignores.js";

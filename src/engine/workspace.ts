@@ -22,8 +22,10 @@ import type { Rendering } from "../4-plan/edits/rendering.js";
 import { styleOf } from "../4-plan/edits/style.js";
 import { filesBehind, requireRuntimeExports } from "../4-plan/imports/foreign-runtime.js";
 import { renderWithImports } from "../4-plan/imports/importer.js";
+import { Layout } from "../4-plan/imports/placement/layout.js";
 import { RuntimeFiles } from "../4-plan/imports/runtime-files.js";
 import { RuntimeSpecifier } from "../4-plan/imports/runtime-specifier.js";
+import { Specifiers } from "../4-plan/imports/specifiers.js";
 import { isIgnoredFile } from "../4-plan/requests/ignored-sites.js";
 import { keepThrowingMatcher, type KeepThrowing } from "../4-plan/requests/keep-throwing.js";
 import { helperFunctions } from "../4-plan/spelling/helper-functions.js";
@@ -57,6 +59,8 @@ export class Workspace {
   private readonly statedStyles: StatedStyles;
   private resolverOnce: ModuleResolver | undefined;
   private importsOnce: ImportGraph | undefined;
+  private layoutOnce: Layout | undefined;
+  private specifiersOnce: Specifiers | undefined;
   private readonly runtimeSpecifier: RuntimeSpecifier | undefined;
   private readonly behindRuntime: ReadonlySet<string>;
 
@@ -70,7 +74,7 @@ export class Workspace {
     this.crashes = new Crashes(job.cwd);
     this.statedStyles = new StatedStyles(job.cwd, (notice) => this.notices.push(notice));
     this.keepThrowing = keepThrowingMatcher(job.keepThrowing, job.cwd);
-    this.runtimeFiles = new RuntimeFiles(job, this.packages, this.units);
+    this.runtimeFiles = new RuntimeFiles(this);
     const { specifier } = this.runtimeFiles;
     this.runtimeSpecifier = specifier ? new RuntimeSpecifier(specifier, job, this.units, this.resolver) : undefined;
     const foreignFile = this.runtimeFiles.foreignFile ?? this.runtimeSpecifier?.source;
@@ -103,6 +107,14 @@ export class Workspace {
     const root = commonFolder(roots.map((folder) => `${folder}/_`)) ?? cwd;
     const files = { sources, outsiders: findOutsiders(roots, sources), root, read };
     return (this.importsOnce = new ImportGraph(files, this.resolver));
+  }
+
+  get layout(): Layout {
+    return (this.layoutOnce ??= new Layout(this));
+  }
+
+  get specifiers(): Specifiers {
+    return (this.specifiersOnce ??= new Specifiers(this.layout));
   }
 
   compilerFor(unit: Unit): Compiler {
@@ -154,7 +166,10 @@ export class Workspace {
         message: "CommonJS TypeScript without import syntax can use only the bundled runtime",
       };
     }
-    return form ? undefined : { reason: "not-a-module" };
+    if (!form) return { reason: "not-a-module" };
+    if (!this.runtimeSpecifier && !this.specifiers.endingFor(source, form, program))
+      return { reason: "no-common-import" };
+    return this.runtimeFiles.obstacleFor(source.fileName, form);
   }
 
   draft(document: Document, edits: readonly Edit[], source: ts.SourceFile, program: ts.Program): Draft {

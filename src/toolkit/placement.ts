@@ -95,12 +95,15 @@ export function placeToolkit({ cwd, root, dir, runtime }: PlacementRequest): Pla
   const earlier = own.find((file) => /^index\./.test(basename(file)) && recordedChecksum(readText(file) ?? ""));
 
   for (const sample of [...samples, imaginedSample(home)]) {
-    const usual = placeFor(sample, cwd, surrounding, configured);
+    const usual =
+      placeFor(sample, cwd, surrounding, configured) ?? (dir && placeFor(sample, cwd, surrounding, `${dir}/`));
     if (!usual) continue;
     if (!dir) return earlier ? { ...usual, folder: dirname(earlier) } : usual;
     const isCoreSettled = usual.core.text === undefined || configured !== undefined;
     const placement = isCoreSettled ? usual : (placeFor(sample, cwd, surrounding, `${dir}/`) ?? usual);
     return { ...placement, folder: join(dir, folderName) };
   }
-  throw new UserError(`No file in ${relativePath(cwd, home.folder) || "this folder"} can import a module.`);
+  throw new UserError(
+    `No file in ${relativePath(cwd, home.folder) || "this folder"} can import a runtime from a safe place. Name a folder for it.`,
+  );
 }

@@ -3,14 +3,17 @@ import { isDeclarationFile, isTypeScriptFile } from "../0-base/file-kinds.js";
 import type { Package } from "../0-base/packages.js";
 import { isInside, join, relativePath } from "../0-base/paths.js";
 import { readText } from "../0-base/read.js";
+import { testPath } from "../0-frameworks/tools/test-layout.js";
 import { isOwnText } from "../0-model/runtime-marker.js";
-import { isSupportFile } from "../4-plan/imports/runtime-folder.js";
+
+/** Scripts, examples and configs are often written in another form than the package's own source. */
+const supportPath = /(^|\/)(scripts|examples?|docs)\/|^\.|^[^/]*\.config\.\w+$/;
 
 /** The package's files, best first as a model of how the toolkit will be imported. */
 export function rankSamples(files: readonly string[], { folder }: Package, near: string): string[] {
   const rank = (file: string): number =>
     [
-      !isSupportFile(relativePath(folder, file)),
+      ![testPath, supportPath].some((pattern) => pattern.test(relativePath(folder, file))),
       isInside(near, file),
       isTypeScriptFile(file),
       !/\.[cm][jt]s$/.test(file),

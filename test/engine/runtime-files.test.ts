@@ -57,8 +57,8 @@ describe("by default", () => {
     expect(createdIn("refused")).toEqual([]);
   });
 
-  test("a runtime that would not be published is pointed out", () => {
-    expect(result.report.notices).toContainEqual(expect.stringContaining('Add published/result.js to "files"'));
+  test("a runtime that would not be published is not written", () => {
+    expect(result.outcomes["published/index.js"]).toEqual(["no-place-for-runtime"]);
   });
 });
 
@@ -74,6 +74,12 @@ describe("--runtime", () => {
     const { created, texts } = await withRuntime(runtime);
     expect(created).toEqual([file]);
     expect(firstLine(texts["src/a.ts"])).toBe(`import { tryCatch } from "${specifier}";`);
+  });
+
+  test("a place that would not be published is pointed out", async () => {
+    const files = { "package.json": '{ "files": ["index.js"] }', "index.js": commonJsSite };
+    const { report } = await migrated(files, { ...tryCatchOnly, runtime: "./result.js" });
+    expect(report.notices).toContainEqual(expect.stringContaining('Add result.js to "files"'));
   });
 
   test("a specifier is imported as it is", async () => {

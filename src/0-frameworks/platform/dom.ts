@@ -6,4 +6,13 @@ export const dom: Framework = {
 };
 
 /** A script that uses one of these runs in a page or a worker, where scripts share one scope. */
-export const pageGlobals: readonly string[] = ["window", "document", "importScripts"];
+export const pageGlobals: readonly string[] = [
+  "window",
+  "document",
+  "importScripts",
+  "self",
+  "addEventListener",
+  "postMessage",
+  "onmessage",
+  "chrome",
+];

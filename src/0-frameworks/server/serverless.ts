@@ -2,6 +2,10 @@ import type { Framework } from "../framework.js";
 
 export const serverless: Framework = {
   name: "a serverless platform",
+  folders: [
+    { path: /^api\/|(^|\/)(edge-)?functions\/$/, role: "scanned" },
+    { path: /(^|\/)((edge-)?functions|lambdas?)\/([^/]+\/)?$/, role: "deployed" },
+  ],
   calledExports: [
     { exports: /^(handler|lambda_?[hH]andler|onRequest[A-Z]?\w*)$|^\w+Handler$(?<=[lL]ambda\w*)/ },
     {

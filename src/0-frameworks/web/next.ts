@@ -2,6 +2,7 @@ import type { Framework } from "../framework.js";
 
 export const next: Framework = {
   name: "Next.js",
+  folders: [{ dependencies: /^next$/, path: /^(src\/)?(pages|app)\//, role: "bundled" }],
   calledExports: [
     {
       files:

@@ -2,6 +2,13 @@ import type { Framework } from "../framework.js";
 
 export const nuxt: Framework = {
   name: "Nuxt",
+  folders: [
+    {
+      dependencies: /^(nuxt|nitro(pack)?)$/,
+      path: /(^|\/)(pages|routes|api|composables|utils|server|middleware|plugins|modules|stores?)\//,
+      role: "bundled",
+    },
+  ],
   calledExports: [
     { dependencies: /^(nuxt|nitro(pack)?)$/, files: /(^|\/)(composables|utils|server|middleware|plugins)\// },
   ],

@@ -2,6 +2,7 @@ import type { Framework } from "../framework.js";
 
 export const reactRouter: Framework = {
   name: "React Router or Remix",
+  folders: [{ dependencies: /^@(react-router|remix-run)\//, path: /(^|\/)routes\//, role: "bundled" }],
   calledExports: [
     {
       dependencies: /^(react-router(-dom)?|@react-router\/.*|@remix-run\/.*)$/,

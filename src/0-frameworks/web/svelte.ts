@@ -2,6 +2,7 @@ import type { Framework } from "../framework.js";
 
 export const svelte: Framework = {
   name: "SvelteKit",
+  folders: [{ dependencies: /^@sveltejs\/kit$/, path: /^src\/(routes|params)\//, role: "bundled" }],
   calledExports: [
     { files: /(^|\/)\+(page|layout|server)(\.server)?$|\.remote$/ },
     { dependencies: /^@sveltejs\/kit$/, files: /^src\/(hooks(\.server|\.client)?$|params\/)/ },

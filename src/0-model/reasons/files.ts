@@ -43,6 +43,41 @@ try {
 } catch {}`,
     remedy: "Migrate this file in a run of its own, without --runtime or with a path.",
   },
+  "stands-alone": {
+    summary: "The script stands alone, and its own folder is no place for the runtime",
+    explanation:
+      "It imports nothing of the project and nothing imports it, so it may be copied, checked out or run without the rest.",
+    example: `// .github/scripts/label.mjs, which CI checks out alone
+import { readFileSync } from "node:fs";
+
+try {
+  console.log(readFileSync("labels.txt", "utf8"));
+} catch {}`,
+    remedy: "If it always runs inside the project, migrate it in a run of its own with --runtime and a path.",
+  },
+  "no-place-for-runtime": {
+    summary: "No folder that this file can import from is known to be safe for the runtime",
+    explanation:
+      "A folder whose files nobody imports is loaded by some tool, which would load the runtime too. A folder further away may not be built, published or deployed with this file.",
+    example: `// migrations/001-users.js, among files that only a migration runner loads
+exports.up = async (db) => {
+  try {
+    await db.createTable("users");
+  } catch {}
+};`,
+    remedy: "Choose a place that is shipped with this file and that nothing scans, and pass it as --runtime.",
+  },
+  "no-common-import": {
+    summary: "No spelling of the import suits both the file's runtime and its tsconfig",
+    explanation: "Deno and Node's type stripping need the `.ts` ending, which a tsconfig of this file does not allow.",
+    example: `// Run by \`node src/main.ts\`, under a tsconfig without allowImportingTsExtensions
+export function check(text: string) {
+  try {
+    JSON.parse(text);
+  } catch {}
+}`,
+    remedy: "Set allowImportingTsExtensions or rewriteRelativeImportExtensions, or pass a module name as --runtime.",
+  },
 } satisfies Record<string, Reason>;
 
 /** Reasons that only trying a rewrite brings out. */

@@ -43,6 +43,12 @@ function isDeclaredName(name: ts.Identifier): boolean {
   return declares && parent.name === name;
 }
 
+function isReference(name: ts.Identifier): boolean {
+  const { parent } = name;
+  if (!ts.isPropertyAccessExpression(parent)) return !(ts.isPropertyAssignment(parent) && parent.name === name);
+  return parent.name !== name || parent.expression.getText() === "globalThis";
+}
+
 /** The mentions of what Node gives a CommonJS file. Not a `module` of the file's own, nor AMD's `require([…])`. */
 function commonJsMentions(source: ts.SourceFile): ts.Identifier[] {
   const isAmd = ({ parent }: ts.Identifier): boolean =>
@@ -110,6 +116,8 @@ export function moduleFormOf(source: ts.SourceFile, program: ts.Program, manifes
   if (format === "commonjs")
     return isPlainlyCommonJs(source) ? { language: "js", syntax: "require", format } : undefined;
   // Something other than Node may load a file of an ESM package: a <script> tag, or a bundler that knows `require`.
-  const mayBeInPage = pageGlobals.some((name) => identifiersNamed(name, source).length > 0);
+  const mayBeInPage = pageGlobals
+    .map((name) => identifiersNamed(name, source))
+    .some((mentions) => mentions.some(isReference) && !mentions.some(isDeclaredName));
   return mayBeInPage || commonJsMentions(source).length > 0 ? undefined : { language: "js", syntax: "import", format };
 }

@@ -1,22 +1,26 @@
 import { existsSync, lstatSync, statSync } from "node:fs";
 import { isAbsolute } from "node:path";
+import { cachedPer } from "../../0-base/cached-per.js";
 import { isTypeScriptFile, withoutExtension } from "../../0-base/file-kinds.js";
-import type { Package, Packages } from "../../0-base/packages.js";
-import { basename, dirname, isInside, join, relativePath, resolvePath } from "../../0-base/paths.js";
+import { basename, dirname, join, relativePath, resolvePath } from "../../0-base/paths.js";
 import type { Job } from "../../0-model/job.js";
 import type { ModuleForm } from "../../0-model/module-form.js";
+import type { Refusal } from "../../0-model/reasons/index.js";
 import { isRuntimeText, libraryOfRuntime } from "../../0-model/runtime-marker.js";
 import { isRuntimePath } from "../../0-model/runtime-option.js";
 import type { Style } from "../../0-model/style.js";
-import type { Unit, Units } from "../../2-load/units.js";
 import { formatOf } from "../../3-analyse/modules/module-form.js";
 import { helpersText } from "./helpers-text.js";
-import { boundaryOf, runtimeFolderFor } from "./runtime-folder.js";
+import { Bounds } from "./placement/bounds.js";
+import type { Layout, LayoutSources } from "./placement/layout.js";
+import { Places } from "./placement/places.js";
 import { RuntimeListings } from "./runtime-listing.js";
 import { runtimeFor, syntaxOfRuntime } from "./runtime-variants.js";
 
 /** A file of the project, or a module name to import as it is. */
 export type RuntimeModule = { path: string } | { specifier: string };
+
+const runtimeNames = ["result", "try2result"];
 
 /** The plain extension first, if the package gives it the right format; then the explicit one. */
 function extensionsFor({ language, syntax, format }: ModuleForm, plainFormat: ModuleForm["format"]): string[] {
@@ -31,23 +35,20 @@ export class RuntimeFiles {
   /** The text of each runtime that is not on disk yet. */
   readonly planned = new Map<string, string>();
   readonly listings: RuntimeListings;
-  private readonly filesByPackage = new Map<string, string[]>();
-  private readonly runtimesByPackage = new Map<string, string[]>();
+  private readonly job: Job;
   private readonly chosenPath: string | undefined;
+  private readonly survey = cachedPer((layout: Layout) => ({
+    bounds: new Bounds(layout, this.job.cwd),
+    places: new Places(layout),
+  }));
+  private readonly found = new Map<string, string | Refusal>();
 
-  constructor(
-    private readonly job: Job,
-    private readonly packages: Packages,
-    private readonly units: Units,
-  ) {
+  constructor(private readonly sources: LayoutSources & { readonly layout: Layout }) {
+    const { job, units } = sources;
+    this.job = job;
     this.listings = new RuntimeListings(units);
     this.chosenPath =
       job.runtime && isRuntimePath(job.runtime, job.cwd) ? resolvePath(job.cwd, job.runtime) : undefined;
-    for (const file of job.surrounding) {
-      const { folder } = packages.of(file);
-      if (!this.filesByPackage.has(folder)) this.filesByPackage.set(folder, []);
-      this.filesByPackage.get(folder)?.push(file);
-    }
   }
 
   /** The module name to import as it is, when --runtime is not a path. */
@@ -64,31 +65,26 @@ export class RuntimeFiles {
     return file && !isRuntimeText(this.job.readText(file) ?? "") ? file : undefined;
   }
 
+  /** Why no runtime can serve the file, if none can. The user's own choice is not questioned. */
+  obstacleFor(file: string, form: ModuleForm): Refusal | undefined {
+    const path = this.job.runtime ? undefined : this.pathFor(file, form);
+    return typeof path === "object" ? path : undefined;
+  }
+
+  /** Plans the runtime if it is new. Undefined where there is an obstacle. */
   moduleFor(
     file: string,
     form: ModuleForm,
-    unit: Unit,
     style: Style,
     specifierOf: (path: string) => string,
-  ): RuntimeModule {
+  ): RuntimeModule | undefined {
     const { specifier, foreignFile } = this;
     if (specifier) return { specifier };
     if (foreignFile) return { path: foreignFile };
-    const home = this.packages.of(file);
     const stems = this.chosenStems();
-    const boundary = boundaryOf(file, [unit.config ?? [], this.units.configsListing(file)].flat(), home);
-    const reusable = stems
-      ? stems.flatMap((stem) => extensionsFor(form, this.formatAt(`${stem}.js`)).map((extension) => stem + extension))
-      : this.runtimesOf(home).filter((path) => isInside(boundary, path));
-    const suitable = reusable.filter((path) => this.suits(path, form));
-    const allowed = suitable.find((path) => stems ?? this.listings.allowsImport(file, path));
-    if (allowed) return { path: allowed };
-    const folder = stems
-      ? ""
-      : runtimeFolderFor(file, unit, boundary, home, this.filesByPackage.get(home.folder) ?? []);
-    const inPlace = suitable.find((path) => dirname(path) === folder);
-    if (inPlace) return { path: inPlace };
-    const path = this.freePath(stems ?? ["result", "try2result"].map((name) => join(folder, name)), form);
+    const path = stems ? this.pathAmong(stems, form) : this.pathFor(file, form);
+    if (typeof path === "object") return undefined;
+    if (this.suits(path, form)) return { path };
     const { target } = this.job;
     // A file of the project is named as the importer would name it, but from where the runtime is.
     const fromRuntime = (module: string): string =>
@@ -100,29 +96,66 @@ export class RuntimeFiles {
       target.from === undefined ? runtimeFor(form, style) : helpersText(target, form, style, fromRuntime),
     );
     this.listings.claim(file, path);
-    this.runtimesOf(home).push(path);
+    // The new file takes a name, and may serve others.
+    this.found.clear();
     return { path };
+  }
+
+  private pathFor(file: string, form: ModuleForm): string | Refusal {
+    const key = `${form.syntax} ${file}`;
+    let path = this.found.get(key);
+    if (!path) this.found.set(key, (path = this.findPath(file, form)));
+    return path;
+  }
+
+  private findPath(file: string, form: ModuleForm): string | Refusal {
+    const { layout, units } = this.sources;
+    const { bounds, places } = this.survey(layout);
+    const earlier = layout.runtimesOf(layout.packageOf(file)).filter((path) => this.suits(path, form));
+    const imported = earlier.find((path) => layout.imports.importersOf(path).has(file));
+    if (imported) return imported;
+
+    const limits = bounds.of(file);
+    const isAllowed = (path: string): boolean => limits.every(({ allows }) => allows(path));
+    const isShared = (path: string): boolean => this.listings.allowsImport(file, path);
+    const reused = earlier.find((path) => isAllowed(path) && isShared(path) && !bounds.isApart(path, file));
+    if (reused) return reused;
+
+    const configs = units.configsListing(file);
+    const tried: string[] = [];
+    const outsideInclude: string[] = [];
+    for (const folder of places.foldersFor(file)) {
+      const path = this.pathAmong(
+        runtimeNames.map((name) => join(folder, name)),
+        form,
+      );
+      tried.push(path);
+      if (!isAllowed(path) || bounds.isApart(path, file)) continue;
+      // A config that names its files one by one covers no new file, wherever that is.
+      if (isShared(path) && configs.every((config) => config.covers(path) || config.namedFiles.length > 0)) return path;
+      outsideInclude.push(path);
+    }
+    const blamed = limits.find(({ allows }) => !tried.every(allows));
+    return outsideInclude.find(isShared) ?? outsideInclude[0] ?? blamed?.refusal ?? { reason: "no-place-for-runtime" };
+  }
+
+  /** The runtime that has one of these names already, or else a free path. */
+  private pathAmong(stems: string[], form: ModuleForm): string {
+    const paths = stems.flatMap((stem) =>
+      extensionsFor(form, this.formatAt(`${stem}.js`)).map((extension) => stem + extension),
+    );
+    return paths.find((path) => this.suits(path, form)) ?? this.freePath(stems, form);
   }
 
   private chosenStems(): string[] | undefined {
     const path = this.chosenPath;
     if (!path) return undefined;
     const isFolder = /[\\/]$/.test(this.job.runtime ?? "") || (existsSync(path) && statSync(path).isDirectory());
-    return isFolder ? [join(path, "result"), join(path, "try2result")] : [withoutExtension(path)];
+    return isFolder ? runtimeNames.map((name) => join(path, name)) : [withoutExtension(path)];
   }
 
   private formatAt(path: string): ModuleForm["format"] {
-    return formatOf(path, this.packages.of(path).manifest);
-  }
-
-  private runtimesOf({ folder }: Package): string[] {
-    let runtimes = this.runtimesByPackage.get(folder);
-    if (!runtimes) {
-      const files = this.filesByPackage.get(folder) ?? [];
-      runtimes = files.filter((file) => isRuntimeText(this.job.selected.get(file) ?? this.job.readText(file) ?? ""));
-      this.runtimesByPackage.set(folder, runtimes);
-    }
-    return runtimes;
+    return formatOf(path, this.sources.packages.of(path).manifest);
   }
 
   private suits(path: string, form: ModuleForm): boolean {
@@ -152,6 +185,6 @@ export class RuntimeFiles {
       }
     }
     const last = stems.at(-1) ?? "";
-    return this.freePath([join(dirname(last), `${basename(last)}-runtime`)], form);
+    return this.pathAmong([join(dirname(last), `${basename(last)}-runtime`)], form);
   }
 }

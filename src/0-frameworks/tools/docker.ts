@@ -1,0 +1,5 @@
+/** The files that describe an image, and the folders that hold them when they are not beside what they copy. */
+export const containerFiles = {
+  names: /^(Docker|Container)file(\.(?!dockerignore$)[\w-]+)*$|\.[dD]ockerfile$/,
+  folders: ["docker", ".docker", "deploy"],
+};

@@ -1,0 +1,133 @@
+import { isTypeScriptFile } from "../../../0-base/file-kinds.js";
+import { commonFolder, dirname, isInside, join, relativePath } from "../../../0-base/paths.js";
+import type { Refusal } from "../../../0-model/reasons/index.js";
+import type { Tsconfig } from "../../../2-load/tsconfig.js";
+import { sourceRootOf } from "../../../2-load/units.js";
+import { hasModuleSyntax } from "../../../3-analyse/modules/module-form.js";
+import { Deployments } from "./deployments.js";
+import { foldersWithin, hasRole, isSourceFolder } from "./folder-roles.js";
+import type { Layout } from "./layout.js";
+import { publishedFilesOf, type Shipment } from "./shipments.js";
+
+/** Something that keeps a file from importing just any path. */
+export interface Bound {
+  allows(runtime: string): boolean;
+  refusal: Refusal;
+}
+
+export function emitsFiles({ options }: Tsconfig): boolean {
+  return !options.noEmit && !options.emitDeclarationOnly && options.outDir !== undefined;
+}
+
+function outputOf(path: string, config: Tsconfig): string {
+  const inRoot = relativePath(sourceRootOf(config) ?? dirname(config.path), path);
+  return join(config.options.outDir ?? "", inRoot).replace(/\.([cm]?)tsx?$/, ".$1js");
+}
+
+/** The folder that the config's output mirrors. One that is only implied widens to take in an imported file. */
+export function outputRootFor(file: string, config: Tsconfig): string | undefined {
+  const root = sourceRootOf(config);
+  if (root === undefined || isInside(root, file)) return root;
+  return config.options.rootDir ? undefined : commonFolder([join(root, "_"), file]);
+}
+
+/** Says how far each file's imports may lead without breaking its build or its deployment. */
+export class Bounds {
+  private readonly deployments: Deployments;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly cwd: string,
+  ) {
+    this.deployments = new Deployments(cwd);
+  }
+
+  of(file: string): Bound[] {
+    const home = this.layout.packageOf(file);
+    const configs = this.layout.configsCompiling(file);
+    const roots = configs.flatMap((config) => outputRootFor(file, config) ?? []);
+    const island = this.islandAround(file, configs);
+    const served = this.servedFolderAround(file);
+    const shipments = [publishedFilesOf(home) ?? [], this.deployments.around(file, home)].flat();
+    return [
+      ...this.ofScript(file, configs),
+      ...(served ? [this.within(served, "is served as it is")] : []),
+      ...(island ? [this.within(island, "may be deployed alone")] : []),
+      ...shipments.flatMap((shipment) => this.ofShipment(shipment, file, configs)),
+      ...roots.map((root) => this.within(root, "is the root of its build")),
+    ];
+  }
+
+  /** Whether the runtime lies in a part of the package that is shipped apart from the file. */
+  isApart(runtime: string, file: string): boolean {
+    const home = this.layout.packageOf(file);
+    const configs = this.layout.configsCompiling(file);
+    const hasNeighbours = this.layout.filesIn(dirname(runtime)).length > 0;
+    const parts = [this.servedFolderAround(runtime), hasNeighbours ? this.islandAround(runtime, configs) : undefined];
+    return parts.some((part) => part !== undefined && !isInside(part, file) && !isSourceFolder(part, home));
+  }
+
+  private within(folder: string, why: string): Bound {
+    const message = `${relativePath(this.cwd, folder) || "The package"} ${why}, and has no folder that is known to hold plain modules`;
+    return { allows: (runtime) => isInside(folder, runtime), refusal: { reason: "no-place-for-runtime", message } };
+  }
+
+  private ofScript(file: string, configs: readonly Tsconfig[]): Bound[] {
+    const home = this.layout.packageOf(file);
+    const isInSources = foldersWithin(home, dirname(file)).some(
+      (folder) => isSourceFolder(folder, home) || configs.some((config) => sourceRootOf(config) === folder),
+    );
+    if ((isInSources && this.isBuilt(file, configs)) || this.isBundled(file) || !this.layout.standsAlone(file))
+      return [];
+    // A page may load it as a classic script or worker, whatever its neighbours are.
+    const mayBeClassic = this.servedFolderAround(file) !== undefined && !hasModuleSyntax(this.layout.parse(file));
+    return [
+      { allows: (runtime) => !mayBeClassic && isInside(dirname(file), runtime), refusal: { reason: "stands-alone" } },
+    ];
+  }
+
+  private ofShipment({ name, holds }: Shipment, file: string, configs: readonly Tsconfig[]): Bound[] {
+    const forms = [
+      (path: string) => path,
+      ...configs.filter(emitsFiles).map((config) => (path: string) => outputOf(path, config)),
+    ];
+    const message = `${name} takes this file, and no folder that is known to hold plain modules`;
+    return forms
+      .filter((form) => holds(form(file)))
+      .map((form) => ({
+        allows: (runtime) => holds(form(runtime)),
+        refusal: { reason: "no-place-for-runtime", message },
+      }));
+  }
+
+  /** A build carries imports along, so what it compiles is cut off only where a platform is known to do that. */
+  private islandAround(file: string, configs: readonly Tsconfig[]): string | undefined {
+    const home = this.layout.packageOf(file);
+    if (this.layout.isTest(file) || this.isBundled(file)) return undefined;
+    const isBuilt = this.isBuilt(file, configs);
+    return foldersWithin(home, dirname(file)).find(
+      (folder) =>
+        !isSourceFolder(folder, home) &&
+        (!isBuilt || hasRole(folder, home, "deployed")) &&
+        this.layout.isIsland(folder),
+    );
+  }
+
+  private servedFolderAround(file: string): string | undefined {
+    const home = this.layout.packageOf(file);
+    // Deeper down, the name may as well mean a public API: there it counts only if no import crosses it.
+    return foldersWithin(home, dirname(file)).find(
+      (folder) =>
+        hasRole(folder, home, "served") &&
+        (dirname(folder) === home.folder || (!isTypeScriptFile(file) && this.layout.isIsland(folder))),
+    );
+  }
+
+  private isBuilt(file: string, configs: readonly Tsconfig[]): boolean {
+    return configs.some((config) => isTypeScriptFile(file) || emitsFiles(config));
+  }
+
+  private isBundled(file: string): boolean {
+    return hasRole(dirname(file), this.layout.packageOf(file), "bundled");
+  }
+}

@@ -1,0 +1,154 @@
+import { cachedPer } from "../../../0-base/cached-per.js";
+import { isTypeScriptFile } from "../../../0-base/file-kinds.js";
+import { groupBy } from "../../../0-base/group-by.js";
+import type { Package, Packages } from "../../../0-base/packages.js";
+import { dirname, isInside, join, relativePath } from "../../../0-base/paths.js";
+import { testPath } from "../../../0-frameworks/tools/test-layout.js";
+import type { Job } from "../../../0-model/job.js";
+import { isOwnText, isRuntimeText } from "../../../0-model/runtime-marker.js";
+import { ts } from "../../../2-load/compiler/ts.js";
+import type { Tsconfig } from "../../../2-load/tsconfig.js";
+import type { Units } from "../../../2-load/units.js";
+import type { ImportGraph } from "../../../3-analyse/modules/import-graph.js";
+import { identifiersNamed } from "../../../3-analyse/syntax/identifiers.js";
+import { hasModifier } from "../../../3-analyse/syntax/tree.js";
+
+export interface LayoutSources {
+  job: Job;
+  packages: Packages;
+  units: Units;
+  readonly imports: ImportGraph;
+}
+
+function exportsSomething(source: ts.SourceFile): boolean {
+  const isExport = (node: ts.Statement): boolean =>
+    ts.isExportDeclaration(node)
+      ? !(node.exportClause && ts.isNamedExports(node.exportClause) && node.exportClause.elements.length === 0)
+      : ts.isExportAssignment(node) || hasModifier(node, ts.SyntaxKind.ExportKeyword);
+  return source.statements.some(isExport) || identifiersNamed("exports", source).length > 0;
+}
+
+/**
+ * How the project's files hang together. Runtime files are left out of every answer, so that a second run sees
+ * what the first one saw.
+ */
+export class Layout {
+  readonly files: ReadonlySet<string>;
+  private readonly runtimes: string[] = [];
+  private readonly byFolder: ReadonlyMap<string, string[]>;
+  private readonly components: ReadonlySet<string>;
+  private readonly reached = cachedPer((config: Tsconfig) => this.imports.dependenciesOf(config.files));
+  private readonly wholesale = new Map<string, boolean>();
+  private tiedOnce: Set<string> | undefined;
+  private configsOnce: Tsconfig[] | undefined;
+
+  constructor(private readonly sources: LayoutSources) {
+    const files = new Set<string>();
+    for (const file of sources.job.surrounding) {
+      const text = this.textOf(file);
+      if (isRuntimeText(text)) this.runtimes.push(file);
+      else if (!isOwnText(text)) files.add(file);
+    }
+    this.files = files;
+    this.byFolder = groupBy([...files], (file) => dirname(file));
+    this.components = new Set(sources.job.components);
+  }
+
+  get imports(): ImportGraph {
+    return this.sources.imports;
+  }
+
+  packageOf(file: string): Package {
+    return this.sources.packages.of(file);
+  }
+
+  runtimesOf(home: Package): string[] {
+    return this.runtimes.filter((file) => this.packageOf(file).folder === home.folder);
+  }
+
+  /** The package's folders that hold source files. */
+  foldersOf(home: Package): string[] {
+    return [...this.byFolder.keys()].filter((folder) => this.packageOf(join(folder, "_")).folder === home.folder);
+  }
+
+  /** The source files directly in the folder, tests aside. */
+  filesIn(folder: string): string[] {
+    return (this.byFolder.get(folder) ?? []).filter((file) => !this.isTest(file));
+  }
+
+  isTest(file: string): boolean {
+    return testPath.test(relativePath(this.packageOf(file).folder, file));
+  }
+
+  /** The code that imports the file by name. A test imports routes and handlers too, so it shows nothing. */
+  usersOf(file: string): string[] {
+    return [...this.imports.importersOf(file)].filter((user) => user !== file && this.isProgramCode(user));
+  }
+
+  parse(file: string): ts.SourceFile {
+    return ts.createSourceFile(file, this.textOf(file), ts.ScriptTarget.Latest, true);
+  }
+
+  /** Whether it is there to be loaded for its exports, rather than to be run. */
+  offersExports(file: string): boolean {
+    return ts.getShebang(this.textOf(file)) === undefined && exportsSomething(this.parse(file));
+  }
+
+  /** A program in one file: it imports nothing of the project, and nothing imports it. */
+  standsAlone(file: string): boolean {
+    if (this.isTest(file) || this.usersOf(file).length > 0) return false;
+    const importsOthers = [...this.imports.dependenciesOf([file])].some(
+      (each) => each !== file && this.files.has(each),
+    );
+    return !importsOthers && !this.offersExports(file);
+  }
+
+  /** No import leads into the folder or out of it, so someone may be taking it alone. */
+  isIsland(folder: string): boolean {
+    return !(this.tiedOnce ??= this.tiedFolders()).has(folder);
+  }
+
+  isLoadedWholesale(folder: string): boolean {
+    if (!this.wholesale.has(folder)) this.wholesale.set(folder, this.imports.isLoadedWholesale(folder));
+    return this.wholesale.get(folder) === true;
+  }
+
+  /** The configs that list the file, or reach it through imports and do not leave it to a referenced project. */
+  configsCompiling(file: string): Tsconfig[] {
+    const { units } = this.sources;
+    this.configsOnce ??= units.configsAround(this.byFolder.keys());
+    const listing = units.configsListing(file);
+    const reaching = this.configsOnce.filter(
+      (config) =>
+        !listing.some((owner) => owner === config || config.references.includes(owner.path)) &&
+        (isTypeScriptFile(file) || config.options.allowJs) &&
+        this.reached(config).has(file),
+    );
+    return [...listing, ...reaching];
+  }
+
+  private tiedFolders(): Set<string> {
+    const tied = new Set<string>();
+    const tie = (from: string, to: string): void => {
+      for (let folder = dirname(from); !isInside(folder, to) && folder !== dirname(folder); folder = dirname(folder))
+        tied.add(folder);
+    };
+    for (const file of this.files) {
+      const loader = this.imports.computedLoaderOf(file);
+      const loadsFolder = loader && this.isProgramCode(loader) && this.isLoadedWholesale(dirname(file));
+      for (const user of [...this.usersOf(file), ...(loadsFolder ? [loader] : [])]) {
+        tie(file, user);
+        tie(user, file);
+      }
+    }
+    return tied;
+  }
+
+  private isProgramCode(file: string): boolean {
+    return (this.files.has(file) || this.components.has(file)) && !this.isTest(file);
+  }
+
+  private textOf(file: string): string {
+    return this.sources.job.selected.get(file) ?? this.sources.job.readText(file) ?? "";
+  }
+}

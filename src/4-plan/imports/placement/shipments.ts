@@ -1,0 +1,41 @@
+import picomatch from "picomatch";
+import { cachedPer } from "../../../0-base/cached-per.js";
+import { isTypeScriptFile } from "../../../0-base/file-kinds.js";
+import type { Package } from "../../../0-base/packages.js";
+import { isInside, join, relativePath } from "../../../0-base/paths.js";
+import { asStrings } from "../../../0-base/read.js";
+import { stringsIn } from "../../../3-analyse/modules/entry-points.js";
+
+/** A part of the project that is taken somewhere without the rest. */
+export interface Shipment {
+  /** As it stands in a sentence: "Dockerfile". */
+  name: string;
+  holds(path: string): boolean;
+}
+
+/** Each pattern names files or folders below `base`. One that starts with `!` takes them out again. */
+export function shipmentOf(name: string, base: string, patterns: readonly string[]): Shipment {
+  const rules = patterns.map((pattern) => {
+    const glob = join(".", pattern.replace(/^!/, "")).replace(/\/$/, "");
+    const matches = picomatch(glob === "." ? "**" : [glob, `${glob}/**`], { dot: true });
+    return { adds: !pattern.startsWith("!"), matches };
+  });
+  return {
+    name,
+    holds: (path) =>
+      isInside(base, path) && (rules.findLast(({ matches }) => matches(relativePath(base, path)))?.adds ?? false),
+  };
+}
+
+/** What npm publishes, where the package narrows that. */
+export const publishedFilesOf = cachedPer(({ folder, manifest }: Package): Shipment | undefined => {
+  if (!Array.isArray(manifest.files)) return undefined;
+  const always = stringsIn([manifest.main, manifest.bin]);
+  return shipmentOf('"files" in package.json', folder, [...asStrings(manifest.files), ...always].filter(Boolean));
+});
+
+/** Whether the `files` list of a package would leave out a JavaScript file that its published code imports. */
+export function isLeftOutOfPackage(file: string, importer: string, home: Package): boolean {
+  const published = publishedFilesOf(home);
+  return published !== undefined && !isTypeScriptFile(file) && published.holds(importer) && !published.holds(file);
+}
