@@ -6,13 +6,7 @@ export const dom: Framework = {
 };
 
 /** A script that uses one of these runs in a page or a worker, where scripts share one scope. */
-export const pageGlobals: readonly string[] = [
-  "window",
-  "document",
-  "importScripts",
-  "self",
-  "addEventListener",
-  "postMessage",
-  "onmessage",
-  "chrome",
-];
+export const pageGlobals: readonly string[] = ["window", "document", "importScripts"];
+
+/** What workers and browser extensions use. Such a file is a classic script unless it shows otherwise. */
+export const workerGlobals: readonly string[] = ["self", "addEventListener", "postMessage", "onmessage", "chrome"];

@@ -1,7 +1,7 @@
 import { cachedPer } from "../../0-base/cached-per.js";
 import { isTypeScriptFile } from "../../0-base/file-kinds.js";
 import type { Manifest } from "../../0-base/packages.js";
-import { pageGlobals } from "../../0-frameworks/platform/dom.js";
+import { pageGlobals, workerGlobals } from "../../0-frameworks/platform/dom.js";
 import type { ModuleForm } from "../../0-model/module-form.js";
 import { hasStrictFlag } from "../../2-load/compiler/options.js";
 import { ts } from "../../2-load/compiler/ts.js";
@@ -43,10 +43,9 @@ function isDeclaredName(name: ts.Identifier): boolean {
   return declares && parent.name === name;
 }
 
-function isReference(name: ts.Identifier): boolean {
-  const { parent } = name;
-  if (!ts.isPropertyAccessExpression(parent)) return !(ts.isPropertyAssignment(parent) && parent.name === name);
-  return parent.name !== name || parent.expression.getText() === "globalThis";
+function usesGlobal(name: string, source: ts.SourceFile): boolean {
+  const mentions = identifiersNamed(name, source);
+  return mentions.length > 0 && !mentions.some(isDeclaredName);
 }
 
 /** The mentions of what Node gives a CommonJS file. Not a `module` of the file's own, nor AMD's `require([…])`. */
@@ -116,8 +115,8 @@ export function moduleFormOf(source: ts.SourceFile, program: ts.Program, manifes
   if (format === "commonjs")
     return isPlainlyCommonJs(source) ? { language: "js", syntax: "require", format } : undefined;
   // Something other than Node may load a file of an ESM package: a <script> tag, or a bundler that knows `require`.
-  const mayBeInPage = pageGlobals
-    .map((name) => identifiersNamed(name, source))
-    .some((mentions) => mentions.some(isReference) && !mentions.some(isDeclaredName));
+  const mayBeInPage =
+    pageGlobals.some((name) => identifiersNamed(name, source).length > 0) ||
+    workerGlobals.some((name) => usesGlobal(name, source));
   return mayBeInPage || commonJsMentions(source).length > 0 ? undefined : { language: "js", syntax: "import", format };
 }

@@ -10,8 +10,7 @@ import { ts } from "../../../2-load/compiler/ts.js";
 import type { Tsconfig } from "../../../2-load/tsconfig.js";
 import type { Units } from "../../../2-load/units.js";
 import type { ImportGraph } from "../../../3-analyse/modules/import-graph.js";
-import { identifiersNamed } from "../../../3-analyse/syntax/identifiers.js";
-import { hasModifier } from "../../../3-analyse/syntax/tree.js";
+import { findAll, hasModifier } from "../../../3-analyse/syntax/tree.js";
 
 export interface LayoutSources {
   job: Job;
@@ -25,7 +24,7 @@ function exportsSomething(source: ts.SourceFile): boolean {
     ts.isExportDeclaration(node)
       ? !(node.exportClause && ts.isNamedExports(node.exportClause) && node.exportClause.elements.length === 0)
       : ts.isExportAssignment(node) || hasModifier(node, ts.SyntaxKind.ExportKeyword);
-  return source.statements.some(isExport) || identifiersNamed("exports", source).length > 0;
+  return source.statements.some(isExport) || findAll(source, ts.isIdentifier).some(({ text }) => text === "exports");
 }
 
 /**
