@@ -61,6 +61,15 @@ describe("a folder that something loads whole gets no runtime", () => {
       created: ["result.js"],
     },
     {
+      name: "a package that is read from its root down",
+      files: {
+        "main.js": `for (const name of require("fs").readdirSync("src")) require("./" + ["src", name].join("/"))();\n`,
+        "src/a.js": plugin,
+      },
+      commands: [["main.js"]],
+      skipped: ["src/a.js: no-place-for-runtime"],
+    },
+    {
       name: "src, read by an unseen tool",
       files: { "src/a.js": plugin, "src/b.js": plugin },
       commands: [callsAllIn("src")],

@@ -24,6 +24,7 @@ function demandsEnding({ options }: Tsconfig, form: ModuleForm): boolean {
 /** Spells relative imports so that every config and runtime that reads a file can follow them. */
 export class Specifiers {
   private readonly endings = new Map<string, Ending | undefined>();
+  private readonly habits = cachedPer<ts.Program, Map<string, Ending | undefined>>(() => new Map());
   private readonly runByScripts = cachedPer((home: Package) => filesRunByScripts(home, this.layout));
 
   constructor(private readonly layout: Layout) {}
@@ -51,7 +52,7 @@ export class Specifiers {
   /** The ending always works. It is left out for `require`, and where a bundler is seen to load the file. */
   private inJavaScript(source: ts.SourceFile, form: ModuleForm, program: ts.Program): Ending {
     const own = habitAmong([source], form);
-    if (form.syntax !== "import") return own ?? habitAmong(this.neighboursOf(source, program), form) ?? "none";
+    if (form.syntax !== "import") return own ?? this.habitAround(source, form, program) ?? "none";
     if (form.format === "module") return "js";
     const habits = this.importersOf(source, program).map((importer) => habitAmong([importer], form));
     return own ?? (habits.includes("none") && !habits.includes("js") ? "none" : "js");
@@ -69,7 +70,7 @@ export class Specifiers {
     // Whatever loads the file follows the imports that it has already.
     const own = habitAmong([source], form);
     if (own === "ts" || own === "js" || (own === "none" && isAllowed(own))) return own;
-    const usual = habitAmong(this.neighboursOf(source, program), form);
+    const usual = this.habitAround(source, form, program);
     const isCompiled = configs.length > 0 && !configs.every(allowsRealEnding);
     const runsAsItIs =
       this.runByScripts(home).has(fileName) ||
@@ -89,12 +90,15 @@ export class Specifiers {
     return [...(isInvited ? ["ts" as const] : []), form.format === "module" && !isBundled ? "js" : "none"];
   }
 
-  private neighboursOf(source: ts.SourceFile, program: ts.Program): ts.SourceFile[] {
+  /** What most files of the package do. */
+  private habitAround(source: ts.SourceFile, form: ModuleForm, program: ts.Program): Ending | undefined {
     const { layout } = this;
     const { folder } = layout.packageOf(source.fileName);
-    return program
-      .getSourceFiles()
-      .filter(({ fileName }) => layout.files.has(fileName) && layout.packageOf(fileName).folder === folder);
+    const isNeighbour = ({ fileName }: ts.SourceFile): boolean =>
+      layout.files.has(fileName) && layout.packageOf(fileName).folder === folder;
+    const [habits, key] = [this.habits(program), `${form.language} ${form.syntax} ${folder}`];
+    if (!habits.has(key)) habits.set(key, habitAmong(program.getSourceFiles().filter(isNeighbour), form));
+    return habits.get(key);
   }
 
   private importersOf(source: ts.SourceFile, program: ts.Program): ts.SourceFile[] {

@@ -6,6 +6,7 @@ import { dirname, isInside, join, relativePath } from "../../../0-base/paths.js"
 import { testPath } from "../../../0-frameworks/tools/test-layout.js";
 import type { Job } from "../../../0-model/job.js";
 import { isOwnText, isRuntimeText } from "../../../0-model/runtime-marker.js";
+import { parseWithinLimits } from "../../../2-load/compiler/parse.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import type { Tsconfig } from "../../../2-load/tsconfig.js";
 import type { Units } from "../../../2-load/units.js";
@@ -85,7 +86,7 @@ export class Layout {
   }
 
   parse(file: string): ts.SourceFile {
-    return ts.createSourceFile(file, this.textOf(file), ts.ScriptTarget.Latest, true);
+    return parseWithinLimits(file, this.textOf(file), ts.ScriptTarget.Latest, true);
   }
 
   /** Whether it is there to be loaded for its exports, rather than to be run. */

@@ -4,6 +4,7 @@ import { basename, dirname, isInside, join, relativePath, resolvePath } from "..
 import { asRecord, asStrings } from "../../../0-base/read.js";
 import { stringsIn } from "../../../3-analyse/modules/entry-points.js";
 import { outputRootFor } from "./bounds.js";
+import { loadsOnlyKnownNames } from "./folder-listing.js";
 import { foldersWithin, hasRole, sourceFolderNames } from "./folder-roles.js";
 import type { Layout } from "./layout.js";
 
@@ -43,6 +44,7 @@ export class Places {
     ))
       if (this.holdsPlainModules(folder) && isOpen(folder)) yield folder;
     yield* roots.filter((root) => isOpen(root) && !this.isGlobbed(root, home));
+    if (layout.isLoadedWholesale(home.folder) && loadsOnlyKnownNames(file, layout)) yield* [...named, home.folder];
     const isWholeProgram = folders.flatMap((folder) => layout.filesIn(folder)).length === 1 && layout.standsAlone(file);
     if (isWholeProgram && isOpen(dirname(file))) yield dirname(file);
   }
