@@ -57,8 +57,8 @@ test("several workers end up with one runtime for each module system", () => {
   const { output } = jscodeshift(root, ["src"], { NODE_OPTIONS: `--require ${JSON.stringify(cores)}` });
   expect(output).toContain("Spawning 3 workers");
   expect(output).toContain("12 ok");
-  const created = Object.keys(snapshot(root)).filter((name) => name.startsWith("src/") && !names.includes(name));
-  expect(created.sort()).toEqual(["src/result.cjs", "src/result.js"]);
+  const created = Object.keys(snapshot(root)).filter((name) => name.includes("result"));
+  expect(created.sort()).toEqual(["result.cjs", "result.js"]);
   expect(node(root, "main.js").stdout).toBe("null\n".repeat(12));
 });
 

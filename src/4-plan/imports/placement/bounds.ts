@@ -48,6 +48,9 @@ export class Bounds {
     const roots = configs.flatMap((config) => outputRootFor(file, config) ?? []);
     const island = this.islandAround(file, configs);
     const served = this.servedFolderAround(file);
+    // A page may load it as a classic script or worker, whatever its neighbours are.
+    if (served && !hasModuleSyntax(this.layout.parse(file)) && !this.layout.offersExports(file))
+      return [{ allows: () => false, refusal: { reason: "stands-alone" } }];
     const shipments = [publishedFilesOf(home) ?? [], this.deployments.around(file, home)].flat();
     return [
       ...this.ofScript(file, configs),
@@ -79,11 +82,7 @@ export class Bounds {
     );
     if ((isInSources && this.isBuilt(file, configs)) || this.isBundled(file) || !this.layout.standsAlone(file))
       return [];
-    // A page may load it as a classic script or worker, whatever its neighbours are.
-    const mayBeClassic = this.servedFolderAround(file) !== undefined && !hasModuleSyntax(this.layout.parse(file));
-    return [
-      { allows: (runtime) => !mayBeClassic && isInside(dirname(file), runtime), refusal: { reason: "stands-alone" } },
-    ];
+    return [{ allows: (runtime) => isInside(dirname(file), runtime), refusal: { reason: "stands-alone" } }];
   }
 
   private ofShipment({ name, holds }: Shipment, file: string, configs: readonly Tsconfig[]): Bound[] {

@@ -1,8 +1,8 @@
 import { cachedPer } from "../../../0-base/cached-per.js";
-import { isTypeScriptFile } from "../../../0-base/file-kinds.js";
+import { isComponentWithScripts, isTypeScriptFile } from "../../../0-base/file-kinds.js";
 import { groupBy } from "../../../0-base/group-by.js";
 import type { Package, Packages } from "../../../0-base/packages.js";
-import { dirname, isInside, join, relativePath } from "../../../0-base/paths.js";
+import { dirname, extname, isInside, join, relativePath } from "../../../0-base/paths.js";
 import { testPath } from "../../../0-frameworks/tools/test-layout.js";
 import type { Job } from "../../../0-model/job.js";
 import { isOwnText, isRuntimeText } from "../../../0-model/runtime-marker.js";
@@ -36,7 +36,6 @@ export class Layout {
   readonly files: ReadonlySet<string>;
   private readonly runtimes: string[] = [];
   private readonly byFolder: ReadonlyMap<string, string[]>;
-  private readonly components: ReadonlySet<string>;
   private readonly reached = cachedPer((config: Tsconfig) => this.imports.dependenciesOf(config.files));
   private readonly wholesale = new Map<string, boolean>();
   private tiedOnce: Set<string> | undefined;
@@ -51,7 +50,6 @@ export class Layout {
     }
     this.files = files;
     this.byFolder = groupBy([...files], (file) => dirname(file));
-    this.components = new Set(sources.job.components);
   }
 
   get imports(): ImportGraph {
@@ -145,7 +143,9 @@ export class Layout {
   }
 
   private isProgramCode(file: string): boolean {
-    return (this.files.has(file) || this.components.has(file)) && !this.isTest(file);
+    // A page of documentation, a generated index or a built copy shows nothing either.
+    const isCode = this.files.has(file) || isComponentWithScripts(file) || extname(file) === "";
+    return isCode && !this.isTest(file);
   }
 
   private textOf(file: string): string {
