@@ -131,6 +131,31 @@ describe("a folder that something loads whole gets no runtime", () => {
   ])("$name", check);
 });
 
+describe("a source root whose files nobody imports gets the runtime", () => {
+  test.for<Shape>([
+    {
+      name: "if they are the package's entry points",
+      files: {
+        ...manifest({ exports: { "./a": "./src/a.js", "./b": "./src/b.js" } }),
+        "src/a.js": plugin,
+        "src/b.js": plugin,
+        "demo.js": "",
+      },
+      commands: [["--eval", 'require("./src/a")()']],
+      created: ["src/result.js"],
+    },
+    {
+      name: "if a computed load covers the package, but nothing can list a folder",
+      files: {
+        "main.js": 'const load = (name) => require("./" + name);\nload("src/a".trim())();\n',
+        "src/a.js": plugin,
+      },
+      commands: [["main.js"]],
+      created: ["src/result.js"],
+    },
+  ])("$name", check);
+});
+
 describe("the runtime travels with its importer", () => {
   test.for<Shape>([
     {

@@ -11,6 +11,7 @@ import { ts } from "../../../2-load/compiler/ts.js";
 import type { Tsconfig } from "../../../2-load/tsconfig.js";
 import type { Units } from "../../../2-load/units.js";
 import type { ImportGraph } from "../../../3-analyse/modules/import-graph.js";
+import type { ModuleResolver } from "../../../3-analyse/modules/resolver.js";
 import { findAll, hasModifier } from "../../../3-analyse/syntax/tree.js";
 
 export interface LayoutSources {
@@ -18,6 +19,7 @@ export interface LayoutSources {
   packages: Packages;
   units: Units;
   readonly imports: ImportGraph;
+  readonly resolver: ModuleResolver;
 }
 
 function exportsSomething(source: ts.SourceFile): boolean {
@@ -81,6 +83,14 @@ export class Layout {
   /** The code that imports the file by name. A test imports routes and handlers too, so it shows nothing. */
   usersOf(file: string): string[] {
     return [...this.imports.importersOf(file)].filter((user) => user !== file && this.isProgramCode(user));
+  }
+
+  /** Whether other packages import it by name. Where the manifest's entries cannot be traced, none counts. */
+  isEntryPoint(file: string): boolean {
+    const { resolver } = this.sources;
+    const home = this.packageOf(file);
+    const entries = resolver.entryPointsOf(home);
+    return entries.has(file) && entries.size < resolver.filesOf(home).length - this.runtimesOf(home).length;
   }
 
   parse(file: string): ts.SourceFile {

@@ -32,16 +32,14 @@ export class Places {
     const isOpen = (folder: string): boolean => !this.isScanned(folder, home);
 
     yield* roots.filter((root) => isOpen(root) && !this.isUnexplained(root));
+    yield* roots.map((root) => join(root, "lib")).filter((folder) => this.holdsPlainModules(folder) && isOpen(folder));
     // A package that keeps its sources under another name, such as `server`.
     const own = foldersWithin(home, dirname(file)).at(-1);
     const isAllThere = own && folders.every((folder) => isInside(own, folder) || !layout.filesIn(folder).some(isAlike));
     if (isAllThere && isOpen(own) && this.holdsPlainModules(own)) yield own;
     if (!layout.isLoadedWholesale(home.folder)) yield home.folder;
-    const isNear = (folder: string): number => Number(isInside(folder, file));
     const depthOf = (folder: string): number => folder.split("/").length;
-    for (const folder of folders.toSorted(
-      (a, b) => depthOf(a) - depthOf(b) || isNear(b) - isNear(a) || (a < b ? -1 : 1),
-    ))
+    for (const folder of folders.toSorted((a, b) => depthOf(a) - depthOf(b) || (a < b ? -1 : 1)))
       if (this.holdsPlainModules(folder) && isOpen(folder)) yield folder;
     yield* roots.filter((root) => isOpen(root) && !this.isGlobbed(root, home));
     if (layout.isLoadedWholesale(home.folder) && loadsOnlyKnownNames(file, layout)) yield* [...named, home.folder];
@@ -74,7 +72,7 @@ export class Places {
     let is = this.unexplained.get(root);
     if (is === undefined) {
       const isOrphan = (file: string): boolean =>
-        this.layout.usersOf(file).length === 0 && this.layout.offersExports(file);
+        this.layout.usersOf(file).length === 0 && !this.layout.isEntryPoint(file) && this.layout.offersExports(file);
       is = !this.holdsPlainModules(root) && this.layout.filesIn(root).filter(isOrphan).length > 1;
       this.unexplained.set(root, is);
     }
