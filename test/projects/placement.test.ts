@@ -174,6 +174,14 @@ describe("the runtime travels with its importer", () => {
       skipped: ["cloud/hi/index.js: no-place-for-runtime"],
     },
     {
+      name: "a handler among the sources, beside a job that is not deployed alone",
+      files: { "src/handlers/hi.js": plugin, "src/jobs/a.js": plugin },
+      commands: [callsAllIn("src/handlers")],
+      taken: ["src/handlers"],
+      created: ["src/result.js"],
+      skipped: ["src/handlers/hi.js: no-place-for-runtime"],
+    },
+    {
       name: "a compiled function that a template uploads",
       files: {
         "template.yaml": "Resources:\n  Hi:\n    Properties:\n      Role: !Ref Role\n      CodeUri: out/hi/\n",

@@ -4,7 +4,7 @@ export const serverless: Framework = {
   name: "a serverless platform",
   folders: [
     { path: /^api\/|(^|\/)(edge-)?functions\/$/, role: "scanned" },
-    { path: /(^|\/)((edge-)?functions|lambdas?)\/([^/]+\/)?$/, role: "deployed" },
+    { path: /(^|\/)((edge-)?functions|lambdas?|handlers)\/([^/]+\/)?$/, role: "deployed" },
   ],
   calledExports: [
     { exports: /^(handler|lambda_?[hH]andler|onRequest[A-Z]?\w*)$|^\w+Handler$(?<=[lL]ambda\w*)/ },

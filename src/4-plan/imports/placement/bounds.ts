@@ -104,10 +104,15 @@ export class Bounds {
     const home = this.layout.packageOf(file);
     if (this.layout.isTest(file) || this.isBundled(file)) return undefined;
     const isBuilt = this.isBuilt(file, configs);
-    return foldersWithin(home, dirname(file)).find(
+    const folders = foldersWithin(home, dirname(file));
+    const isInSources = folders.some((folder) => isSourceFolder(folder, home));
+    // Among the package's sources, files that only lie side by side are its commands or jobs, and no program apart.
+    const isProgram = (folder: string): boolean =>
+      !isInSources || this.layout.filesIn(folder).some((each) => this.layout.usersOf(each).length > 0);
+    return folders.find(
       (folder) =>
         !isSourceFolder(folder, home) &&
-        (!isBuilt || hasRole(folder, home, "deployed")) &&
+        (hasRole(folder, home, "deployed") || (!isBuilt && isProgram(folder))) &&
         this.layout.isIsland(folder),
     );
   }
