@@ -2,6 +2,7 @@ import { hasSourceExtension } from "../../../0-base/file-kinds.js";
 import { basename } from "../../../0-base/paths.js";
 import { readerConfigs } from "../../../0-frameworks/tools/file-readers.js";
 import type { Script } from "../../../2-load/components.js";
+import { isRelative } from "../resolver.js";
 import { isMarkdown, isMarkup, isPage, readPage, unlinked } from "./pages.js";
 import { readCode } from "./read-code.js";
 import { isDataFile, readData } from "./read-data.js";
@@ -33,6 +34,9 @@ export function readFile(file: string, text: string): Reading {
   if (kind === "page") readPage(file, text, reading);
   if (kind === "data") readData(file, text, reading);
   const isUnderstood = kind === "code" ? readCode(scriptOf(file, text), file, reading) : kind !== "text";
+  // In code that does not parse, any relative path may be an import.
+  for (const { path } of kind === "code" && !isUnderstood ? unlinked(text, reading) : [])
+    if (isRelative(path)) reading.links.push({ specifier: path });
   // A deployment file can be a template too.
   const isOtherTemplate = kind === "page" && !isMarkdown(file) && !isMarkup(file);
   if (!isUnderstood || isOtherTemplate) addMentions(reading, unlinked(text, reading));
