@@ -35,4 +35,12 @@ export interface Framework {
   virtualModules?: RegExp;
   /** The folder of the package that each of its built-in aliases stands for. */
   aliases?: { dependencies: RegExp; folders: Readonly<Record<string, string>> };
+  /** Functions and members that work only until the code that it has called first awaits. */
+  sameTurnNames?: RegExp;
+  /** Its compiler rewrites the awaits of functions that are given to these calls, or that stand in these files. */
+  rewritesAwaits?: { calls?: RegExp; files?: RegExp };
+  /** Calls that send the source text of a function elsewhere. Matched against the end of the callee, as `a.b`. */
+  serialisingCalls?: RegExp;
+  /** Directives under which a function keeps its imports, its closures and the meaning of its awaits. */
+  harmlessDirectives?: RegExp;
 }

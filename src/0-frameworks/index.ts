@@ -6,8 +6,11 @@ import { cloudflare } from "./server/cloudflare.js";
 import { migrationRunners } from "./server/migration-runners.js";
 import { nest } from "./server/nest.js";
 import { serverless } from "./server/serverless.js";
+import { browserDrivers } from "./tools/browser-drivers.js";
 import { bundlers } from "./tools/bundlers.js";
 import { configReaders } from "./tools/config-readers.js";
+import { unctx } from "./tools/unctx.js";
+import { workerPools } from "./tools/worker-pools.js";
 import { angular } from "./web/angular.js";
 import { astro } from "./web/astro.js";
 import { fileRouters } from "./web/file-routers.js";
@@ -40,4 +43,7 @@ export const frameworks: readonly Framework[] = [
   nest,
   fileRouters,
   staticServers,
+  unctx,
+  browserDrivers,
+  workerPools,
 ];

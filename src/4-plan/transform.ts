@@ -1,14 +1,18 @@
+import type { Manifest } from "../0-base/packages.js";
 import type { ConversionDetails } from "../0-model/migration-report.js";
 import type { Refusal } from "../0-model/reasons/index.js";
 import type { Style } from "../0-model/style.js";
 import type { ts } from "../2-load/compiler/ts.js";
 import type { ProjectFacts } from "../3-analyse/reach/project-facts.js";
 import type { FileFacts } from "../3-analyse/semantics/file-facts.js";
+import type { Importers } from "../3-analyse/semantics/serialised.js";
 import type { Edit } from "./edits/code.js";
 import type { Names } from "./edits/names.js";
 import type { Speller } from "./spelling/speller.js";
 
-export interface FileContext extends FileFacts {
+export interface FileContext extends FileFacts, Importers {
+  /** That of the package which the file belongs to. */
+  manifest: Manifest;
   style: Style;
   names: Names;
   spell: Speller;

@@ -1,4 +1,5 @@
 import { isAbsolute } from "node:path";
+import { hasSourceExtension } from "../0-base/file-kinds.js";
 import { Packages } from "../0-base/packages.js";
 import { commonFolder, dirname, resolvePath } from "../0-base/paths.js";
 import type { Job } from "../0-model/job.js";
@@ -8,7 +9,7 @@ import type { Style } from "../0-model/style.js";
 import { findOutsiders } from "../1-discover/outsiders.js";
 import { Compiler } from "../2-load/compiler/compiler.js";
 import { hasStrictFlag } from "../2-load/compiler/options.js";
-import type { ts } from "../2-load/compiler/ts.js";
+import { ts } from "../2-load/compiler/ts.js";
 import { StatedStyles } from "../2-load/stated-styles.js";
 import { Units, type Unit } from "../2-load/units.js";
 import { ImportGraph } from "../3-analyse/modules/import-graph.js";
@@ -57,6 +58,7 @@ export class Workspace {
   readonly runtimeImporters = new Map<string, Set<string>>();
   readonly notices: string[] = [];
   private readonly statedStyles: StatedStyles;
+  private readonly looseTrees = new Map<string, ts.SourceFile>();
   private resolverOnce: ModuleResolver | undefined;
   private importsOnce: ImportGraph | undefined;
   private layoutOnce: Layout | undefined;
@@ -146,11 +148,22 @@ export class Workspace {
       !facts.isChecked || (hasStrictFlag(facts.options, "strictNullChecks") && !facts.options.isGuessed);
     return {
       ...facts,
+      manifest: this.packages.of(source.fileName).manifest,
       style: this.styleOf(source),
       names: new Names(facts.checker),
       spell: new Speller(this.job.target, narrowsOnTruth),
+      importersOf: (path) => [...this.imports.importersOf(path)].flatMap((file) => this.treeOf(file, program) ?? []),
       runtimeNames: () => (runtimeNames ??= runtimeNamesIn(source, program, this)),
     };
+  }
+
+  /** A file of another unit, such as an end-to-end test, is parsed and no more. */
+  private treeOf(path: string, program: ts.Program): ts.SourceFile | undefined {
+    const known = program.getSourceFile(path) ?? this.looseTrees.get(path);
+    if (known || !hasSourceExtension(path)) return known;
+    const tree = ts.createSourceFile(path, this.read(path) ?? "", ts.ScriptTarget.Latest, true);
+    this.looseTrees.set(path, tree);
+    return tree;
   }
 
   /** Why the file cannot import the runtime, if it cannot. */

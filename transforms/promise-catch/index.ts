@@ -1,7 +1,9 @@
 import type { Refusal } from "../../src/0-model/reasons/index.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
 import { mayHaveProperties } from "../../src/3-analyse/semantics/error-values.js";
-import { hasDynamicScope, isHookCall } from "../../src/3-analyse/syntax/closure-hazards.js";
+import { callsHook } from "../../src/3-analyse/semantics/hooks.js";
+import { hasDynamicScope } from "../../src/3-analyse/syntax/closure-hazards.js";
+import { startsWithImport } from "../../src/3-analyse/syntax/other-tools.js";
 import { findAll } from "../../src/3-analyse/syntax/tree.js";
 import { scopeAround } from "../../src/4-plan/edits/names.js";
 import { resultNames } from "../../src/4-plan/edits/result-names.js";
@@ -15,9 +17,12 @@ import { needsBlock, place, printerFor } from "./place.js";
 
 function obstacleIn({ call, statement, promise, file }: Chain): Refusal | undefined {
   if (hasDynamicScope(statement)) return { reason: "dynamic-scope" };
-  const displaced = runsAwayFromImports(call);
+  const displaced = runsAwayFromImports(call, file);
   if (displaced) return displaced;
-  if (findAll(promise, isHookCall).length > 0 && onlyRejects(promise, file)) return { reason: "react-hook" };
+  if (startsWithImport(promise))
+    return { reason: "optional-import", message: "A bundler takes an `import()` with a handler to be optional" };
+  const hasHook = findAll(promise, ts.isCallExpression).some((inner) => callsHook(inner, file));
+  if (hasHook && onlyRejects(promise, file)) return { reason: "react-hook" };
   const { failureProperties } = file.spell.target;
   const isLookAlike =
     failureProperties && mayHaveProperties(file.checker.getTypeAtLocation(promise), failureProperties, file.checker);

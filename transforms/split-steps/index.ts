@@ -1,9 +1,14 @@
 import type { Refusal } from "../../src/0-model/reasons/index.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
+import { effectsOf } from "../../src/3-analyse/pauses/effects.js";
+import { isStep } from "../../src/3-analyse/pauses/flow-graph.js";
+import { harmfulPausesAfter } from "../../src/3-analyse/pauses/pauses.js";
+import { awaits } from "../../src/3-analyse/syntax/expressions.js";
 import { namesDeclaredBy } from "../../src/3-analyse/syntax/identifiers.js";
 import { canComplete } from "../../src/3-analyse/syntax/jumps.js";
+import { compilerOfAwaitsIn } from "../../src/3-analyse/syntax/other-tools.js";
 import { continuesPrevious } from "../../src/3-analyse/syntax/statements.js";
-import { findAll } from "../../src/3-analyse/syntax/tree.js";
+import { contains, findAll, findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
 import type { LocalTransform, Rewrite } from "../../src/4-plan/transform.js";
 import { obstacleIn } from "../try-catch/obstacles.js";
 import {
@@ -42,6 +47,26 @@ function scopeFlaw(steps: readonly Step[], site: TrySite): string | undefined {
   return clash && `\`${clash.text}\` would clash with a name outside the block`;
 }
 
+/** Only a step that awaits has an async thunk. It ends with a pause, and what it throws comes after one. */
+function pauseAmong(steps: readonly Step[], { block, owner, file, isAsync }: TrySite): Refusal | undefined {
+  if (!isAsync) return undefined;
+  const awaiting = steps.map(({ statement }) => statement).filter(awaits);
+  const compiler = compilerOfAwaitsIn(owner);
+  if (compiler) return { reason: "compiled-function", message: `${compiler} rewrites the awaits of this function` };
+  const last = block.statements.at(-1);
+  const pause = harmfulPausesAfter(block, file).find(({ origin }) =>
+    awaiting.some((statement) => (origin === block ? statement === last : contains(statement, origin))),
+  );
+  if (pause) return { reason: "adds-a-pause", message: pause.message };
+  // A pattern is taken apart after its await, and so before the pause.
+  const parts = awaiting
+    .filter(ts.isVariableStatement)
+    .flatMap(({ declarationList }) => declarationList.declarations)
+    .flatMap(({ name }) => findInOwnCode(name, isStep));
+  const [touch] = effectsOf(parts, file).touches;
+  return touch && { reason: "adds-a-pause", message: `Another task could run after a pattern reads \`${touch.name}\`` };
+}
+
 function* rewrites(steps: readonly Step[], site: TrySite): Generator<Rewrite> {
   yield rewrite(steps, site, plainest);
   yield rewrite(steps, site, { ...plainest, returnType: "always", keepAny: true });
@@ -54,6 +79,8 @@ function plan(site: TrySite): Refusal | Iterable<Rewrite> {
   if (typeof steps === "string") return { reason: "not-steps", message: steps };
   const message = scopeFlaw(steps, site);
   if (message) return { reason: "not-steps", message };
+  const pause = pauseAmong(steps, site);
+  if (pause) return pause;
   const whole = {
     thunk: { block: "" },
     guarded: site.block.statements,

@@ -4,6 +4,7 @@ import type { LocalTransform, Rewrite } from "../../src/4-plan/transform.js";
 import { obstacleIn } from "./obstacles.js";
 import { rewrite } from "./rewrite.js";
 import { describeSite, isTryCatch, type Choices, type TryCatchStatement, type TrySite } from "./site.js";
+import { stagesFor, type Stages } from "./stages.js";
 
 const plainest: Choices = {
   returnType: "where-needed",
@@ -24,10 +25,10 @@ const variations: Partial<Choices>[] = [
   { capture: true, returnType: "never", lift: "none", keepAny: true },
 ];
 
-function* attempts(site: TrySite): Generator<Rewrite | Refusal, undefined> {
+function* attempts(site: TrySite, stages: Stages | undefined): Generator<Rewrite | Refusal, undefined> {
   // Our compiler keeps narrowing in closures where one before 5.4 does not, so there the check cannot be the guide.
   const capture = site.file.isChecked && site.file.version < 504;
-  for (const variation of variations) yield rewrite(site, { ...plainest, capture, ...variation });
+  for (const variation of variations) yield rewrite(site, { ...plainest, capture, ...variation }, stages);
 }
 
 function* startingWith(first: Rewrite, rest: Iterable<Rewrite | Refusal>): Generator<Rewrite> {
@@ -37,7 +38,9 @@ function* startingWith(first: Rewrite, rest: Iterable<Rewrite | Refusal>): Gener
 
 /** The rewrites that a type check can vouch for, or the doubt about them all. Each is made only when asked for. */
 function rewrites(site: TrySite): Refusal | Iterable<Rewrite> {
-  const remaining = attempts(site);
+  const stages = stagesFor(site);
+  if (stages && "reason" in stages) return stages;
+  const remaining = attempts(site, stages);
   let doubt: Refusal | undefined;
   for (let attempt = remaining.next().value; attempt; attempt = remaining.next().value) {
     if (!("reason" in attempt)) return startingWith(attempt, remaining);

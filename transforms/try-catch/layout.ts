@@ -4,6 +4,7 @@ import type { Handler } from "./handler.js";
 import type { TrySite } from "./site.js";
 import type { Delivery, Success, Thunk } from "./split.js";
 import { guardedStatement } from "./thunk.js";
+import type { StagedAttempt } from "./write-stages.js";
 
 export interface Parts {
   site: TrySite;
@@ -13,6 +14,8 @@ export interface Parts {
   handler: Handler;
   /** The edits inside the kept code, which count towards the width of a line. */
   edits: readonly Edit[];
+  /** Set where the block is guarded in stages, and the thunk is only the last of them. */
+  staged?: StagedAttempt;
 }
 
 export interface Layout {
@@ -100,8 +103,14 @@ function branches({ site, result, success, handler }: Parts): Code[] {
 
 /** Arranges the call, the handler and what follows success, with as little nesting as they allow. */
 export function layOut(parts: Parts): Layout {
-  const { site, result, thunk, success, handler, edits } = parts;
-  if (handler.isEmpty && success.jumps.length + success.statements.length === 0) {
+  const { site, result, thunk, success, handler, edits, staged } = parts;
+  const isIgnored = handler.isEmpty && success.jumps.length + success.statements.length === 0;
+  if (staged) {
+    const conditional = isIgnored ? undefined : asConditional(parts);
+    const rest = isIgnored ? [] : conditional ? [conditional] : branches(parts);
+    return { statements: [...staged(isIgnored ? undefined : result), ...rest], declares: true };
+  }
+  if (isIgnored) {
     const ignored = guardedStatement(thunk, site, edits, (call) =>
       site.isAsync ? ["void (", call, ")"] : ["void ", call],
     );

@@ -5,11 +5,12 @@ import { isInitialisedAt, isWrittenElsewhere, type Variable } from "../../src/3-
 import { isCallee, isWritten } from "../../src/3-analyse/syntax/expressions.js";
 import { isScopedName } from "../../src/3-analyse/syntax/identifiers.js";
 import { ancestorsOf, contains, findAll, ownerOf } from "../../src/3-analyse/syntax/tree.js";
-import { readInPlace, type Code, type Edit } from "../../src/4-plan/edits/code.js";
+import type { Code, Edit } from "../../src/4-plan/edits/code.js";
 import { camelCase } from "../../src/4-plan/edits/names.js";
 import { earlyReads } from "./early-reads.js";
 import type { TrySite } from "./site.js";
 import type { Split } from "./split.js";
+import { readConstant, testedReads } from "./tested-reads.js";
 
 type Reference = ts.Identifier | ts.PropertyAccessExpression;
 
@@ -117,7 +118,8 @@ export function captureNarrowed(split: Split, site: TrySite, avoid: readonly str
     const found = ts.isIdentifier(first)
       ? stableVariableReads(reads, variable as Variable, site)
       : stableFieldReads(reads, first, site);
-    const stable = found.filter((read) => !isWritten(read));
+    const tested = found.length > 0 || ts.isIdentifier(first) ? [] : testedReads(reads, first, site);
+    const stable = [...found, ...tested].filter((read) => !isWritten(read));
     if (stable.length === 0) continue;
     const word = camelCase(ts.isIdentifier(first) ? first.text : first.name.text);
     const isUsable = !ts.isIdentifier(first) && !ts.identifierToKeywordKind(ts.factory.createIdentifier(word));
@@ -128,7 +130,7 @@ export function captureNarrowed(split: Split, site: TrySite, avoid: readonly str
     taken.push(name);
     captures.declarations.push(printer.statement("const ", name, " = ", first.getText()));
     for (const read of stable) captures.reads.add(read);
-    for (const read of stable) captures.edits.push(readInPlace(read, name));
+    for (const read of stable) captures.edits.push(readConstant(read, name));
   }
   return captures;
 }

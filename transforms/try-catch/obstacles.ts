@@ -2,17 +2,19 @@ import type { Refusal } from "../../src/0-model/reasons/index.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
 import { hasModuleSyntax } from "../../src/3-analyse/modules/module-form.js";
 import { mayHaveProperties } from "../../src/3-analyse/semantics/error-values.js";
+import { callsHook } from "../../src/3-analyse/semantics/hooks.js";
+import { isSerialisedAnywhere } from "../../src/3-analyse/semantics/serialised.js";
 import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
 import {
   entersAsyncContext,
   hasDynamicScope,
   isHoistedAboveImports,
-  isHookCall,
-  isInSerialisedFunction,
 } from "../../src/3-analyse/syntax/closure-hazards.js";
 import { assignmentIn, isAsync, isGenerator, isWritten } from "../../src/3-analyse/syntax/expressions.js";
 import { countNamed, isVar, namesBoundBy } from "../../src/3-analyse/syntax/identifiers.js";
+import { optionalLoadsIn, unknownDirectiveOver } from "../../src/3-analyse/syntax/other-tools.js";
 import { ancestorsOf, findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
+import type { FileContext } from "../../src/4-plan/transform.js";
 import type { TrySite } from "./site.js";
 
 function varsIn(block: ts.Block): ts.Identifier[] {
@@ -66,11 +68,15 @@ function isSuperCall(node: ts.Node): boolean {
   return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword;
 }
 
-/** Code that runs where the file's imports are not cannot call the runtime. */
-export function runsAwayFromImports(node: ts.Node): Refusal | undefined {
+/** Code that runs where the file's imports are not, or that an unknown compiler takes, cannot call the runtime. */
+export function runsAwayFromImports(node: ts.Node, file: FileContext): Refusal | undefined {
   if (isHoistedAboveImports(node))
     return { reason: "serialised-function", message: "The test runner moves this function above the file's imports" };
-  return isInSerialisedFunction(node) ? { reason: "serialised-function" } : undefined;
+  if (isSerialisedAnywhere(node, file)) return { reason: "serialised-function" };
+  const directive = unknownDirectiveOver(node);
+  return directive === undefined
+    ? undefined
+    : { reason: "compiled-function", message: `The directive "${directive}" hands this code to a compiler` };
 }
 
 /** What makes it wrong to run the try block inside a closure, if anything does. */
@@ -84,7 +90,9 @@ export function obstacleIn(site: TrySite): Refusal | undefined {
   if (givesFailureLookAlike(site)) return { reason: "target-cannot-hold" };
   if (site.isAsync && entersAsyncContext(block)) return { reason: "async-context" };
   if (hasDynamicScope(statement)) return { reason: "dynamic-scope" };
-  const [hook] = findInOwnCode(block, isHookCall);
+  const [hook] = findInOwnCode(block, ts.isCallExpression).filter((call) => callsHook(call, site.file));
   if (hook) return { reason: "react-hook", message: `The try block calls \`${hook.expression.getText()}\`` };
-  return runsAwayFromImports(statement);
+  const [load] = optionalLoadsIn(block, site.file.manifest);
+  if (load) return { reason: "optional-import", message: `A bundler takes \`${load.getText()}\` to be optional here` };
+  return runsAwayFromImports(statement, site.file);
 }

@@ -16,9 +16,11 @@ import { onlyReturns, splitReturning, splitWithOutcome, valuesReturnedBy, wouldB
 import { finalValueOf, splitAtFinalValue } from "./split-value.js";
 import { deferredVariables, splitWithVariables } from "./split-variables.js";
 import type { Split } from "./split.js";
+import type { Stages } from "./stages.js";
 import { cutAt, cutTail } from "./tail.js";
 import { opensWithinWidth } from "./thunk.js";
 import { doubtAbout } from "./unverifiable.js";
+import { writeStages } from "./write-stages.js";
 
 function splitBlock(site: TrySite, choices: Choices): Split {
   const { block, jumps } = site;
@@ -62,9 +64,11 @@ function namesFor({ subject, guarded, thunk }: Split, site: TrySite): string[] {
   return [...(names.some(fits) ? names : ["result"]).filter(fits), ...names];
 }
 
-export function rewrite(site: TrySite, choices: Choices): Rewrite | Refusal {
+/** With `stages`, the awaits are guarded first, and the thunk is what is left of the block: it awaits nothing. */
+export function rewrite(whole: TrySite, choices: Choices, stages?: Stages): Rewrite | Refusal {
+  const site = stages ? { ...whole, isAsync: false } : whole;
   const { file, scope, statement } = site;
-  const split = splitBlock(site, choices);
+  const split = splitBlock(site, stages?.keepsAssignments ? { ...choices, lift: "none" } : choices);
   const result = file.names.fresh(namesFor(split, site), scope, statement);
   const captures = choices.capture
     ? captureNarrowed(split, site, [result])
@@ -72,7 +76,9 @@ export function rewrite(site: TrySite, choices: Choices): Rewrite | Refusal {
   const doubt = doubtAbout(split, captures.reads, site);
   if (doubt) return doubt;
   const handler = describeHandler(result, site, choices);
-  const edits = [...split.edits, ...defuseDirective(site), ...captures.edits, ...handler.edits];
+  const ownEdits = [...split.edits, ...defuseDirective(site), ...captures.edits, ...handler.edits];
+  const staging = stages && writeStages(stages, split, site, result, ownEdits);
+  const edits = [...ownEdits, ...(staging?.edits ?? [])];
   const layout = layOut({
     site,
     result,
@@ -80,6 +86,7 @@ export function rewrite(site: TrySite, choices: Choices): Rewrite | Refusal {
     success: split.success(file.spell.value(result)),
     handler,
     edits,
+    staged: staging?.attempt,
   });
   const statements = [...captures.declarations, ...layout.statements];
   return {

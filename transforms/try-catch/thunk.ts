@@ -70,7 +70,7 @@ function shortBodyOf({ only, returnType }: Thunk, { block, file, isAsync }: TryS
   return { expression: promise, isAsync: awaits(promise) || !suitsReturnType || (needsAsyncThunk && !givesPromise()) };
 }
 
-function arrow({ returnType }: Thunk, isAsync: boolean, site: TrySite): Code {
+export function arrow({ returnType }: Thunk, isAsync: boolean, site: TrySite): Code {
   const type = returnType === undefined ? "" : site.isAsync ? [": Promise<", returnType, ">"] : [": ", returnType];
   return [isAsync ? "async ()" : "()", type, " =>"];
 }

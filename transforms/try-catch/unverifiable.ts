@@ -41,10 +41,16 @@ function keepsNarrowing(reference: ts.Expression, site: TrySite): boolean {
 
 /** A narrowing that a compiler before 5.4 drops at a closure, while ours keeps it. */
 function isDroppedByOlderCompiler(reference: ts.Expression, site: TrySite): boolean {
-  const { variables, version } = site.file;
+  const { checker, variables, version } = site.file;
   if (version >= 504 || !ts.isIdentifier(reference)) return false;
   const [variable, symbol] = [variables.of(reference), variables.symbolOf(reference)];
-  return !!variable && !!symbol && staysNarrowed(variable, site, 504) && isNarrowed(reference, symbol, site);
+  if (!variable || !symbol || !staysNarrowed(variable, site, 504)) return false;
+  // What the block narrows by itself, or asserts with `!`, stays so in a closure.
+  const first = variable.references.find((use) => contains(site.block, use)) ?? reference;
+  const isAsserted =
+    ts.isNonNullExpression(reference.parent) &&
+    checker.getTypeAtLocation(reference.parent) === checker.getTypeOfSymbol(symbol).getNonNullableType();
+  return !isAsserted && isNarrowed(first, symbol, site) && isNarrowed(reference, symbol, site);
 }
 
 /** A read whose narrowing is plain to see, but whose use would not be missed by our compiler if it were lost. */

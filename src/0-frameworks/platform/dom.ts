@@ -3,6 +3,8 @@ import type { Framework } from "../framework.js";
 export const dom: Framework = {
   name: "the DOM",
   calledMethods: /^(handleEvent|(connected|disconnected|adopted|attributeChanged)Callback)$/,
+  sameTurnNames:
+    /^(preventDefault|stop(Immediate)?Propagation|respondWith|waitUntil|composedPath|currentTarget|returnValue|cancelBubble|dataTransfer|clipboardData)$/,
 };
 
 /** A script that uses one of these runs in a page or a worker, where scripts share one scope. */

@@ -16,4 +16,5 @@ export const next: Framework = {
       exports: /^(default|middleware|proxy|register|onRequestError)$/,
     },
   ],
+  harmlessDirectives: /^use cache(: .+)?$/,
 };

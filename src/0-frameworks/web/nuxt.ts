@@ -14,4 +14,6 @@ export const nuxt: Framework = {
   ],
   autoImports: { dependencies: /^(nuxt|nitro(pack)?)$/, files: /(^|\/)(composables|utils|stores)\// },
   virtualModules: /^#(app|build|components)(\/|$)/,
+  sameTurnNames: /^(navigateTo|abortNavigation)$/,
+  rewritesAwaits: { calls: /^(defineNuxt(Plugin|RouteMiddleware|Component)|definePayloadPlugin|definePageMeta)$/ },
 };

@@ -9,4 +9,6 @@ export const svelte: Framework = {
   ],
   virtualModules: /^\$(app|env)\/|^\$service-worker$/,
   aliases: { dependencies: /^@sveltejs\/kit$/, folders: { $lib: "src/lib" } },
+  sameTurnNames: /^([gs]etContext|onMount|onDestroy)$/,
+  rewritesAwaits: { files: /\.svelte\.[jt]s$/ },
 };

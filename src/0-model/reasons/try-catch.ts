@@ -76,6 +76,46 @@ export async function signIn(loadUser: () => Promise<string>) {
 }`,
     remedy: "Call `enterWith` below the try statement, or use `run`.",
   },
+  "adds-a-pause": {
+    summary: "An async callback would let other code run where none could before",
+    explanation:
+      "Code between two awaits runs without interruption. A callback ends with a pause, and here the code on both sides of it uses state that other tasks can see, or has to run in the caller's turn.",
+    example: `const queue: Promise<void>[] = [];
+export let draining = true;
+export async function drain() {
+  try {
+    while (queue.length > 0) await queue.shift();
+  } catch {}
+  draining = false;
+}`,
+    remedy: "Narrow the try block to the await, or move the code that belongs together to one side of its end.",
+  },
+  "optional-import": {
+    summary: "The try statement marks a module as optional",
+    explanation:
+      "A bundler lets a `require` or an `import()` fail only inside a literal try block, or before a `.catch`. In a callback, a missing module would fail the build.",
+    example: `declare function require(name: string): unknown;
+export function loadColours() {
+  try {
+    return require("colours");
+  } catch {
+    return undefined;
+  }
+}`,
+    remedy: "Keep it as it is, or move the load into a function of its own, with its try statement.",
+  },
+  "compiled-function": {
+    summary: "Another compiler rewrites the function",
+    explanation:
+      "Nuxt, unctx and Svelte restore their context after the awaits of certain functions, and not after those of a callback. A directive that is not known here hands its function to some compiler too.",
+    example: `export async function signUp(send: () => Promise<void>) {
+  "use workflow";
+  try {
+    await send();
+  } catch {}
+}`,
+    remedy: "Keep it as it is. Without a directive, a try block with a single await that always runs is converted.",
+  },
   "react-hook": {
     summary: "The try block calls a React hook",
     explanation: "Hooks must be called by the component itself, and `use` suspends by throwing.",

@@ -1,3 +1,4 @@
+import { cachedPer } from "../../0-base/cached-per.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import {
   alternativesOf,
@@ -7,7 +8,9 @@ import {
   isUndefined,
   withWrappers,
 } from "../syntax/expressions.js";
+import { findAll, findInOwnCode } from "../syntax/tree.js";
 import type { FileFacts } from "./file-facts.js";
+import { projectSources } from "./project-sources.js";
 
 const { TypeFlags } = ts;
 
@@ -27,11 +30,31 @@ export function isPromiseLike(type: ts.Type): boolean {
   return membersOf(type).some((member) => member.getProperty("then") !== undefined);
 }
 
-function typeMayBeThenable(type: ts.Type, checker: ts.TypeChecker): boolean {
+/** Whether the node may make an object with a `then`: by having one, by inheriting one, or by extending a promise. */
+function mayMakeThenable(node: ts.Node): node is ts.Node {
+  if (ts.isCallExpression(node)) return node.expression.getText() === "Object.assign";
+  if (ts.isIntersectionTypeNode(node)) return true;
+  if (ts.isObjectLiteralExpression(node)) return node.properties.some(({ name }) => name?.getText() === "then");
+  if (!ts.isClassLike(node) && !ts.isInterfaceDeclaration(node)) return false;
+  return node.heritageClauses !== undefined || node.members.some(({ name }) => name?.getText() === "then");
+}
+
+const thenableTypesOf = cachedPer((program: ts.Program): ts.Type[] => {
+  const checker = program.getTypeChecker();
+  return projectSources(program)
+    .filter(({ text }) => /\bthen\b|\bObject\.assign\b|(\bextends|&)\s+Promise|Promise<.*> &/.test(text))
+    .flatMap((source) => findAll(source, mayMakeThenable))
+    .map((node) => checker.getTypeAtLocation(node))
+    .map((type) => type.getConstructSignatures()[0]?.getReturnType() ?? type)
+    .filter(isPromiseLike);
+});
+
+function typeMayBeThenable(type: ts.Type, facts: FileFacts): boolean {
+  const { checker, program } = facts;
   return membersOf(type).some((member) => {
     if (member.flags & TypeFlags.Instantiable) {
       const constraint = checker.getBaseConstraintOfType(member);
-      return !constraint || constraint === member || typeMayBeThenable(constraint, checker);
+      return !constraint || constraint === member || typeMayBeThenable(constraint, facts);
     }
     if (member.flags & hidesAnything) return true;
     if (!(member.flags & (TypeFlags.Object | TypeFlags.Intersection))) return false;
@@ -39,7 +62,9 @@ function typeMayBeThenable(type: ts.Type, checker: ts.TypeChecker): boolean {
     const demandsNothing = properties.every(
       ({ flags, name }) => flags & ts.SymbolFlags.Optional || name in Object.prototype,
     );
-    return demandsNothing || properties.some(({ name }) => ["then", "catch", "finally"].includes(name));
+    if (demandsNothing || properties.some(({ name }) => ["then", "catch", "finally"].includes(name))) return true;
+    // A type lists what its values have at least. A subclass, or any object of its shape, may add a `then`.
+    return thenableTypesOf(program).some((thenable) => checker.isTypeAssignableTo(thenable, member));
   });
 }
 
@@ -105,18 +130,34 @@ function mayGainThen(node: ts.Expression, facts: FileFacts): boolean {
   });
 }
 
+/** Whether the project's function that is called returns a thenable, or a proxy, under a type that hides it. */
+function returnsHiddenThenable(node: ts.Expression, { checker }: FileFacts): boolean {
+  const declaration = ts.isCallExpression(node) ? checker.getResolvedSignature(node)?.declaration : undefined;
+  const body = declaration && "body" in declaration ? declaration.body : undefined;
+  if (!body) return false;
+  const values = ts.isBlock(body)
+    ? findInOwnCode(body, ts.isReturnStatement).flatMap(({ expression }) => expression ?? [])
+    : [body];
+  return values
+    .flatMap((value) => alternativesOf(value))
+    .some((value) => isProxy(value) || isPromiseLike(checker.getTypeAtLocation(value)));
+}
+
+/** A proxy can answer to any name, whatever type it has. */
+function isProxy(node: ts.Node): boolean {
+  return ts.isNewExpression(node) && node.expression.getText() === "Proxy";
+}
+
 /** Whether returning the value from an async function could wait for it, and so catch its rejection. */
 export function mayBeThenable(expression: ts.Expression, facts: FileFacts, seen = new Set<ts.Node>()): boolean {
   return alternativesOf(expression).some((node) => {
     if (isPlainByForm(node, facts)) return false;
-    if (seen.has(node) || mayGainThen(node, facts)) return true;
+    if (seen.has(node) || isProxy(node) || mayGainThen(node, facts)) return true;
     seen.add(node);
     const stored = valuesStoredIn(node, facts);
     // What was stored outranks the declared type: an `any` can put a promise into any variable.
     if (stored) return stored.some((value) => mayBeThenable(value, facts, seen));
-    return (
-      !(facts.isTypeScript && facts.isChecked) ||
-      typeMayBeThenable(facts.checker.getTypeAtLocation(node), facts.checker)
-    );
+    if (returnsHiddenThenable(node, facts)) return true;
+    return !(facts.isTypeScript && facts.isChecked) || typeMayBeThenable(facts.checker.getTypeAtLocation(node), facts);
   });
 }

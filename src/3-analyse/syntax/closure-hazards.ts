@@ -1,27 +1,27 @@
+import { frameworks } from "../../0-frameworks/index.js";
 import { ts } from "../../2-load/compiler/ts.js";
-import { atRuntime, calleeName, isWritten, withWrappers } from "./expressions.js";
+import { atRuntime, calleeName, isWritten, lastName, withWrappers } from "./expressions.js";
 import { identifiersNamed } from "./identifiers.js";
+import { originsOf } from "./origins.js";
 import { ancestorsOf, findInOwnCode, ownerOf } from "./tree.js";
-
-/** Browser drivers and worker pools that send a function's source text somewhere else. */
-const serialisingCalls =
-  /^(evaluate(Handle|All|OnNewDocument)?|\$\$?eval|addInitScript|waitForFunction|execute(Async)?Script|executeAsync|executeJavaScript|ClientFunction)$/;
 
 export function isHookName(name: string | undefined): boolean {
   return /^use[A-Z0-9]/.test(name ?? "");
 }
 
+/** Whether React may suspend the call by throwing, under whatever name this file knows the function. */
 export function isHookCall(node: ts.Node): node is ts.CallExpression {
-  if (!ts.isCallExpression(node)) return false;
-  const callee = atRuntime(node.expression);
-  // `app.use` and `jest.useFakeTimers` are not hooks: React's own rule takes only capitalised namespaces.
-  if (ts.isPropertyAccessExpression(callee)) {
-    const namespace = callee.expression.getText();
-    return callee.name.text === "use"
-      ? namespace === "React"
-      : isHookName(callee.name.text) && /^[A-Z]\w*$/.test(namespace);
-  }
-  return calleeName(node) === "use" || isHookName(calleeName(node));
+  return ts.isCallExpression(node) && isHookReference(node.expression);
+}
+
+export function isHookReference(expression: ts.Expression): boolean {
+  return originsOf(expression).some(({ name, holder }) => {
+    if (name !== "use" && !isHookName(name)) return false;
+    if (!holder) return true;
+    if (originsOf(holder).some(({ module }) => /^p?react($|[-/])/.test(module ?? ""))) return true;
+    // `app.use` and `jest.useFakeTimers` are not hooks: React's own rule takes only capitalised namespaces.
+    return name === "use" ? holder.getText() === "React" : /^[A-Z]\w*$/.test(holder.getText());
+  });
 }
 
 /** Whether a `with` statement or a direct `eval` can see the variables at `node`, or add to them. */
@@ -42,30 +42,46 @@ export function entersAsyncContext(node: ts.Node): boolean {
   return findInOwnCode(node, ts.isCallExpression).some((call) => calleeName(call) === "enterWith");
 }
 
-function isUsedAsText(expression: ts.Node): boolean {
+/** Whether the source text of the function that the expression gives is taken there. */
+export function isUsedAsText(expression: ts.Node): boolean {
   const node = withWrappers(expression);
   const { parent } = node;
   if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "toString" && !isWritten(parent);
-  if (ts.isTemplateSpan(parent)) return !ts.isTaggedTemplateExpression(parent.parent.parent);
-  if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.PlusToken;
-  if (ts.isPropertyAssignment(parent)) return parent.name.getText() === "func" && isUsedAsText(parent.parent);
-  if (!ts.isCallExpression(parent) || parent.expression === node) return false;
-  const isDriverCall = /^(browser|driver)\.execute$/.test(parent.expression.getText());
-  return isDriverCall || calleeName(parent) === "String" || serialisingCalls.test(calleeName(parent) ?? "");
+  if (ts.isTemplateSpan(parent))
+    return !ts.isTaggedTemplateExpression(parent.parent.parent) || lastName(parent.parent.parent.tag) === "raw";
+  if (ts.isBinaryExpression(parent))
+    return [ts.SyntaxKind.PlusToken, ts.SyntaxKind.PlusEqualsToken].includes(parent.operatorToken.kind);
+  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
+    return /^func(tion)?$/.test(parent.name.getText()) && isUsedAsText(parent.parent);
+  if (ts.isArrayLiteralExpression(parent)) {
+    const { parent: user } = withWrappers(parent);
+    return (ts.isPropertyAccessExpression(user) && user.name.text === "join") || isUsedAsText(parent);
+  }
+  if (!ts.isCallOrNewExpression(parent) || parent.expression === node) return false;
+  return originsOf(parent.expression).some(({ name, holder }) => {
+    const callee = holder ? `${lastName(holder)}.${name}` : name;
+    const isConversion = /^(String|Blob|toString\.call)$/.test(callee);
+    return isConversion || frameworks.some(({ serialisingCalls }) => serialisingCalls?.test(callee));
+  });
 }
 
-/** Whether `node` is in a function whose source text is taken to run elsewhere, away from the file's imports. */
+/** The directives at the top of a function or a file. */
+export function directivesOf(node: ts.Node): string[] {
+  const { statements = [] } = ((node as ts.FunctionLikeDeclaration).body ?? node) as Partial<ts.Block>;
+  const texts = statements.map((first) =>
+    ts.isExpressionStatement(first) && ts.isStringLiteral(first.expression) ? first.expression.text : undefined,
+  );
+  return texts.slice(0, texts.includes(undefined) ? texts.indexOf(undefined) : undefined).flatMap((text) => text ?? []);
+}
+
+/** Whether `node` is in a function whose source text this file takes to run elsewhere, away from its imports. */
 export function isInSerialisedFunction(node: ts.Node): boolean {
   return [node, ...ancestorsOf(node)].filter(ts.isFunctionLike).some((declaration) => {
     const holder = ts.isFunctionDeclaration(declaration) ? declaration : withWrappers(declaration).parent;
     const name = ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder) ? holder.name : undefined;
     const scope = ancestorsOf(holder).find((above) => ts.isBlock(above) || ts.isSourceFile(above)) ?? holder;
     const mentions = name && ts.isIdentifier(name) ? identifiersNamed(name.text, scope) : [];
-    const { body } = declaration as ts.FunctionLikeDeclaration;
-    const first = body && ts.isBlock(body) ? body.statements[0] : undefined;
-    const isWorklet =
-      first !== undefined && ts.isExpressionStatement(first) && /^["']worklet["']/.test(first.getText());
-    return isWorklet || [declaration, ...mentions].some(isUsedAsText);
+    return directivesOf(declaration).includes("worklet") || [declaration, ...mentions].some(isUsedAsText);
   });
 }
 

@@ -9,7 +9,7 @@ export interface Earlier {
   converted?: boolean;
 }
 
-const conditionalAssignments = [
+export const conditionalAssignments = [
   SyntaxKind.BarBarEqualsToken,
   SyntaxKind.AmpersandAmpersandEqualsToken,
   SyntaxKind.QuestionQuestionEqualsToken,

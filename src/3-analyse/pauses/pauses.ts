@@ -1,0 +1,132 @@
+import { ts } from "../../2-load/compiler/ts.js";
+import { isCall } from "../semantics/callees.js";
+import { mayBeMissing } from "../semantics/certainty.js";
+import type { FileFacts } from "../semantics/file-facts.js";
+import { hasCheckedType } from "../semantics/typed-cannot-throw.js";
+import { isCallee, suspends } from "../syntax/expressions.js";
+import { ancestorsOf, ownerOf } from "../syntax/tree.js";
+import { isLeftRunning } from "./callers.js";
+import { effectsOf, stepsAmong, type Effects } from "./effects.js";
+import { visiblyThrows } from "./failures.js";
+import { flowGraphOf, sameTurn, type Exit, type Point } from "./flow-graph.js";
+import type { Touch } from "./state.js";
+
+/** A pause that an async thunk would add, at a place where the program can tell. */
+export interface Pause {
+  /** What may throw, the jump, or the try block where it runs to its end. */
+  origin: ts.Node;
+  /** Why it matters, as a sentence. */
+  message: string;
+}
+
+function isCertain({ kind }: Touch): boolean {
+  return kind === "read" || kind === "write" || kind === "fill";
+}
+
+function changes({ kind }: Touch): boolean {
+  return kind === "write" || kind === "fill";
+}
+
+function sharedName(first: readonly Touch[], second: readonly Touch[]): string | undefined {
+  const names = new Set(second.map(({ name }) => name));
+  return first.find(({ name }) => names.has(name))?.name;
+}
+
+/**
+ * Two uses of state, one on each side, that another task could come between. Close by, any two count, since a program
+ * may keep them in step. Deep in the functions that are called, one side must change what the other uses.
+ */
+function conflictBetween(near: Effects, far: Effects): string | undefined {
+  const of = ({ touches }: Effects, wanted: Touch["kind"]): Touch[] => touches.filter(({ kind }) => kind === wanted);
+  const shared =
+    sharedName(near.allTouches.filter(changes), far.allTouches) ??
+    sharedName(far.allTouches.filter(changes), near.allTouches) ??
+    sharedName(of(near, "outside"), of(far, "outside"));
+  if (shared !== undefined) return `two uses of \`${shared}\``;
+  const pairs = [
+    [near.touches.find(isCertain), far.touches.find(isCertain)],
+    [of(near, "peek")[0], of(far, "fill")[0]],
+    [of(near, "fill")[0], of(far, "peek")[0]],
+  ];
+  const [first, second] = pairs.find((pair) => pair.every(Boolean)) ?? [];
+  return first && second && `the use of \`${first.name}\` and that of \`${second.name}\``;
+}
+
+/** The caller goes on as soon as the function awaits. So it would now overtake the far side. */
+function harmOfLeavingEarly(
+  owner: ts.Node,
+  farSteps: readonly ts.Node[],
+  far: Effects,
+  file: FileFacts,
+): string | undefined {
+  const late = far.touches.find(changes);
+  if (late)
+    return `The block can leave before its first await, and the caller would go on before \`${late.name}\` changes`;
+  const acts = farSteps.some(isCall) || far.allTouches.some(isCertain);
+  return acts && isLeftRunning(owner, file)
+    ? "The block can leave before its first await, and a caller that does not wait would overtake what follows"
+    : undefined;
+}
+
+/** A failure on the way into an await looks like a rejection, which the handler gets after a pause anyway. */
+function isOnWayIntoAwait(origin: ts.Node): boolean {
+  return ancestorsOf(origin, ownerOf(origin)).some(ts.isAwaitExpression);
+}
+
+/** Whether reading the property can fail, for all that the types say. */
+function mayMeetNothing(origin: ts.Node, file: FileFacts): boolean {
+  const isAccess = ts.isPropertyAccessExpression(origin) || ts.isElementAccessExpression(origin);
+  if (!isAccess || origin.questionDotToken || isCallee(origin)) return false;
+  const holder = origin.expression;
+  return (
+    holder.kind !== ts.SyntaxKind.ThisKeyword &&
+    (ts.isNonNullExpression(holder) || mayBeMissing(holder, file) || !hasCheckedType(holder, file))
+  );
+}
+
+/** A block with `await using` ends in the await of that disposal, however it is left. */
+function endsInDisposal({ block, origin }: Exit): boolean {
+  return block.statements.some(
+    (statement) =>
+      ts.isVariableStatement(statement) &&
+      suspends(statement.declarationList) &&
+      (origin === block || statement.end <= origin.pos),
+  );
+}
+
+function harmOf(exit: Exit, file: FileFacts): string | undefined {
+  const { block, origin, point } = exit;
+  const owner = ownerOf(block);
+  const mayHappen = ({ isFailure, node }: Point): boolean =>
+    !isFailure ||
+    ts.isAwaitExpression(node) ||
+    ts.isForOfStatement(node) ||
+    visiblyThrows(node, file) ||
+    (!isOnWayIntoAwait(node) && mayMeetNothing(node, file));
+  const before = sameTurn(point, "previous", mayHappen);
+  const isEarly = !ts.isSourceFile(owner) && before.some(({ kind }) => kind === "entry");
+  const nearSteps = stepsAmong(before);
+  if ((nearSteps.length === 0 && !isEarly) || endsInDisposal(exit)) return undefined;
+  const farSteps = stepsAmong(sameTurn(point, "next", mayHappen));
+  const far = effectsOf(farSteps, file);
+  if (isEarly && far.sameTurnUse)
+    return `\`${far.sameTurnUse}\` would run too late when the block leaves before its first await`;
+  if (farSteps.length === 0 || !mayHappen(point)) return undefined;
+  const isEvident = !point.isFailure || visiblyThrows(origin, file);
+  const overtaken = isEarly && isEvident ? harmOfLeavingEarly(owner, farSteps, far, file) : undefined;
+  const conflict = !overtaken && far.allTouches.length > 0 && conflictBetween(effectsOf(nearSteps, file), far);
+  return conflict ? `Another task could run between ${conflict}` : overtaken;
+}
+
+/**
+ * The ways out of a try block at which a pause would matter. Code between two awaits runs without interruption, and
+ * an async thunk would cut it in two wherever the block is left other than straight from an await.
+ */
+export function harmfulPausesAfter(block: ts.Block, file: FileFacts): Pause[] {
+  return flowGraphOf(ownerOf(block))
+    .exits.filter((exit) => exit.block === block)
+    .flatMap((exit) => {
+      const message = harmOf(exit, file);
+      return message ? [{ origin: exit.origin, message }] : [];
+    });
+}

@@ -1,0 +1,165 @@
+import { cachedPer } from "../../0-base/cached-per.js";
+import { ts } from "../../2-load/compiler/ts.js";
+import { isLogging, membersNamed } from "../semantics/callees.js";
+import { declarationOf } from "../semantics/certainty.js";
+import type { FileFacts } from "../semantics/file-facts.js";
+import { projectSources } from "../semantics/project-sources.js";
+import { isPrivateTo } from "../semantics/variables.js";
+import { atRuntime, calleeName, isCallee, isWritten, lastName, withWrappers } from "../syntax/expressions.js";
+import { identifiersNamed } from "../syntax/identifiers.js";
+import { ancestorsOf, ownerOf } from "../syntax/tree.js";
+
+/** A use of state that outlives the call. */
+export interface Touch {
+  /** The variable, the property, or what holds the collection. */
+  name: string;
+  /**
+   * A `peek` looks into a collection that has no name of its own here, as a parameter's has not.
+   * An `outside` call goes to a module or an object whose code is out of sight.
+   */
+  kind: "read" | "write" | "fill" | "peek" | "outside";
+}
+
+const changingMethods = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
+const changingFunctions = /^(Object\.(assign|definePropert(y|ies))|Reflect\.(set|deleteProperty|defineProperty))$/;
+const lookingMembers = /^(length|size|has|get|at|includes|indexOf|find\w*|some|every|filter|keys|values|entries)$/;
+const statelessHolders =
+  /^(JSON|Math|Object|Array|Number|String|Boolean|BigInt|Symbol|Date|Promise|Reflect|Buffer|URL|(node:)?(path|url|util|assert|crypto)(\/\w+)?)$/;
+
+type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+function isAccess(node: ts.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+function isChanged(node: ts.Node): boolean {
+  return isWritten(node) || ts.isDeleteExpression(withWrappers(node).parent);
+}
+
+/** Whether the collection or the record that the expression gives is changed in place there. */
+function isFilled(expression: ts.Node): boolean {
+  const node = withWrappers(expression);
+  const { parent } = node;
+  if (ts.isCallExpression(parent))
+    return parent.arguments[0] === node && changingFunctions.test(parent.expression.getText());
+  if (!isAccess(parent) || parent.expression !== node) return false;
+  if (ts.isElementAccessExpression(parent) || parent.name.text === "length") return isChanged(parent);
+  return changingMethods.test(parent.name.text) && isCallee(parent);
+}
+
+function isUnderConstruction(holder: ts.Node): boolean {
+  return holder.kind === ts.SyntaxKind.ThisKeyword && ts.isConstructorDeclaration(ownerOf(holder));
+}
+
+/** Whether no other task can hold the object yet: this call has made or caught it, and has not handed it on. */
+function isOwnObject(expression: ts.Expression, file: FileFacts): boolean {
+  const node = atRuntime(expression);
+  const isNew = (value: ts.Node): boolean =>
+    ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || ts.isNewExpression(value);
+  const variable = file.variables.of(node);
+  if (!variable) return isNew(node) || isUnderConstruction(node);
+  const { declaration, references, writes } = variable;
+  if (ts.isCatchClause(declaration.parent)) return true;
+  if (!isPrivateTo(variable, ownerOf(node)) || writes.length > 0 || !ts.isVariableDeclaration(declaration))
+    return false;
+  const loop = ancestorsOf(node, variable.scope).findLast((above) => ts.isIterationStatement(above, false));
+  const isHandedOn = (use: ts.Identifier): boolean =>
+    use !== node && use.end <= (loop ?? node).end && !isAccess(use.parent) && !ts.isReturnStatement(use.parent);
+  return !!declaration.initializer && isNew(atRuntime(declaration.initializer)) && !references.some(isHandedOn);
+}
+
+const changingPropertiesOf = cachedPer<ts.TypeChecker, Map<unknown, boolean>>(() => new Map());
+
+/** Whether any code of the project changes the property, or what it holds, once its object is built. */
+function isChangingProperty(name: string, declaration: ts.Node | undefined, file: FileFacts): boolean {
+  const known = changingPropertiesOf(file.checker);
+  const changes = (mention: ts.Node): boolean => {
+    if (!ts.isPropertyAccessExpression(mention) || !(isChanged(mention) || isFilled(mention))) return false;
+    if (isOwnObject(mention.expression, file)) return false;
+    const other = declarationOf(mention, file);
+    // An interface and its class declare one property twice.
+    const isDistinct = (node: ts.Node | undefined): boolean => !!node && !ts.isTypeElement(node);
+    return other === declaration || !isDistinct(other) || !isDistinct(declaration);
+  };
+  const key = declaration ?? name;
+  if (!known.has(key)) known.set(key, membersNamed(name, "mentions", file).some(changes));
+  return known.get(key) === true;
+}
+
+function variableTouches(node: ts.Identifier, file: FileFacts): Touch[] {
+  const declaration = declarationOf(node, file);
+  const declared = declaration && ts.getNameOfDeclaration(declaration);
+  const variable = file.variables.of(node) ?? (declared && file.variables.of(declared));
+  const name = variable?.name ?? node.text;
+  if (variable?.declaration.name === node) return [];
+  if (isFilled(node)) return isOwnObject(node, file) ? [] : [{ name, kind: "fill" }];
+  if (!variable) return isWritten(node) ? [{ name, kind: "write" }] : [];
+  if (isPrivateTo(variable, ownerOf(node))) return [];
+  if (isWritten(node)) return [{ name, kind: "write" }];
+  // No other task can change a variable that only this call's own code changes.
+  const isChangedByOthers = (use: ts.Identifier): boolean =>
+    ownerOf(use) !== variable.owner && (isWritten(use) || isFilled(use));
+  if (variable.owner === ownerOf(node) && !variable.isPublic && !variable.references.some(isChangedByOthers)) return [];
+  const isFilledElsewhere = (): boolean =>
+    variable.isPublic &&
+    projectSources(file.program).some(
+      (source) => source.text.includes(name) && identifiersNamed(name, source).some(isFilled),
+    );
+  const changes = variable.writes.length > 0 || variable.references.some(isFilled) || isFilledElsewhere();
+  return changes ? [{ name, kind: "read" }] : [];
+}
+
+function memberTouches(node: Access, file: FileFacts): Touch[] {
+  if (isOwnObject(node.expression, file)) return [];
+  const holder = lastName(node.expression) ?? "a collection";
+  if (ts.isElementAccessExpression(node))
+    return [{ name: holder, kind: isChanged(node) || isFilled(node) ? "fill" : "peek" }];
+  const name = node.name.text;
+  if (isChanged(node)) return [{ name, kind: "write" }];
+  if (isFilled(node)) return [{ name, kind: "fill" }];
+  // As in `groups.get(key).push(item)`.
+  if (ts.isCallExpression(atRuntime(node.expression)) && name !== "sort" && isFilled(node.expression))
+    return [{ name: holder, kind: "fill" }];
+  if (lookingMembers.test(name)) return [{ name: holder, kind: "peek" }];
+  return !isCallee(node) && isChangingProperty(name, declarationOf(node, file), file) ? [{ name, kind: "read" }] : [];
+}
+
+/** The state that one step of a function reads or changes by itself. */
+export function touchesOf(node: ts.Node, file: FileFacts): Touch[] {
+  if (ts.isIdentifier(node)) return variableTouches(node, file);
+  if (isAccess(node)) return memberTouches(node, file);
+  if (ts.isForOfStatement(node) || ts.isForInStatement(node) || ts.isSpreadElement(node))
+    return isOwnObject(node.expression, file)
+      ? []
+      : [{ name: lastName(node.expression) ?? "a collection", kind: "peek" }];
+  if (!ts.isBindingElement(node) || !ts.isObjectBindingPattern(node.parent)) return [];
+  const name = (node.propertyName ?? node.name).getText();
+  const declaration = file.checker.getTypeAtLocation(node.parent).getProperty(name)?.valueDeclaration;
+  return isChangingProperty(name, declaration, file) ? [{ name, kind: "read" }] : [];
+}
+
+/** A call out of sight uses the state of its module, or of the lasting object that it is a method of. */
+export function outsideTouches(callee: ts.Expression, file: FileFacts): Touch[] {
+  const holder = ts.isPropertyAccessExpression(callee) ? atRuntime(callee.expression) : callee;
+  if (isLogging(callee) || /^(Array|String|Number|Promise|RegExp|Date)$/.test(typeNameOf(holder, file))) return [];
+  const variable = file.variables.of(holder);
+  const isLasting = ts.isIdentifier(holder)
+    ? !variable || variable.owner !== ownerOf(holder)
+    : ts.isPropertyAccessExpression(holder) && holder.expression.kind === ts.SyntaxKind.ThisKeyword;
+  const module = ts.isIdentifier(holder) ? moduleBehind(holder, file) : undefined;
+  const name = module ?? (holder === callee ? undefined : lastName(holder));
+  return isLasting && name && !statelessHolders.test(name) ? [{ name, kind: "outside" }] : [];
+}
+
+function typeNameOf(node: ts.Node, { checker }: FileFacts): string {
+  return checker.getApparentType(checker.getTypeAtLocation(node)).getSymbol()?.name ?? "";
+}
+
+function moduleBehind(name: ts.Identifier, { variables }: FileFacts): string | undefined {
+  const [declaration] = variables.symbolOf(name)?.declarations ?? [];
+  const holder = ts.findAncestor(declaration, (node) => ts.isImportDeclaration(node) || ts.isVariableDeclaration(node));
+  if (holder && ts.isImportDeclaration(holder)) return (holder.moduleSpecifier as ts.StringLiteral).text;
+  const value = holder?.initializer;
+  const specifier = value && ts.isCallExpression(value) && calleeName(value) === "require" && value.arguments[0];
+  return specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined;
+}

@@ -1,0 +1,88 @@
+import { ts } from "../../2-load/compiler/ts.js";
+import { alternativesOf, atRuntime, calleeName, lastName } from "../syntax/expressions.js";
+import { membersIn, type MemberIndex } from "../syntax/member-index.js";
+import type { FileFacts } from "./file-facts.js";
+import { projectSources } from "./project-sources.js";
+
+export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
+
+export function isCall(node: ts.Node): node is Call {
+  return ts.isCallOrNewExpression(node) || ts.isTaggedTemplateExpression(node);
+}
+
+/** What is called. For `f.call(…)` and `f.apply(…)` that is `f`. */
+export function calleeOf(call: Call): ts.Expression {
+  const callee = atRuntime(ts.isTaggedTemplateExpression(call) ? call.tag : call.expression);
+  const isIndirect = ts.isPropertyAccessExpression(callee) && /^(call|apply)$/.test(callee.name.text);
+  return isIndirect ? atRuntime(callee.expression) : callee;
+}
+
+/** Where the project mentions or declares a member of this name. */
+export function membersNamed(name: string, kind: keyof MemberIndex, { program }: FileFacts): ts.Node[] {
+  return projectSources(program).flatMap((source): ts.Node[] =>
+    source.text.includes(name) ? (membersIn(source)[kind].get(name) ?? []) : [],
+  );
+}
+
+function valueOf(declaration: ts.Node): ts.Expression | undefined {
+  if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
+  if (ts.isExportAssignment(declaration)) return declaration.expression;
+  if (ts.isBinaryExpression(declaration)) return declaration.right;
+  const { parent } = declaration;
+  if (ts.isPropertyAccessExpression(declaration) && ts.isBinaryExpression(parent)) return parent.right;
+  return (declaration as Partial<ts.VariableDeclaration>).initializer;
+}
+
+function bodiesIn(declaration: ts.Node, file: FileFacts, seen: Set<ts.Node>): ts.FunctionLikeDeclaration[] {
+  if (seen.has(declaration)) return [];
+  seen.add(declaration);
+  if (ts.isClassLike(declaration))
+    return declaration.members.filter(ts.isConstructorDeclaration).filter(({ body }) => body);
+  if (ts.isFunctionLike(declaration)) return "body" in declaration && declaration.body ? [declaration] : [];
+  const value = valueOf(declaration);
+  return value ? bodiesOf(value, file, seen) : [];
+}
+
+/** The project's own functions that an expression may stand for. None means that it is out of sight. */
+export function bodiesOf(
+  expression: ts.Expression,
+  file: FileFacts,
+  seen = new Set<ts.Node>(),
+): ts.FunctionLikeDeclaration[] {
+  return alternativesOf(expression).flatMap((node) => {
+    if (ts.isFunctionLike(node) || ts.isClassLike(node)) return bodiesIn(node, file, seen);
+    if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) && calleeName(node) === "bind")
+      return bodiesOf(node.expression.expression, file, seen);
+    const name = lastName(node);
+    if (name === undefined) return [];
+    const found = ts.isIdentifier(node) ? file.variables.symbolOf(node) : file.checker.getSymbolAtLocation(node);
+    const symbol = found && found.flags & ts.SymbolFlags.Alias ? file.checker.getAliasedSymbol(found) : found;
+    const declarations = symbol?.declarations ?? [];
+    if (declarations.some((each) => each.getSourceFile().isDeclarationFile)) return [];
+    const own = declarations.flatMap((each) => bodiesIn(each, file, seen));
+    // Behind an interface, or an object without a type, may be any member of that name.
+    const isOpen = ts.isIdentifier(node)
+      ? declarations.some(ts.isBindingElement)
+      : declarations.length > 0 || !isBuiltInMethodName(name);
+    if (own.length > 0 || !isOpen) return own;
+    return membersNamed(name, "declarations", file).flatMap((each) => bodiesIn(each, file, seen));
+  });
+}
+
+function isBuiltInMethodName(name: string): boolean {
+  return [Array, Map, Set, String, Promise, RegExp].some(({ prototype }) => name in prototype);
+}
+
+/** Writing a log line is taken neither to fail nor to be state that the program reads. */
+export function isLogging(callee: ts.Expression): boolean {
+  const holder = ts.isPropertyAccessExpression(callee) ? lastName(callee.expression) : undefined;
+  return (
+    /^(log|debug|trace|info|warn)$/.test(lastName(callee) ?? "") || /^#?_?(console|log)$|logger$/i.test(holder ?? "")
+  );
+}
+
+/** The project's getters and setters that a property access runs. */
+export function accessorsOf(node: ts.Node, { checker }: FileFacts): ts.AccessorDeclaration[] {
+  const declarations = ts.isPropertyAccessExpression(node) ? checker.getSymbolAtLocation(node)?.declarations : [];
+  return (declarations ?? []).filter(ts.isAccessor).filter(({ body }) => body);
+}

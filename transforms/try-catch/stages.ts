@@ -1,0 +1,88 @@
+import type { Refusal } from "../../src/0-model/reasons/index.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
+import { harmfulPausesAfter } from "../../src/3-analyse/pauses/pauses.js";
+import { canTakeStatementsBefore, isInert } from "../../src/3-analyse/semantics/hoisting.js";
+import { leadUpTo } from "../../src/3-analyse/syntax/evaluation-order.js";
+import {
+  awaits,
+  isCallee,
+  isInCalleeOfNew,
+  suspends,
+  withParentheses,
+} from "../../src/3-analyse/syntax/expressions.js";
+import { identifiersNamed, isVar, namesDeclaredBy } from "../../src/3-analyse/syntax/identifiers.js";
+import { jumpsOutOf } from "../../src/3-analyse/syntax/jumps.js";
+import { compilerOfAwaitsIn } from "../../src/3-analyse/syntax/other-tools.js";
+import { contains, findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
+import { endWithComments } from "../../src/3-analyse/syntax/trivia.js";
+import type { TrySite } from "./site.js";
+import { disposes, namesIn } from "./tail.js";
+
+/**
+ * A try block, cut at its last await. What follows that await runs under a plain guard, and so in the same turn as the
+ * handler and the code below, as it always did.
+ */
+export interface Stages {
+  /** The statements above the one that holds the await. */
+  lead: ts.Statement[];
+  statement: ts.Statement;
+  awaited: ts.AwaitExpression;
+  /** The names that the lead declares and the rest uses. */
+  carried: string[];
+  /** The code up to the await uses outer variables, so the last thunk cannot have its own in their place. */
+  keepsAssignments: boolean;
+  /** The lead awaits nothing, and runs under a plain guard of its own, so that it also fails in its own turn. */
+  startsAtOnce: boolean;
+}
+
+function namesCarried(lead: readonly ts.Statement[], awaited: ts.Node, { block, file }: TrySite): string[] | undefined {
+  const early = [...lead, awaited];
+  const isEarly = (node: ts.Node): boolean => early.some((part) => contains(part, node));
+  const isUsed = (name: ts.Identifier, where: (use: ts.Node) => boolean): boolean =>
+    (file.variables.of(name)?.references ?? identifiersNamed(name.text, block)).some(where);
+  if (namesDeclaredBy(block.statements.slice(lead.length)).some((name) => isUsed(name, isEarly))) return undefined;
+  const carried = namesDeclaredBy(lead).filter((name) => isUsed(name, (use) => !isEarly(use)));
+  const canBeCopied = (name: ts.Identifier): boolean =>
+    name.text !== "then" && file.variables.of(name)?.writes.length === 0;
+  return carried.every(canBeCopied) ? carried.map(({ text }) => text) : undefined;
+}
+
+function cutAtLastAwait(site: TrySite): Omit<Stages, "startsAtOnce"> | undefined {
+  const { block, owner, file } = site;
+  const index = block.statements.findLastIndex(awaits);
+  const [lead, statement] = [block.statements.slice(0, index), block.statements[index] as ts.Statement];
+  const [awaited] = findInOwnCode(statement, ts.isAwaitExpression);
+  const leadUp = awaited && leadUpTo(awaited);
+  if (!awaited || leadUp?.statement !== statement || !isInert(leadUp, owner, file)) return undefined;
+  const awaitsLater = findInOwnCode(statement, (node) => suspends(node) && !contains(awaited, node)).length > 0;
+  const hasVar = findInOwnCode(block, ts.isVariableDeclarationList).some(isVar);
+  if (awaitsLater || hasVar || disposes(site) || lead.some((above) => jumpsOutOf(above).length > 0)) return undefined;
+  // The lead is cut out of the block with the space after it, which sets that edit apart from the text that moves.
+  const hasGap = lead.every((above) => /\s/.test(file.source.text.charAt(endWithComments(above))));
+  if (!hasGap || isCallee(awaited) || isInCalleeOfNew(withParentheses(awaited))) return undefined;
+  const carried = canTakeStatementsBefore(statement, awaited, awaited.end) && namesCarried(lead, awaited, site);
+  const isAssigned = (name: ts.Identifier): boolean =>
+    file.variables.of(name)?.writes.some((write) => contains(block, write)) ?? false;
+  const keepsAssignments = lead.length > 0 || namesIn([awaited]).some(isAssigned);
+  return carried ? { lead, statement, awaited, carried, keepsAssignments } : undefined;
+}
+
+/** Undefined where one async thunk will do. Otherwise the stages that add no pause, or why there are none. */
+export function stagesFor(site: TrySite): Stages | Refusal | undefined {
+  const { block, owner, file, isAsync } = site;
+  if (!isAsync) return undefined;
+  const pauses = harmfulPausesAfter(block, file);
+  const compiler = compilerOfAwaitsIn(owner);
+  if (pauses.length === 0 && !compiler) return undefined;
+
+  const { failureProperties, forbidsPromiseThunk } = file.spell.target;
+  const cut = failureProperties ? undefined : cutAtLastAwait(site);
+  const early = cut ? [...cut.lead, cut.awaited] : [block];
+  const inLead = pauses.find(({ origin }) => early.some((part) => contains(part, origin)));
+  const awaitsOnce = cut && ![...cut.lead, cut.awaited.expression].some(awaits);
+  const startsAtOnce = inLead !== undefined || (compiler !== undefined && (cut?.lead.length !== 0 || !awaitsOnce));
+  if (cut && (!startsAtOnce || (awaitsOnce && !forbidsPromiseThunk))) return { ...cut, startsAtOnce };
+  return compiler
+    ? { reason: "compiled-function", message: `${compiler} rewrites the awaits of this function` }
+    : { reason: "adds-a-pause", message: inLead?.message };
+}

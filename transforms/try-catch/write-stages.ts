@@ -1,0 +1,183 @@
+import { ts } from "../../src/2-load/compiler/ts.js";
+import {
+  awaits,
+  isCommaSequence,
+  withoutParentheses,
+  withParentheses,
+} from "../../src/3-analyse/syntax/expressions.js";
+import { rangeOf } from "../../src/3-analyse/syntax/tree.js";
+import { commentsIn, endWithComments, indentationAt, trimmed } from "../../src/3-analyse/syntax/trivia.js";
+import { replace, shift, type Code, type Edit } from "../../src/4-plan/edits/code.js";
+import type { TrySite } from "./site.js";
+import type { Split } from "./split.js";
+import type { Stages } from "./stages.js";
+import { arrow, insideBraces } from "./thunk.js";
+
+/** The statements that run the stages, ending in the declaration of `result`. Without one, the outcome is dropped. */
+export type StagedAttempt = (result: string | undefined) => Code[];
+
+/** A guard that runs only if the one before it has succeeded, and otherwise passes that failure on. */
+interface Guard {
+  callback: Code;
+  isAsync: boolean;
+}
+
+function guardStatement(
+  name: string | undefined,
+  guard: Guard,
+  previous: string | undefined,
+  site: TrySite,
+  edits: readonly Edit[],
+): Code {
+  const { printer, file } = site;
+  const call = file.spell.tryCatch(guard.callback, guard.isAsync);
+  const dropped = printer.statement(guard.isAsync ? ["void (", call, ")"] : ["void ", call]);
+  if (!previous) return name ? printer.statement("const ", name, " = ", call) : dropped;
+  const test = file.spell.isOk(previous);
+  if (!name) return printer.when(test, [dropped]);
+  const oneLine = printer.statement("const ", name, " = ", test, " ? ", call, " : ", previous);
+  if (printer.fits(oneLine, edits)) return oneLine;
+  const arm = shift(call, printer.margin, `${printer.margin}  `);
+  return printer.statement(
+    "const ",
+    name,
+    " = ",
+    test,
+    printer.indented(["? ", arm]),
+    printer.indented([": ", previous]),
+  );
+}
+
+function asArrowBody(expression: ts.Expression, { printer }: TrySite): Code {
+  const moved = printer.moved(rangeOf(expression)) ?? "";
+  return isCommaSequence(expression) || expression.getText().startsWith("{") ? ["(", moved, ")"] : moved;
+}
+
+/** Whether the await gives all that the thunk would, so that no guard has to follow it. */
+function endsAtAwait({ statement, awaited, carried }: Stages, split: Split): boolean {
+  if (split.guarded.at(-1) !== statement || split.thunk.returnType !== undefined) return false;
+  const { parent } = withParentheses(awaited);
+  const isLifted = split.liftedTarget !== undefined && split.liftedTarget.parent === parent;
+  const isWhole = split.thunk.only !== undefined && withoutParentheses(split.thunk.only.expression) === awaited;
+  const isPlain = parent === statement && split.edits.length === 0;
+  return (
+    isLifted ||
+    isWhole ||
+    (isPlain && (ts.isReturnStatement(statement) || (ts.isExpressionStatement(statement) && carried.length === 0)))
+  );
+}
+
+/** The guards up to and with the await. `last` is the Result of the one before. */
+function leadingGuards(stages: Stages, key: string | undefined, site: TrySite): ((last: Code) => Guard)[] {
+  const { lead, awaited, carried, startsAtOnce } = stages;
+  const { printer, block, file } = site;
+  const { callsThen = false, needsAsyncThunk = callsThen } = file.spell.target;
+  const promise = asArrowBody(awaited.expression, site);
+  const above =
+    lead.length > 0 &&
+    printer.moved({ start: insideBraces(block).start, end: endWithComments(lead.at(-1) as ts.Node) });
+  const isLong = awaited.getText().includes("\n");
+  const body = (value: Code): Code =>
+    above || isLong ? printer.block([...(above ? [above] : []), printer.statement("return ", value)]) : value;
+  const packed = (value: Code): Code => (key ? printer.braces([...carried, [key, ": ", value]]) : value);
+  if (!startsAtOnce) {
+    const isAsync = needsAsyncThunk || lead.length > 0 || awaits(awaited.expression);
+    const value = above ? packed(["await ", promise]) : promise;
+    return [() => ({ callback: [isAsync ? "async () => " : "() => ", body(value)], isAsync: true })];
+  }
+  const settle = (last: Code): Code =>
+    key
+      ? [
+          "async () => (",
+          printer.braces([
+            ["...", last],
+            [key, ": await ", last, ".", key],
+          ]),
+          ")",
+        ]
+      : [needsAsyncThunk ? "async () => " : "() => ", last];
+  return [
+    () => ({ callback: ["() => ", body(packed(promise))], isAsync: false }),
+    (last) => ({ callback: settle(last), isAsync: true }),
+  ];
+}
+
+/** Takes the lead and the await out of the block, and puts there what they gave. */
+function editsInBlock(
+  stages: Stages,
+  { guarded }: Split,
+  value: Code,
+  key: string | undefined,
+  { block, printer, file }: TrySite,
+): Edit[] {
+  const { lead, statement, awaited, carried } = stages;
+  const isBare = ts.isExpressionStatement(statement) && withParentheses(awaited).parent === statement;
+  const last = isBare ? statement : lead.at(-1);
+  const read = isBare ? [] : [replace(withNeedlessParentheses(awaited), key ?? value)];
+  if (!last) return read;
+  const { text } = file.source;
+  const { start, end } = insideBraces(block);
+  const rest = trimmed(text, { start: endWithComments(last), end });
+  const names = printer.braces(isBare || !key ? carried : [...carried, key]);
+  const code = key
+    ? [printer.statement("const ", names, " = ", value), "\n", indentationAt(text, statement.getStart())]
+    : "";
+  return [
+    {
+      start: trimmed(text, { start, end }).start,
+      end: last === guarded.at(-1) ? endWithComments(last) : rest.start,
+      code,
+    },
+    ...read,
+  ];
+}
+
+/** Parentheses that only the await needed go with it. */
+function withNeedlessParentheses(awaited: ts.AwaitExpression): ts.Node {
+  const { parent } = withParentheses(awaited);
+  return ts.isPropertyAccessExpression(parent) ? withParentheses(awaited) : awaited;
+}
+
+export function writeStages(
+  stages: Stages,
+  split: Split,
+  site: TrySite,
+  result: string,
+  otherEdits: readonly Edit[],
+): { attempt: StagedAttempt; edits: Edit[] } {
+  const { file, printer, scope, statement } = site;
+  const { thunk } = split;
+  const taken = [result];
+  const fresh = (...candidates: string[]): string => {
+    taken.push(file.names.fresh(candidates, scope, statement, taken));
+    return taken.at(-1) as string;
+  };
+  const isFinished = endsAtAwait(stages, split);
+  const needed = isFinished ? { ...stages, carried: [] } : stages;
+  const key = needed.carried.length > 0 ? fresh("awaited") : undefined;
+  const guards = leadingGuards(needed, key, site);
+  const names = (stages.startsAtOnce ? ["started", "settled"] : ["settled"])
+    .slice(0, isFinished ? -1 : undefined)
+    .map((name) => fresh(name, `${name}Result`));
+  const edits = isFinished ? [] : editsInBlock(stages, split, file.spell.value(names.at(-1) ?? ""), key, site);
+  const allEdits = [...otherEdits, ...edits];
+  if (!isFinished) {
+    const head = [arrow(thunk, false, site), " "];
+    const { only } = thunk;
+    const isShort =
+      only?.isValue &&
+      withoutParentheses(only.expression) !== stages.awaited &&
+      commentsIn(file.source, rangeOf(site.block)).length === 0;
+    const short = only && isShort ? [head, asArrowBody(only.expression, site)] : undefined;
+    guards.push(() => ({
+      callback: short && printer.fits(short, allEdits) ? short : [head, thunk.block],
+      isAsync: false,
+    }));
+  }
+  const attempt: StagedAttempt = (final) =>
+    guards.map((guard, index) => {
+      const previous = names[index - 1];
+      return guardStatement(names[index] ?? final, guard(file.spell.value(previous ?? "")), previous, site, allEdits);
+    });
+  return { attempt, edits };
+}
