@@ -10,6 +10,7 @@ import { Random } from "./random.js";
 import { reflectionModules } from "./reflection/modules.js";
 import { shapesModules } from "./shapes/modules.js";
 import { stepsGrammar } from "./steps/tries.js";
+import { tasksModule } from "./tasks/module.js";
 
 export const dialects: Dialect[] = ["esm", "commonjs", "typescript"];
 
@@ -47,6 +48,8 @@ const grammars = {
   reflection: { ...aboutObjects, write: reflectionModules },
   /** Families, twins, errors that travel up, and their handlers. */
   flow: { ...aboutObjects, write: flowModules, shareWithoutComments: 0.75 },
+  /** Two async tasks that share state. */
+  tasks: { write: tasksModule, shareWithoutComments: 0.8 },
 } satisfies Record<string, Grammar>;
 
 export type Kind = keyof typeof grammars;

@@ -40,6 +40,7 @@ const signsOfBreakage: Partial<Record<Kind, RegExp>> = {
   shapes: engineError,
   reflection: engineError,
   flow: engineError,
+  tasks: engineError,
 };
 
 /** A program that cannot run would behave the same before and after, and prove nothing. */

@@ -3,3 +3,4 @@ export * from "./async.js";
 export * from "./calls.js";
 export { odd } from "./effects.js";
 export * from "./sync.js";
+export * from "./tasks.js";
