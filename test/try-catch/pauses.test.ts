@@ -62,6 +62,22 @@ async function submit(text: string) {
 const done = submit("");
 console.log(status);
 await done;`,
+  "a last await that is skipped": `let isClosed = false;
+async function close(isBusy: boolean) {
+  try {
+    if (isBusy) {
+      console.log("flushing");
+      await Promise.reject(new Error("lost"));
+    }
+  } catch (error) {
+    console.log(String(error));
+  }
+  isClosed = true;
+}
+const closing = close(false);
+console.log(isClosed);
+await closing;
+await close(true);`,
   "a helper that cancels the event": `const cancel = (event: { preventDefault(): void }) => event.preventDefault();
 async function handle(event: { preventDefault(): void }, send: () => Promise<void>) {
   try {
@@ -88,7 +104,7 @@ const refused: Record<string, string> = {
 async function run(who: string, cached = true) {
   if (running > 0) return console.log(who, "waits");
   try {
-    if (!cached) await null;
+    if (!cached) console.log(await null);
   } catch {}
   running += 1;
   console.log(who, "runs");

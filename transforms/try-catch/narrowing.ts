@@ -39,11 +39,22 @@ export function isNarrowed(read: ts.Expression, symbol: ts.Symbol, { file: { che
   return here !== declared && !staysAny;
 }
 
+/** An assignment further up in the same block would have thrown, were the variable not yet declared. */
+function isAssignedAbove({ writes }: Variable, { statement }: TrySite): boolean {
+  return writes.some(
+    ({ parent, end }) =>
+      end <= statement.pos &&
+      ts.isExpressionStatement(parent.parent) &&
+      ts.isBlock(statement.parent) &&
+      parent.parent.parent === statement.parent,
+  );
+}
+
 function stableVariableReads(reads: readonly Reference[], variable: Variable, site: TrySite): Reference[] {
   if (
     staysNarrowed(variable, site) ||
     contains(site.block, variable.declaration) ||
-    !isInitialisedAt(variable, site.statement)
+    !(isInitialisedAt(variable, site.statement) || isAssignedAbove(variable, site))
   )
     return [];
   return reads.some(isWritten) || isWrittenElsewhere(variable, site.owner) ? earlyReads(reads, site) : [...reads];

@@ -20,6 +20,7 @@ import type { Stages } from "./stages.js";
 import { cutAt, cutTail } from "./tail.js";
 import { opensWithinWidth } from "./thunk.js";
 import { doubtAbout } from "./unverifiable.js";
+import { writeBranch } from "./write-branch.js";
 import { writeStages } from "./write-stages.js";
 
 function splitBlock(site: TrySite, choices: Choices): Split {
@@ -77,7 +78,9 @@ export function rewrite(whole: TrySite, choices: Choices, stages?: Stages): Rewr
   if (doubt) return doubt;
   const handler = describeHandler(result, site, choices);
   const ownEdits = [...split.edits, ...defuseDirective(site), ...captures.edits, ...handler.edits];
-  const staging = stages && writeStages(stages, split, site, result, ownEdits);
+  const staging = stages?.isConditional
+    ? writeBranch(stages, site, result)
+    : stages && writeStages(stages, split, site, result, ownEdits);
   const edits = [...ownEdits, ...(staging?.edits ?? [])];
   const layout = layOut({
     site,

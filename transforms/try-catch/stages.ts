@@ -7,6 +7,7 @@ import {
   awaits,
   isCallee,
   isInCalleeOfNew,
+  isUsingDeclaration,
   suspends,
   withParentheses,
 } from "../../src/3-analyse/syntax/expressions.js";
@@ -31,6 +32,8 @@ export interface Stages {
   carried: string[];
   /** The code up to the await uses outer variables, so the last thunk cannot have its own in their place. */
   keepsAssignments: boolean;
+  /** The block's one await is the last thing that it does, and runs only sometimes. */
+  isConditional?: boolean;
   /** The lead awaits nothing, and runs under a plain guard of its own, so that it also fails in its own turn. */
   startsAtOnce: boolean;
 }
@@ -67,6 +70,22 @@ function cutAtLastAwait(site: TrySite): Omit<Stages, "startsAtOnce"> | undefined
   return carried ? { lead, statement, awaited, carried, keepsAssignments } : undefined;
 }
 
+/** `if (…) { …; await last(); }` at the end of the block. Where that await is skipped, nothing must pause. */
+function cutAtFinalBranch(site: TrySite): Stages | undefined {
+  const { block, jumps } = site;
+  const [awaited, second] = findInOwnCode(block, suspends);
+  if (!awaited || second || !ts.isAwaitExpression(awaited) || jumps.length > 0) return undefined;
+  const statement = awaited.parent;
+  const endsBlock = (node: ts.Node): boolean =>
+    node === block ||
+    ((ts.isIfStatement(node.parent) || (ts.isBlock(node.parent) && node.parent.statements.at(-1) === node)) &&
+      endsBlock(node.parent));
+  const isPlain = findInOwnCode(block, isUsingDeclaration).length === 0;
+  return ts.isExpressionStatement(statement) && isPlain && endsBlock(statement) && statement.parent !== block
+    ? { lead: [], statement, awaited, carried: [], keepsAssignments: true, startsAtOnce: true, isConditional: true }
+    : undefined;
+}
+
 /** Undefined where one async thunk will do. Otherwise the stages that add no pause, or why there are none. */
 export function stagesFor(site: TrySite): Stages | Refusal | undefined {
   const { block, owner, file, isAsync } = site;
@@ -82,6 +101,8 @@ export function stagesFor(site: TrySite): Stages | Refusal | undefined {
   const awaitsOnce = cut && ![...cut.lead, cut.awaited.expression].some(awaits);
   const startsAtOnce = inLead !== undefined || (compiler !== undefined && (cut?.lead.length !== 0 || !awaitsOnce));
   if (cut && (!startsAtOnce || (awaitsOnce && !forbidsPromiseThunk))) return { ...cut, startsAtOnce };
+  const branch = failureProperties ? undefined : cutAtFinalBranch(site);
+  if (branch) return branch;
   return compiler
     ? { reason: "compiled-function", message: `${compiler} rewrites the awaits of this function` }
     : { reason: "adds-a-pause", message: inLead?.message };

@@ -16,6 +16,12 @@ import { arrow, insideBraces } from "./thunk.js";
 /** The statements that run the stages, ending in the declaration of `result`. Without one, the outcome is dropped. */
 export type StagedAttempt = (result: string | undefined) => Code[];
 
+export interface Staging {
+  attempt: StagedAttempt;
+  /** Inside the block. */
+  edits: Edit[];
+}
+
 /** A guard that runs only if the one before it has succeeded, and otherwise passes that failure on. */
 interface Guard {
   callback: Code;
@@ -144,7 +150,7 @@ export function writeStages(
   site: TrySite,
   result: string,
   otherEdits: readonly Edit[],
-): { attempt: StagedAttempt; edits: Edit[] } {
+): Staging {
   const { file, printer, scope, statement } = site;
   const { thunk } = split;
   const taken = [result];

@@ -11,6 +11,8 @@ import { outsideTouches, touchesOf, type Touch } from "./state.js";
 
 /** What some code does, with the project's own functions that it runs. */
 export interface Effects {
+  /** By the code itself. */
+  ownTouches: Touch[];
   /** By the code itself, and by the functions that it calls directly. */
   touches: Touch[];
   /** Those too, and the ones at any depth. */
@@ -72,13 +74,14 @@ function sameTurnUseAt(step: ts.Node): string | undefined {
 
 export function effectsOf(steps: Steps, file: FileFacts): Effects {
   const described = describedWith(file.checker);
-  const effects: Effects = { touches: [], allTouches: [], sameTurnUse: undefined };
+  const effects: Effects = { ownTouches: [], touches: [], allTouches: [], sameTurnUse: undefined };
   const depths = new Map([[steps, 0]]);
   for (const [some, depth] of depths) {
     for (const step of some) {
       const facts = described.get(step) ?? describeStep(step, file);
       described.set(step, facts);
       effects.allTouches.push(...facts.touches);
+      if (depth === 0) effects.ownTouches.push(...facts.touches);
       if (depth <= nearDepth) effects.touches.push(...facts.touches);
       effects.sameTurnUse ??= facts.sameTurnUse;
       for (const more of facts.runs) if (!depths.has(more)) depths.set(more, depth + 1);

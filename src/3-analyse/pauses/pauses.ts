@@ -1,3 +1,4 @@
+import { groupBy } from "../../0-base/group-by.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { isCall } from "../semantics/callees.js";
 import { mayBeMissing } from "../semantics/certainty.js";
@@ -27,26 +28,44 @@ function changes({ kind }: Touch): boolean {
   return kind === "write" || kind === "fill";
 }
 
+function mayBeSame({ declaration: first }: Touch, { declaration: second }: Touch): boolean {
+  if (!first || !second || first === second) return true;
+  // An interface and its class declare one property twice.
+  return (
+    [first, second].some(ts.isTypeElement) &&
+    [first, second].some((node) => ts.isClassElement(node) || ts.isParameter(node))
+  );
+}
+
 function sharedName(first: readonly Touch[], second: readonly Touch[]): string | undefined {
-  const names = new Set(second.map(({ name }) => name));
-  return first.find(({ name }) => names.has(name))?.name;
+  const byName = groupBy(second, ({ name }) => name);
+  return first.find((touch) => byName.get(touch.name)?.some((other) => mayBeSame(touch, other)))?.name;
+}
+
+function changedAndUsed(near: readonly Touch[], far: readonly Touch[]): string | undefined {
+  return sharedName(near.filter(changes), far) ?? sharedName(far.filter(changes), near);
 }
 
 /**
- * Two uses of state, one on each side, that another task could come between. Close by, any two count, since a program
- * may keep them in step. Deep in the functions that are called, one side must change what the other uses.
+ * Two uses of state, one on each side, that another task could come between. Close by, different names count too,
+ * since a change may rest on what was seen or done just before. Deep in the functions that are called, one side must
+ * change the very thing that the other uses.
  */
 function conflictBetween(near: Effects, far: Effects): string | undefined {
-  const of = ({ touches }: Effects, wanted: Touch["kind"]): Touch[] => touches.filter(({ kind }) => kind === wanted);
+  const of = (touches: readonly Touch[], wanted: Touch["kind"]): Touch[] =>
+    touches.filter(({ kind }) => kind === wanted);
+  const declared = ({ allTouches }: Effects): Touch[] => allTouches.filter(({ declaration }) => declaration);
   const shared =
-    sharedName(near.allTouches.filter(changes), far.allTouches) ??
-    sharedName(far.allTouches.filter(changes), near.allTouches) ??
-    sharedName(of(near, "outside"), of(far, "outside"));
+    changedAndUsed(near.touches, far.touches) ??
+    changedAndUsed(declared(near), declared(far)) ??
+    sharedName(of(near.touches, "read"), of(far.touches, "read")) ??
+    sharedName(of(near.touches, "outside"), of(far.touches, "outside"));
   if (shared !== undefined) return `two uses of \`${shared}\``;
   const pairs = [
-    [near.touches.find(isCertain), far.touches.find(isCertain)],
-    [of(near, "peek")[0], of(far, "fill")[0]],
-    [of(near, "fill")[0], of(far, "peek")[0]],
+    [near.touches.find(isCertain), far.touches.find(changes)],
+    [of(near.ownTouches, "read")[0], of(far.ownTouches, "read")[0]],
+    [of(near.touches, "peek")[0], of(far.touches, "fill")[0]],
+    [of(near.ownTouches, "fill")[0], of(far.ownTouches, "peek")[0]],
   ];
   const [first, second] = pairs.find((pair) => pair.every(Boolean)) ?? [];
   return first && second && `the use of \`${first.name}\` and that of \`${second.name}\``;

@@ -18,6 +18,8 @@ export interface Touch {
    * An `outside` call goes to a module or an object whose code is out of sight.
    */
   kind: "read" | "write" | "fill" | "peek" | "outside";
+  /** Tells it from other state of that name, where the compiler knows. */
+  declaration?: ts.Node | undefined;
 }
 
 const changingMethods = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
@@ -126,8 +128,12 @@ function memberTouches(node: Access, file: FileFacts): Touch[] {
 
 /** The state that one step of a function reads or changes by itself. */
 export function touchesOf(node: ts.Node, file: FileFacts): Touch[] {
-  if (ts.isIdentifier(node)) return variableTouches(node, file);
-  if (isAccess(node)) return memberTouches(node, file);
+  const declared = (touch: Touch): Touch => {
+    const named = isAccess(node) && touch.name !== lastName(node) ? atRuntime(node.expression) : node;
+    return { ...touch, declaration: declarationOf(named, file) };
+  };
+  if (ts.isIdentifier(node)) return variableTouches(node, file).map(declared);
+  if (isAccess(node)) return memberTouches(node, file).map(declared);
   if (ts.isForOfStatement(node) || ts.isForInStatement(node) || ts.isSpreadElement(node))
     return isOwnObject(node.expression, file)
       ? []

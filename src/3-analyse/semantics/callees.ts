@@ -1,5 +1,5 @@
 import { ts } from "../../2-load/compiler/ts.js";
-import { alternativesOf, atRuntime, calleeName, lastName } from "../syntax/expressions.js";
+import { alternativesOf, atRuntime, calleeName, isWritten, lastName } from "../syntax/expressions.js";
 import { membersIn, type MemberIndex } from "../syntax/member-index.js";
 import type { FileFacts } from "./file-facts.js";
 import { projectSources } from "./project-sources.js";
@@ -84,5 +84,7 @@ export function isLogging(callee: ts.Expression): boolean {
 /** The project's getters and setters that a property access runs. */
 export function accessorsOf(node: ts.Node, { checker }: FileFacts): ts.AccessorDeclaration[] {
   const declarations = ts.isPropertyAccessExpression(node) ? checker.getSymbolAtLocation(node)?.declarations : [];
-  return (declarations ?? []).filter(ts.isAccessor).filter(({ body }) => body);
+  return (declarations ?? [])
+    .filter(ts.isAccessor)
+    .filter((accessor) => accessor.body && (ts.isGetAccessor(accessor) || isWritten(node)));
 }
