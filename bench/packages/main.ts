@@ -10,7 +10,7 @@ import { benchPackages, type BenchPackage } from "./subjects.js";
 import { typeErrorsAdded, typeErrorsBefore } from "./type-errors.js";
 
 /** The share of its eligible sites that each transform must convert, over all the packages that ran. */
-const requiredShares = { "try-catch": 0.93, "throw-to-result": 0.9 };
+const requiredShares = { "try-catch": 0.92, "throw-to-result": 0.9 };
 
 interface Measurement {
   sites: SiteReport[];

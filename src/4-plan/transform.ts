@@ -13,6 +13,8 @@ import type { Speller } from "./spelling/speller.js";
 export interface FileContext extends FileFacts, Importers {
   /** That of the package which the file belongs to. */
   manifest: Manifest;
+  /** Whether a file is among those being migrated, as no generated or git-ignored one is. */
+  isSelected(path: string): boolean;
   style: Style;
   names: Names;
   spell: Speller;

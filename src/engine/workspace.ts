@@ -149,6 +149,7 @@ export class Workspace {
     return {
       ...facts,
       manifest: this.packages.of(source.fileName).manifest,
+      isSelected: (path) => this.documents.has(path),
       style: this.styleOf(source),
       names: new Names(facts.checker),
       spell: new Speller(this.job.target, narrowsOnTruth),

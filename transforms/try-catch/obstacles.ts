@@ -79,6 +79,15 @@ export function runsAwayFromImports(node: ts.Node, file: FileContext): Refusal |
     : { reason: "compiled-function", message: `The directive "${directive}" hands this code to a compiler` };
 }
 
+/** A bundler finds a source file of the project, and a package that cannot be left out of an installation. */
+function isAlwaysThere({ arguments: [specifier] }: ts.CallExpression, file: FileContext): boolean {
+  if (!specifier || !ts.isStringLiteralLike(specifier)) return false;
+  const lists = (field: string): boolean => Object.hasOwn(Object(file.manifest[field]) as object, specifier.text);
+  if (!specifier.text.startsWith(".")) return lists("dependencies") && !lists("optionalDependencies");
+  const target = file.checker.getSymbolAtLocation(specifier)?.valueDeclaration;
+  return target !== undefined && ts.isSourceFile(target) && file.isSelected(target.fileName);
+}
+
 /** What makes it wrong to run the try block inside a closure, if anything does. */
 export function obstacleIn(site: TrySite): Refusal | undefined {
   const { block, statement } = site;
@@ -92,7 +101,7 @@ export function obstacleIn(site: TrySite): Refusal | undefined {
   if (hasDynamicScope(statement)) return { reason: "dynamic-scope" };
   const [hook] = findInOwnCode(block, ts.isCallExpression).filter((call) => callsHook(call, site.file));
   if (hook) return { reason: "react-hook", message: `The try block calls \`${hook.expression.getText()}\`` };
-  const [load] = optionalLoadsIn(block, site.file.manifest);
+  const load = optionalLoadsIn(block).find((call) => !isAlwaysThere(call, site.file));
   if (load) return { reason: "optional-import", message: `A bundler takes \`${load.getText()}\` to be optional here` };
   return runsAwayFromImports(statement, site.file);
 }

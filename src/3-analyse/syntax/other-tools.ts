@@ -1,4 +1,3 @@
-import type { Manifest } from "../../0-base/packages.js";
 import { frameworks } from "../../0-frameworks/index.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { directivesOf } from "./closure-hazards.js";
@@ -25,23 +24,12 @@ function isBundledLoad(node: ts.Node): node is ts.CallExpression {
   return isModuleLoad(node) && node.arguments[0] !== undefined && isFollowedByBundlers(node.arguments[0]);
 }
 
-/** A package cannot be installed without its plain dependencies, so a bundler finds them. */
-function isAlwaysInstalled({ arguments: [specifier] }: ts.CallExpression, manifest: Manifest): boolean {
-  const lists = (field: string): boolean =>
-    specifier !== undefined &&
-    ts.isStringLiteralLike(specifier) &&
-    Object.hasOwn(Object(manifest[field]) as object, specifier.text);
-  return lists("dependencies") && !lists("optionalDependencies");
-}
-
 /** The loads that bundlers let fail because they stand in this try block. */
-export function optionalLoadsIn(block: ts.Block, manifest: Manifest): ts.CallExpression[] {
+export function optionalLoadsIn(block: ts.Block): ts.CallExpression[] {
   // webpack reads a function that is called on the spot as part of the code around it.
   const shields = (node: ts.Node, load: ts.Node): boolean =>
     ts.isTryStatement(node) ? !!node.catchClause && contains(node.tryBlock, load) : isClosure(node) && !isCallee(node);
-  return findAll(block, isBundledLoad).filter(
-    (load) => !isAlwaysInstalled(load, manifest) && !ancestorsOf(load, block).some((node) => shields(node, load)),
-  );
+  return findAll(block, isBundledLoad).filter((load) => !ancestorsOf(load, block).some((node) => shields(node, load)));
 }
 
 /** Whether a chain of `then` and `catch` starts at an `import()`, which its handler then makes optional. */
