@@ -12,7 +12,7 @@ import {
 } from "../../src/3-analyse/syntax/closure-hazards.js";
 import { assignmentIn, isAsync, isGenerator, isWritten } from "../../src/3-analyse/syntax/expressions.js";
 import { countNamed, isVar, namesBoundBy } from "../../src/3-analyse/syntax/identifiers.js";
-import { optionalLoadsIn, unknownDirectiveOver } from "../../src/3-analyse/syntax/other-tools.js";
+import { needsNode, optionalLoadsIn, unknownDirectiveOver } from "../../src/3-analyse/syntax/other-tools.js";
 import { ancestorsOf, findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
 import type { FileContext } from "../../src/4-plan/transform.js";
 import type { TrySite } from "./site.js";
@@ -83,6 +83,7 @@ export function runsAwayFromImports(node: ts.Node, file: FileContext): Refusal |
 function isAlwaysThere({ arguments: [specifier] }: ts.CallExpression, file: FileContext): boolean {
   if (!specifier || !ts.isStringLiteralLike(specifier)) return false;
   const lists = (field: string): boolean => Object.hasOwn(Object(file.manifest[field]) as object, specifier.text);
+  if (specifier.text.startsWith("node:")) return needsNode(file.source);
   if (!specifier.text.startsWith(".")) return lists("dependencies") && !lists("optionalDependencies");
   const target = file.checker.getSymbolAtLocation(specifier)?.valueDeclaration;
   return target !== undefined && ts.isSourceFile(target) && file.isSelected(target.fileName);

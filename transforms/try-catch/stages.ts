@@ -1,13 +1,17 @@
 import type { Refusal } from "../../src/0-model/reasons/index.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
 import { harmfulPausesAfter } from "../../src/3-analyse/pauses/pauses.js";
+import { membersNamed } from "../../src/3-analyse/semantics/callees.js";
+import { declarationOf } from "../../src/3-analyse/semantics/certainty.js";
 import { canTakeStatementsBefore, isInert } from "../../src/3-analyse/semantics/hoisting.js";
-import { leadUpTo } from "../../src/3-analyse/syntax/evaluation-order.js";
+import { isInitialisedAt } from "../../src/3-analyse/semantics/variables.js";
+import { leadUpTo, type LeadUp } from "../../src/3-analyse/syntax/evaluation-order.js";
 import {
   awaits,
   isCallee,
   isInCalleeOfNew,
   isUsingDeclaration,
+  isWritten,
   suspends,
   withParentheses,
 } from "../../src/3-analyse/syntax/expressions.js";
@@ -16,6 +20,7 @@ import { jumpsOutOf } from "../../src/3-analyse/syntax/jumps.js";
 import { compilerOfAwaitsIn } from "../../src/3-analyse/syntax/other-tools.js";
 import { contains, findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
 import { endWithComments } from "../../src/3-analyse/syntax/trivia.js";
+import { isNarrowed } from "./narrowing.js";
 import type { TrySite } from "./site.js";
 import { disposes, namesIn } from "./tail.js";
 
@@ -50,13 +55,48 @@ function namesCarried(lead: readonly ts.Statement[], awaited: ts.Node, { block, 
   return carried.every(canBeCopied) ? carried.map(({ text }) => text) : undefined;
 }
 
+/** `Class.method` is the same function after the await, if no code of the project replaces it. */
+function withoutStaticMethods({ statement, earlier }: LeadUp, { file }: TrySite): LeadUp {
+  const isFixed = (node: ts.Expression): boolean => {
+    if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.expression)) return false;
+    const [method, holder] = [declarationOf(node, file), declarationOf(node.expression, file)];
+    const isStatic =
+      method && ts.isMethodDeclaration(method) && method.parent === holder && ts.isClassDeclaration(holder);
+    const replaces = (mention: ts.Node): boolean => isWritten(mention) && declarationOf(mention, file) === method;
+    return isStatic === true && !membersNamed(node.name.text, "mentions", file).some(replaces);
+  };
+  return { statement, earlier: earlier.filter(({ node, converted }) => converted || !isFixed(node)) };
+}
+
+/** The outer constants that the lead narrows for the rest. Handing them on keeps their narrower types. */
+function constantsNarrowedBy(lead: readonly ts.Statement[], awaited: ts.Node, site: TrySite): string[] {
+  const { block, file } = site;
+  const inLead = new Set(namesIn(lead).map((name) => file.variables.of(name)));
+  const isNarrowedConstant = (name: ts.Identifier): boolean => {
+    const [variable, symbol] = [file.variables.of(name), file.variables.symbolOf(name)];
+    if (variable?.kind !== "const" || !symbol || !inLead.has(variable) || name.text === "then") return false;
+    const isOuter = !contains(block, variable.declaration) && isInitialisedAt(variable, site.statement);
+    return isOuter && name.pos >= awaited.end && isNarrowed(name, symbol, site);
+  };
+  return file.isChecked
+    ? [
+        ...new Set(
+          namesIn([block])
+            .filter(isNarrowedConstant)
+            .map(({ text }) => text),
+        ),
+      ]
+    : [];
+}
+
 function cutAtLastAwait(site: TrySite): Omit<Stages, "startsAtOnce"> | undefined {
   const { block, owner, file } = site;
   const index = block.statements.findLastIndex(awaits);
   const [lead, statement] = [block.statements.slice(0, index), block.statements[index] as ts.Statement];
   const [awaited] = findInOwnCode(statement, ts.isAwaitExpression);
   const leadUp = awaited && leadUpTo(awaited);
-  if (!awaited || leadUp?.statement !== statement || !isInert(leadUp, owner, file)) return undefined;
+  if (!awaited || leadUp?.statement !== statement || !isInert(withoutStaticMethods(leadUp, site), owner, file))
+    return undefined;
   const awaitsLater = findInOwnCode(statement, (node) => suspends(node) && !contains(awaited, node)).length > 0;
   const hasVar = findInOwnCode(block, ts.isVariableDeclarationList).some(isVar);
   if (awaitsLater || hasVar || disposes(site) || lead.some((above) => jumpsOutOf(above).length > 0)) return undefined;
@@ -67,7 +107,8 @@ function cutAtLastAwait(site: TrySite): Omit<Stages, "startsAtOnce"> | undefined
   const isAssigned = (name: ts.Identifier): boolean =>
     file.variables.of(name)?.writes.some((write) => contains(block, write)) ?? false;
   const keepsAssignments = lead.length > 0 || namesIn([awaited]).some(isAssigned);
-  return carried ? { lead, statement, awaited, carried, keepsAssignments } : undefined;
+  const narrowed = constantsNarrowedBy(lead, awaited, site);
+  return carried ? { lead, statement, awaited, carried: [...carried, ...narrowed], keepsAssignments } : undefined;
 }
 
 /** `if (…) { …; await last(); }` at the end of the block. Where that await is skipped, nothing must pause. */

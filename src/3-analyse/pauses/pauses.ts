@@ -51,7 +51,7 @@ function changedAndUsed(near: readonly Touch[], far: readonly Touch[]): string |
  * since a change may rest on what was seen or done just before. Deep in the functions that are called, one side must
  * change the very thing that the other uses.
  */
-function conflictBetween(near: Effects, far: Effects): string | undefined {
+function conflictBetween(near: Effects, far: Effects, isFailure: boolean): string | undefined {
   const of = (touches: readonly Touch[], wanted: Touch["kind"]): Touch[] =>
     touches.filter(({ kind }) => kind === wanted);
   const declared = ({ allTouches }: Effects): Touch[] => allTouches.filter(({ declaration }) => declaration);
@@ -63,7 +63,8 @@ function conflictBetween(near: Effects, far: Effects): string | undefined {
   if (shared !== undefined) return `two uses of \`${shared}\``;
   const pairs = [
     [near.touches.find(isCertain), far.touches.find(changes)],
-    [of(near.ownTouches, "read")[0], of(far.ownTouches, "read")[0]],
+    // Two reads may be one snapshot, which no code takes half before a failure and half after it.
+    [isFailure ? undefined : of(near.ownTouches, "read")[0], of(far.ownTouches, "read")[0]],
     [of(near.touches, "peek")[0], of(far.touches, "fill")[0]],
     [of(near.ownTouches, "fill")[0], of(far.ownTouches, "peek")[0]],
   ];
@@ -133,7 +134,10 @@ function harmOf(exit: Exit, file: FileFacts): string | undefined {
   if (farSteps.length === 0 || !mayHappen(point)) return undefined;
   const isEvident = !point.isFailure || visiblyThrows(origin, file);
   const overtaken = isEarly && isEvident ? harmOfLeavingEarly(owner, farSteps, far, file) : undefined;
-  const conflict = !overtaken && far.allTouches.length > 0 && conflictBetween(effectsOf(nearSteps, file), far);
+  const conflict =
+    !overtaken &&
+    far.allTouches.length > 0 &&
+    conflictBetween(effectsOf(nearSteps, file), far, point.isFailure === true);
   return conflict ? `Another task could run between ${conflict}` : overtaken;
 }
 

@@ -4,7 +4,7 @@ import { directivesOf } from "./closure-hazards.js";
 import { alternativesOf, atRuntime, isCallee, withWrappers } from "./expressions.js";
 import { identifiersNamed } from "./identifiers.js";
 import { isModuleLoad, originsOf } from "./origins.js";
-import { ancestorsOf, contains, findAll, isClosure } from "./tree.js";
+import { ancestorsOf, contains, findAll, findInOwnCode, isClosure } from "./tree.js";
 
 /** Whether a bundler looks for the module: its name is written out, or starts with a folder that is. */
 function isFollowedByBundlers(specifier: ts.Expression, seen = new Set<ts.Node>()): boolean {
@@ -22,6 +22,16 @@ function isFollowedByBundlers(specifier: ts.Expression, seen = new Set<ts.Node>(
 
 function isBundledLoad(node: ts.Node): node is ts.CallExpression {
   return isModuleLoad(node) && node.arguments[0] !== undefined && isFollowedByBundlers(node.arguments[0]);
+}
+
+/** Whether the file loads a `node:` module unguarded, so that any bundle of it leaves such modules to Node. */
+export function needsNode(source: ts.SourceFile): boolean {
+  const isBuiltIn = (specifier: ts.Node | undefined): boolean => /^["']node:/.test(specifier?.getText() ?? "");
+  return source.statements.some(
+    (statement) =>
+      ts.isVariableStatement(statement) &&
+      findInOwnCode(statement, isModuleLoad).some((load) => isBuiltIn(load.arguments[0])),
+  );
 }
 
 /** The loads that bundlers let fail because they stand in this try block. */
