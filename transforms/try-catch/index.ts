@@ -4,7 +4,7 @@ import type { LocalTransform, Rewrite } from "../../src/4-plan/transform.js";
 import { obstacleIn } from "./obstacles.js";
 import { rewrite } from "./rewrite.js";
 import { describeSite, isTryCatch, type Choices, type TryCatchStatement, type TrySite } from "./site.js";
-import { stagesFor, type Stages } from "./stages.js";
+import { stagesFor, type Stages } from "./stages/stages.js";
 
 const plainest: Choices = {
   returnType: "where-needed",

@@ -4,7 +4,7 @@ import type { Handler } from "./handler.js";
 import type { TrySite } from "./site.js";
 import type { Delivery, Success, Thunk } from "./split.js";
 import { guardedStatement } from "./thunk.js";
-import type { StagedAttempt } from "./write-stages.js";
+import type { StagedAttempt } from "./stages/write-stages.js";
 
 export interface Parts {
   site: TrySite;

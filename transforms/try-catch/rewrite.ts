@@ -9,19 +9,19 @@ import { resultNames } from "../../src/4-plan/edits/result-names.js";
 import type { Rewrite } from "../../src/4-plan/transform.js";
 import { describeHandler } from "./handler.js";
 import { layOut } from "./layout.js";
-import { captureNarrowed } from "./narrowing.js";
+import { captureNarrowed } from "./narrowing/narrowing.js";
 import { place } from "./place.js";
 import type { Choices, TrySite } from "./site.js";
 import { onlyReturns, splitReturning, splitWithOutcome, valuesReturnedBy, wouldBeAdopted } from "./split-jumps.js";
 import { finalValueOf, splitAtFinalValue } from "./split-value.js";
 import { deferredVariables, splitWithVariables } from "./split-variables.js";
 import type { Split } from "./split.js";
-import type { Stages } from "./stages.js";
+import type { Stages } from "./stages/stages.js";
 import { cutAt, cutTail } from "./tail.js";
 import { opensWithinWidth } from "./thunk.js";
 import { doubtAbout } from "./unverifiable.js";
-import { writeBranch } from "./write-branch.js";
-import { writeStages } from "./write-stages.js";
+import { writeBranch } from "./stages/write-branch.js";
+import { writeStages } from "./stages/write-stages.js";
 
 function splitBlock(site: TrySite, choices: Choices): Split {
   const { block, jumps } = site;

@@ -15,7 +15,7 @@ import { isScopedName } from "../../src/3-analyse/syntax/identifiers.js";
 import { bodyEndedBy, canComplete } from "../../src/3-analyse/syntax/jumps.js";
 import { narrowingsIn, referenceKey } from "../../src/3-analyse/syntax/narrowings.js";
 import { contains, findAll, findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
-import { isNarrowed, staysNarrowed } from "./narrowing.js";
+import { isNarrowed, staysNarrowed } from "./narrowing/narrowing.js";
 import { writtenReturnType } from "./return-type.js";
 import type { TrySite } from "./site.js";
 import type { Split } from "./split.js";

@@ -1,11 +1,11 @@
-import type { Refusal } from "../../src/0-model/reasons/index.js";
-import { ts } from "../../src/2-load/compiler/ts.js";
-import { harmfulPausesAfter } from "../../src/3-analyse/pauses/pauses.js";
-import { membersNamed } from "../../src/3-analyse/semantics/callees.js";
-import { declarationOf } from "../../src/3-analyse/semantics/certainty.js";
-import { canTakeStatementsBefore, isInert } from "../../src/3-analyse/semantics/hoisting.js";
-import { isInitialisedAt } from "../../src/3-analyse/semantics/variables.js";
-import { leadUpTo, type LeadUp } from "../../src/3-analyse/syntax/evaluation-order.js";
+import type { Refusal } from "../../../src/0-model/reasons/index.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import { harmfulPausesAfter } from "../../../src/3-analyse/pauses/pauses.js";
+import { membersNamed } from "../../../src/3-analyse/semantics/callees.js";
+import { declarationOf } from "../../../src/3-analyse/semantics/certainty.js";
+import { canTakeStatementsBefore, isInert } from "../../../src/3-analyse/semantics/hoisting.js";
+import { isInitialisedAt } from "../../../src/3-analyse/semantics/variables.js";
+import { leadUpTo, type LeadUp } from "../../../src/3-analyse/syntax/evaluation-order.js";
 import {
   awaits,
   isCallee,
@@ -14,15 +14,15 @@ import {
   isWritten,
   suspends,
   withParentheses,
-} from "../../src/3-analyse/syntax/expressions.js";
-import { identifiersNamed, isVar, namesDeclaredBy } from "../../src/3-analyse/syntax/identifiers.js";
-import { jumpsOutOf } from "../../src/3-analyse/syntax/jumps.js";
-import { compilerOfAwaitsIn } from "../../src/3-analyse/syntax/other-tools.js";
-import { contains, findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
-import { endWithComments } from "../../src/3-analyse/syntax/trivia.js";
-import { isNarrowed } from "./narrowing.js";
-import type { TrySite } from "./site.js";
-import { disposes, namesIn } from "./tail.js";
+} from "../../../src/3-analyse/syntax/expressions.js";
+import { identifiersNamed, isVar, namesDeclaredBy } from "../../../src/3-analyse/syntax/identifiers.js";
+import { jumpsOutOf } from "../../../src/3-analyse/syntax/jumps.js";
+import { compilerOfAwaitsIn } from "../../../src/3-analyse/syntax/other-tools.js";
+import { contains, findInOwnCode } from "../../../src/3-analyse/syntax/tree.js";
+import { endWithComments } from "../../../src/3-analyse/syntax/trivia.js";
+import { isNarrowed } from "../narrowing/narrowing.js";
+import type { TrySite } from "../site.js";
+import { disposes, namesIn } from "../tail.js";
 
 /**
  * A try block, cut at its last await. What follows that await runs under a plain guard, and so in the same turn as the

@@ -1,17 +1,17 @@
-import { ts } from "../../src/2-load/compiler/ts.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
 import {
   awaits,
   isCommaSequence,
   withoutParentheses,
   withParentheses,
-} from "../../src/3-analyse/syntax/expressions.js";
-import { rangeOf } from "../../src/3-analyse/syntax/tree.js";
-import { commentsIn, endWithComments, indentationAt, trimmed } from "../../src/3-analyse/syntax/trivia.js";
-import { replace, shift, type Code, type Edit } from "../../src/4-plan/edits/code.js";
-import type { TrySite } from "./site.js";
-import type { Split } from "./split.js";
+} from "../../../src/3-analyse/syntax/expressions.js";
+import { rangeOf } from "../../../src/3-analyse/syntax/tree.js";
+import { commentsIn, endWithComments, indentationAt, trimmed } from "../../../src/3-analyse/syntax/trivia.js";
+import { replace, shift, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
+import type { TrySite } from "../site.js";
+import type { Split } from "../split.js";
 import type { Stages } from "./stages.js";
-import { arrow, insideBraces } from "./thunk.js";
+import { arrow, insideBraces } from "../thunk.js";
 
 /** The statements that run the stages, ending in the declaration of `result`. Without one, the outcome is dropped. */
 export type StagedAttempt = (result: string | undefined) => Code[];

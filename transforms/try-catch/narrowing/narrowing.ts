@@ -1,15 +1,15 @@
-import { hasStrictFlag } from "../../src/2-load/compiler/options.js";
-import { ts } from "../../src/2-load/compiler/ts.js";
-import { isNarrowedUnseen } from "../../src/3-analyse/semantics/unresolved.js";
-import { isInitialisedAt, isWrittenElsewhere, type Variable } from "../../src/3-analyse/semantics/variables.js";
-import { isCallee, isWritten } from "../../src/3-analyse/syntax/expressions.js";
-import { isScopedName } from "../../src/3-analyse/syntax/identifiers.js";
-import { ancestorsOf, contains, findAll, ownerOf } from "../../src/3-analyse/syntax/tree.js";
-import type { Code, Edit } from "../../src/4-plan/edits/code.js";
-import { camelCase } from "../../src/4-plan/edits/names.js";
+import { hasStrictFlag } from "../../../src/2-load/compiler/options.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import { isNarrowedUnseen } from "../../../src/3-analyse/semantics/unresolved.js";
+import { isInitialisedAt, isWrittenElsewhere, type Variable } from "../../../src/3-analyse/semantics/variables.js";
+import { isCallee, isWritten } from "../../../src/3-analyse/syntax/expressions.js";
+import { isScopedName } from "../../../src/3-analyse/syntax/identifiers.js";
+import { ancestorsOf, contains, findAll, ownerOf } from "../../../src/3-analyse/syntax/tree.js";
+import type { Code, Edit } from "../../../src/4-plan/edits/code.js";
+import { camelCase } from "../../../src/4-plan/edits/names.js";
 import { earlyReads } from "./early-reads.js";
-import type { TrySite } from "./site.js";
-import type { Split } from "./split.js";
+import type { TrySite } from "../site.js";
+import type { Split } from "../split.js";
 import { readConstant, testedReads } from "./tested-reads.js";
 
 type Reference = ts.Identifier | ts.PropertyAccessExpression;

@@ -1,18 +1,18 @@
-import { ts } from "../../src/2-load/compiler/ts.js";
-import { membersNamed } from "../../src/3-analyse/semantics/callees.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import { membersNamed } from "../../../src/3-analyse/semantics/callees.js";
 import {
   calleeName,
   isCallee,
   isPrimitiveLiteral,
   isUndefined,
   withoutParentheses,
-} from "../../src/3-analyse/syntax/expressions.js";
-import { identifiersNamed } from "../../src/3-analyse/syntax/identifiers.js";
-import { canComplete } from "../../src/3-analyse/syntax/jumps.js";
-import { statementsAround } from "../../src/3-analyse/syntax/statements.js";
-import { readInPlace, type Edit } from "../../src/4-plan/edits/code.js";
+} from "../../../src/3-analyse/syntax/expressions.js";
+import { identifiersNamed } from "../../../src/3-analyse/syntax/identifiers.js";
+import { canComplete } from "../../../src/3-analyse/syntax/jumps.js";
+import { statementsAround } from "../../../src/3-analyse/syntax/statements.js";
+import { readInPlace, type Edit } from "../../../src/4-plan/edits/code.js";
 import { earlyReads } from "./early-reads.js";
-import type { TrySite } from "./site.js";
+import type { TrySite } from "../site.js";
 
 /** The test that runs right before the try statement, and the operator that must have held for all of it to run. */
 function testAbove({ statement }: TrySite): [ts.Expression, ts.SyntaxKind] | undefined {

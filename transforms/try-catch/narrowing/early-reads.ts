@@ -1,8 +1,8 @@
-import { ts } from "../../src/2-load/compiler/ts.js";
-import { isAssignmentOperator, isIncrement, isWritten } from "../../src/3-analyse/syntax/expressions.js";
-import { ancestorsOf, contains, findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
-import type { TrySite } from "./site.js";
-import { declaresResource } from "./tail.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import { isAssignmentOperator, isIncrement, isWritten } from "../../../src/3-analyse/syntax/expressions.js";
+import { ancestorsOf, contains, findInOwnCode } from "../../../src/3-analyse/syntax/tree.js";
+import type { TrySite } from "../site.js";
+import { declaresResource } from "../tail.js";
 
 /** Whether other code may have run, or a variable may have changed, by the end of the node. */
 function isEffect(node: ts.Node, checker: ts.TypeChecker): boolean {

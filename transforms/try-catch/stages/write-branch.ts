@@ -1,8 +1,8 @@
-import { canComplete } from "../../src/3-analyse/syntax/jumps.js";
-import { keep, replace } from "../../src/4-plan/edits/code.js";
-import type { TrySite } from "./site.js";
+import { canComplete } from "../../../src/3-analyse/syntax/jumps.js";
+import { keep, replace } from "../../../src/4-plan/edits/code.js";
+import type { TrySite } from "../site.js";
 import type { Stages } from "./stages.js";
-import { blockOf } from "./thunk.js";
+import { blockOf } from "../thunk.js";
 import type { StagedAttempt, Staging } from "./write-stages.js";
 
 /** The block runs under a plain guard, and hands out what it would have awaited, if it gets that far. */
