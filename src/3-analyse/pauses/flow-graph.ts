@@ -242,7 +242,11 @@ export function isStep(node: ts.Node): boolean {
 export const flowGraphOf = cachedPer((owner: ts.Node): FlowGraph => new GraphBuilder(owner));
 
 /** The points that run in the same turn as `start`, before it or after it, by way of those that `canPass`. */
-export function sameTurn(start: Point, direction: "previous" | "next", canPass = (_: Point): boolean => true): Point[] {
+export function sameTurn(
+  start: Point,
+  direction: "previous" | "next",
+  canPass: (point: Point) => boolean = () => true,
+): Point[] {
   const found = new Set([start]);
   for (const point of found) {
     for (const other of point[direction])
