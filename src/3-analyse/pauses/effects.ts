@@ -5,7 +5,7 @@ import { accessorsOf, bodiesOf, calleeOf, isCall } from "../semantics/callees.js
 import type { FileFacts } from "../semantics/file-facts.js";
 import { isHookCall } from "../syntax/closure-hazards.js";
 import { calleeName, lastName, withWrappers } from "../syntax/expressions.js";
-import { findInOwnCode } from "../syntax/tree.js";
+import { contains, findInOwnCode } from "../syntax/tree.js";
 import { flowGraphOf, isStep, sameTurn, type Point } from "./flow-graph.js";
 import { outsideTouches, touchesOf, type Touch } from "./state.js";
 
@@ -41,6 +41,8 @@ export function stepsAmong(points: readonly Point[]): ts.Node[] {
 interface StepFacts {
   touches: Touch[];
   runs: Steps[];
+  /** Those of callbacks written on the spot, such as an earlier thunk. They count as the code around them does. */
+  inline?: Steps;
   sameTurnUse: string | undefined;
 }
 
@@ -60,6 +62,7 @@ function describeStep(step: ts.Node, file: FileFacts): StepFacts {
   return {
     touches: bodies.length === 0 && !ts.isNewExpression(step) ? outsideTouches(callee, file) : [],
     runs: [...bodies, ...callbacks].map(isAwaited ? firstStepsOf : allStepsOf),
+    inline: callbacks.filter((callback) => contains(step, callback)).flatMap(isAwaited ? firstStepsOf : allStepsOf),
     sameTurnUse,
   };
 }
@@ -77,9 +80,11 @@ export function effectsOf(steps: Steps, file: FileFacts): Effects {
   const effects: Effects = { ownTouches: [], touches: [], allTouches: [], sameTurnUse: undefined };
   const depths = new Map([[steps, 0]]);
   for (const [some, depth] of depths) {
-    for (const step of some) {
+    const pending = [...some];
+    for (const step of pending) {
       const facts = described.get(step) ?? describeStep(step, file);
       described.set(step, facts);
+      pending.push(...(facts.inline ?? []));
       effects.allTouches.push(...facts.touches);
       if (depth === 0) effects.ownTouches.push(...facts.touches);
       if (depth <= nearDepth) effects.touches.push(...facts.touches);

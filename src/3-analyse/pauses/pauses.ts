@@ -4,8 +4,8 @@ import { isCall } from "../semantics/callees.js";
 import { mayBeMissing } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
 import { hasCheckedType } from "../semantics/typed-cannot-throw.js";
-import { isCallee, suspends } from "../syntax/expressions.js";
-import { ancestorsOf, ownerOf } from "../syntax/tree.js";
+import { isCallee, isWritten, suspends } from "../syntax/expressions.js";
+import { ancestorsOf, contains, ownerOf } from "../syntax/tree.js";
 import { isLeftRunning } from "./callers.js";
 import { effectsOf, stepsAmong, type Effects } from "./effects.js";
 import { visiblyThrows } from "./failures.js";
@@ -51,14 +51,14 @@ function changedAndUsed(near: readonly Touch[], far: readonly Touch[]): string |
  * since a change may rest on what was seen or done just before. Deep in the functions that are called, one side must
  * change the very thing that the other uses.
  */
-function conflictBetween(near: Effects, far: Effects, isFailure: boolean): string | undefined {
+function conflictBetween(near: Effects, far: Effects, isFailure: boolean, recallsReads: boolean): string | undefined {
   const of = (touches: readonly Touch[], wanted: Touch["kind"]): Touch[] =>
     touches.filter(({ kind }) => kind === wanted);
   const declared = ({ allTouches }: Effects): Touch[] => allTouches.filter(({ declaration }) => declaration);
   const shared =
     changedAndUsed(near.touches, far.touches) ??
     changedAndUsed(declared(near), declared(far)) ??
-    sharedName(of(near.touches, "read"), of(far.touches, "read")) ??
+    (recallsReads ? sharedName(of(near.touches, "read"), of(far.touches, "read")) : undefined) ??
     sharedName(of(near.touches, "outside"), of(far.touches, "outside"));
   if (shared !== undefined) return `two uses of \`${shared}\``;
   const pairs = [
@@ -114,6 +114,14 @@ function endsInDisposal({ block, origin }: Exit): boolean {
   );
 }
 
+/** Whether the far side can learn what the near side has read: from the way out that it chose, or from a variable. */
+function canRecallReads({ block, origin, point }: Exit, nearSteps: readonly ts.Node[], file: FileFacts): boolean {
+  const outlastsBlock = (step: ts.Node): boolean =>
+    !contains(block, step) ||
+    (isWritten(step) && !contains(block, file.variables.of(step)?.declaration ?? block.parent));
+  return !point.isFailure || ts.isThrowStatement(origin) || nearSteps.some(outlastsBlock);
+}
+
 function harmOf(exit: Exit, file: FileFacts): string | undefined {
   const { block, origin, point } = exit;
   const owner = ownerOf(block);
@@ -137,7 +145,7 @@ function harmOf(exit: Exit, file: FileFacts): string | undefined {
   const conflict =
     !overtaken &&
     far.allTouches.length > 0 &&
-    conflictBetween(effectsOf(nearSteps, file), far, point.isFailure === true);
+    conflictBetween(effectsOf(nearSteps, file), far, point.isFailure === true, canRecallReads(exit, nearSteps, file));
   return conflict ? `Another task could run between ${conflict}` : overtaken;
 }
 
