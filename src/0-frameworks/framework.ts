@@ -43,4 +43,8 @@ export interface Framework {
   serialisingCalls?: RegExp;
   /** Directives under which a function keeps its imports, its closures and the meaning of its awaits. */
   harmlessDirectives?: RegExp;
+  /** Its classes that call only those methods of a subclass which their own types declare. */
+  quietBases?: { packages: RegExp; classes: RegExp };
+  /** Its functions that look at an object, and neither call its methods nor keep it. */
+  onlookers?: { packages: RegExp; calls: RegExp };
 }

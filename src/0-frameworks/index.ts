@@ -11,6 +11,7 @@ import { bundlers } from "./tools/bundlers.js";
 import { configReaders } from "./tools/config-readers.js";
 import { unctx } from "./tools/unctx.js";
 import { workerPools } from "./tools/worker-pools.js";
+import { jest } from "./tools/jest.js";
 import { angular } from "./web/angular.js";
 import { astro } from "./web/astro.js";
 import { fileRouters } from "./web/file-routers.js";
@@ -46,4 +47,5 @@ export const frameworks: readonly Framework[] = [
   unctx,
   browserDrivers,
   workerPools,
+  jest,
 ];

@@ -56,6 +56,15 @@ export interface ProjectView extends ProjectFacts {
   /** Whether an ignore comment or the config asks that the function keep throwing. */
   refusalByRequest(declaration: ts.Node, name: string): Refusal | undefined;
   specifierOf(target: string, importer: string): string;
+  /** Tries the edits in memory, on every file that they can affect. Nothing is kept. */
+  errorsAddedBy(edits: ReadonlyMap<string, readonly Edit[]>): TrialError[];
+}
+
+export interface TrialError {
+  /** In the text before the edits. */
+  node: ts.Node;
+  /** The compiler's whole explanation. */
+  text: string;
 }
 
 export interface Proposal {

@@ -57,5 +57,9 @@ export function addedErrors(
   cancel(({ code }, position) => `${code} ${position}`);
   // An old error moves when the token that it points at is rewritten.
   cancel(describeDiagnostic);
-  return added.map((error) => ({ position: error.start ?? 0, message: describeDiagnostic(error) }));
+  return added.map((error) => ({
+    position: error.start ?? 0,
+    message: describeDiagnostic(error),
+    details: ts.flattenDiagnosticMessageText(error.messageText, "\n"),
+  }));
 }

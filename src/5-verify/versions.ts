@@ -10,6 +10,8 @@ export interface Version {
 export interface Fault {
   position: number;
   message: string;
+  /** The whole chain of the compiler's reasons, of which `message` is the first. */
+  details?: string;
 }
 
 export function versionIn(program: ts.Program, path: string): Version {

@@ -1,4 +1,5 @@
 import { hasSourceExtension } from "../0-base/file-kinds.js";
+import { groupBy } from "../0-base/group-by.js";
 import type { Package } from "../0-base/packages.js";
 import { relativePath } from "../0-base/paths.js";
 import type { Refusal } from "../0-model/reasons/index.js";
@@ -7,8 +8,13 @@ import { isParsed } from "../2-load/syntax-errors.js";
 import type { Unit } from "../2-load/units.js";
 import type { ImportGraph } from "../3-analyse/modules/import-graph.js";
 import { moduleFormOf } from "../3-analyse/modules/module-form.js";
+import { nodeAt } from "../3-analyse/syntax/tree.js";
+import type { Edit } from "../4-plan/edits/code.js";
+import { render } from "../4-plan/edits/render.js";
 import { isIgnoredFile, isIgnoredSite } from "../4-plan/requests/ignored-sites.js";
-import type { FileContext, ProjectView } from "../4-plan/transform.js";
+import type { FileContext, ProjectView, TrialError } from "../4-plan/transform.js";
+import { addedErrors } from "../5-verify/added-errors.js";
+import { versionIn } from "../5-verify/versions.js";
 import type { Compilers } from "./compilers.js";
 import type { Workspace } from "./workspace.js";
 
@@ -17,7 +23,7 @@ export class WorkspaceView implements ProjectView {
   private readonly programs = new Map<Unit, ts.Program>();
   private readonly contexts = new Map<string, FileContext | undefined>();
   private readonly texts = new Map<string, string | undefined>();
-  private readonly holders = new Map<string, Set<string>>();
+  private readonly surroundings = new Map<Unit, Set<string>>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -73,16 +79,34 @@ export class WorkspaceView implements ProjectView {
     return this.workspace.resolver.entryPointsOf(this.packageOf(path));
   }
 
-  filesThatMayHoldValuesOf(path: string): Iterable<string> {
-    let files = this.holders.get(path);
+  filesAround(path: string): ReadonlySet<string> {
+    const { units } = this.workspace;
+    const unit = units.of(path);
+    let files = this.surroundings.get(unit);
     if (!files) {
-      const unit = this.workspace.units.of(path);
-      const neighbours = this.workspace.resolver
-        .filesOf(this.packageOf(path))
-        .filter((file) => this.workspace.units.of(file) === unit);
-      this.holders.set(path, (files = new Set([path, ...neighbours, ...this.imports.dependentsOf([path])])));
+      // A value travels up to the files that import its own, and from there down into whatever those import.
+      const holders = this.imports.dependenciesOf(this.imports.dependentsOf(unit.files));
+      this.surroundings.set(unit, (files = new Set([...holders].filter((file) => !this.imports.isOutsider(file)))));
     }
     return files;
+  }
+
+  errorsAddedBy(edits: ReadonlyMap<string, readonly Edit[]>): TrialError[] {
+    const renderings = new Map(
+      [...edits].map(([path, own]) => [path, render((this.open(path) as FileContext).source, own)]),
+    );
+    const trial = new Map([...renderings].map(([path, { text }]) => [path, text]));
+    const checked = [...this.imports.dependentsOf(edits.keys())].filter((path) => this.open(path)?.isChecked);
+    return [...groupBy(checked, (path) => this.workspace.units.of(path))].flatMap(([unit, paths]) => {
+      const program = this.compilers.of(unit).program(trial);
+      return paths.flatMap((path) => {
+        const [before, rendering] = [this.open(path) as FileContext, renderings.get(path)];
+        return addedErrors(before, versionIn(program, path), rendering).map(({ position, details = "" }) => ({
+          node: nodeAt(before.source, rendering?.positionBefore(position) ?? position),
+          text: details,
+        }));
+      });
+    });
   }
 
   specifierOf(target: string, importer: string): string {

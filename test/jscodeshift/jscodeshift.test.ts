@@ -20,7 +20,8 @@ test("writes what migrate writes, whatever the parser, and reports what it leave
     "src/node_modules/dependency/index.js": untyped,
   });
   const [root, reference] = [sandbox(files), sandbox(files)];
-  const { status, output } = jscodeshift(root, ["--parser=flow", "src"]);
+  // Whichever worker comes first gives the runtime its style, so here there is only one.
+  const { status, output } = jscodeshift(root, ["--parser=flow", "--run-in-band", "src"]);
   await migrate({ cwd: reference, transforms: ["try-catch"] });
   expect(status, output).toBe(0);
   expect(snapshot(root)).toEqual(snapshot(reference));

@@ -99,8 +99,8 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
     "reached-indirectly",
     { "a.ts": method("(new Store() as any).viaAny(1);", "private").replaceAll("fetchRow", "viaAny") },
   ],
-  "a method that fits an interface": [
-    "reached-indirectly",
+  "a method that fits an interface which it is never given": [
+    "converted",
     { "a.ts": method("export interface Rows { viaShape(id: number): void }").replaceAll("fetchRow", "viaShape") },
   ],
   "an overridden method": [
@@ -108,7 +108,7 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
     { "a.ts": method("export class Sub extends Store { redone(): void {} }").replaceAll("fetchRow", "redone") },
   ],
   "a method with a stand-in": [
-    "mocked",
+    "overrides",
     { "a.ts": method("export const fake: Store = { faked() {}, run() {} };").replaceAll("fetchRow", "faked") },
   ],
   "a method that is only called directly": ["converted", { "a.ts": method("") }],

@@ -1,5 +1,6 @@
 import type { Refusal } from "../../src/0-model/reasons/index.js";
 import type { ts } from "../../src/2-load/compiler/ts.js";
+import type { Family } from "../../src/3-analyse/reach/typed/families.js";
 import type { FileContext } from "../../src/4-plan/transform.js";
 
 export type FunctionWithBody = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
@@ -17,6 +18,8 @@ export interface Candidate {
   unwrappings: Unwrapping[];
   isExported: boolean;
   refusal: Refusal | undefined;
+  /** Present where it was followed by its type, not by its name. */
+  family?: Family;
   /** Its best signature did not type-check, so it gets a less telling one. */
   hasPlainSignature: boolean;
 }

@@ -3,16 +3,18 @@ import { ancestorsOf, contains, isClosure, nodeAt, ownerOf } from "../../src/3-a
 import { keepRange, type Edit } from "../../src/4-plan/edits/code.js";
 import { preview } from "../../src/4-plan/edits/render.js";
 import type { LinkedFault, LinkedOutcome, LinkedPlan, ProjectView, Proposal } from "../../src/4-plan/transform.js";
-import { assess, hasBody, throwingFunctions } from "./eligibility/candidates.js";
 import { Decisions } from "./decisions.js";
 import { editsFor, type Edits } from "./edits/edits.js";
+import { signatureText } from "./edits/signature.js";
+import { assess, hasBody, throwingFunctions } from "./eligibility/candidates.js";
+import { refusalsByProbe } from "./eligibility/rename-probe.js";
 import type { Arrival, Call, Candidate } from "./model.js";
 import { withRelays } from "./relays.js";
-import { signatureText } from "./edits/signature.js";
 
 /** The functions of one package and their callers, through rounds of proposing edits and taking some back. */
 export class ThrowToResultPlan implements LinkedPlan {
   private readonly candidates = new Map<ts.Node, Candidate>();
+  private readonly probed = new Set<Candidate>();
   private readonly throwers: Candidate[];
   private decisions = new Decisions(new Map());
   private edits: Edits = { all: [], returnTypes: new Map() };
@@ -29,8 +31,7 @@ export class ThrowToResultPlan implements LinkedPlan {
   }
 
   propose(): Proposal {
-    const active = this.throwers.filter(({ refusal }) => !refusal);
-    this.decisions = new Decisions(withRelays(active, (call) => this.callerAt(call)));
+    this.decisions = new Decisions(this.provenSet());
     this.edits = editsFor(this.decisions, this.project);
     const proposal: Proposal = { edits: new Map(), reliesOn: new Map(), retyped: [] };
     for (const { file, edit } of this.edits.all) {
@@ -91,6 +92,22 @@ export class ThrowToResultPlan implements LinkedPlan {
       };
     });
     return [...refused, ...done];
+  }
+
+  /** The functions to convert, once the compiler has had its say on each method among them. */
+  private provenSet(): Map<ts.Node, Candidate> {
+    const active = this.throwers.filter(({ refusal }) => !refusal);
+    const chosen = withRelays(active, (call) => this.callerAt(call));
+    const due = [...chosen.values()].filter((candidate) => candidate.family && !this.probed.has(candidate));
+    const refusals = refusalsByProbe(
+      due.flatMap(({ family }) => family ?? []),
+      this.project,
+    );
+    for (const candidate of due) {
+      this.probed.add(candidate);
+      candidate.refusal = candidate.family && refusals.get(candidate.family);
+    }
+    return refusals.size > 0 ? this.provenSet() : chosen;
   }
 
   private signatureChange(candidate: Candidate): { before: string; after: string } {

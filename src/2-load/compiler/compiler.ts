@@ -45,6 +45,8 @@ export class Compiler {
   private readonly parsed = new Map<string, ts.SourceFile>();
   private readonly options: ts.CompilerOptions;
   private readonly resolutions: ts.ModuleResolutionCache;
+  /** Their cached trees may be those of a trial. */
+  private readonly tried = new Set<string>();
   private latest: ts.Program | undefined;
 
   constructor(
@@ -61,8 +63,10 @@ export class Compiler {
 
   /** A program over the current texts, with `trial` laid over them. */
   program(trial: ReadonlyMap<string, string> = new Map()): ts.Program {
-    const edited = (path: string): string | undefined => trial.get(path) ?? this.texts.edited(path);
+    const edited = (path: string): string | undefined =>
+      trial.get(path) ?? this.texts.edited(path) ?? (this.tried.has(path) ? this.texts.read(path) : undefined);
     const { latest } = this;
+    for (const path of trial.keys()) this.tried.add(path);
     const isCurrent = (source: ts.SourceFile): boolean => (edited(source.fileName) ?? source.text) === source.text;
     if (latest?.getSourceFiles().every(isCurrent) && this.unit.files.every((file) => latest.getSourceFile(file)))
       return latest;

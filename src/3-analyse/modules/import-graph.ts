@@ -95,13 +95,6 @@ export class ImportGraph {
     return dependencies;
   }
 
-  /** Whether the specifier leads to one of the project's own files. */
-  isInternal(specifier: string, importer: string): boolean {
-    return [...(this.imported.get(importer) ?? [])].some((file) =>
-      this.specifiersOf(file, importer).includes(specifier),
-    );
-  }
-
   /** A file that the same import loads on another platform or under another condition, or a config that says so. */
   rivalOf(file: string): string | undefined {
     return this.rivals.get(file);
@@ -118,15 +111,6 @@ export class ImportGraph {
   /** A file that may load this one by a path that it computes, or that names it for someone else to load. */
   computedLoaderOf(file: string): string | undefined {
     return this.loaderOf(file)?.file;
-  }
-
-  /** The files that load one of these by a path, or that one of these loads so. */
-  linkedByPath(files: ReadonlySet<string>): string[] {
-    return [...this.loaders.entries()].flatMap(([loaded, all]) => {
-      const loaders = all.filter(({ name }) => name === undefined).map(({ file }) => file);
-      if (files.has(loaded)) return loaders.filter((loader) => !this.isOutsider(loader));
-      return loaders.some((loader) => files.has(loader)) ? [loaded] : [];
-    });
   }
 
   /** Whether a new file in the folder would be loaded by a computed load, a glob or an autoloader that points there. */

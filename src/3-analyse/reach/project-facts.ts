@@ -12,8 +12,8 @@ export interface ProjectFacts {
   packageOf(path: string): Package;
   /** Those of the package that the file belongs to. */
   entryPointsOf(path: string): ReadonlySet<string>;
-  /** The files that can come by an object made in this one: its package, and whatever imports it. */
-  filesThatMayHoldValuesOf(path: string): Iterable<string>;
+  /** The files that can hold a value made in this one. The same set for all files that are compiled together. */
+  filesAround(path: string): ReadonlySet<string>;
   /** "at file:line" for a node, "in file" for a path. */
   describePlace(where: ts.Node | string): string;
 }

@@ -1,6 +1,7 @@
 import { cachedPer } from "../../0-base/cached-per.js";
 import { ts } from "../../2-load/compiler/ts.js";
-import { isCallee, withWrappers } from "../syntax/expressions.js";
+import { constantValueOf } from "../semantics/certainty.js";
+import { atRuntime, isCallee, isWritten, withWrappers } from "../syntax/expressions.js";
 import { ancestorsOf, findAll, hasModifier } from "../syntax/tree.js";
 
 function isThis(node: ts.Node): node is ts.ThisExpression {
@@ -8,7 +9,7 @@ function isThis(node: ts.Node): node is ts.ThisExpression {
 }
 
 /** The function or class member that decides what `this` is at `node`. */
-function binderOf(node: ts.Node): ts.Node | undefined {
+export function binderOf(node: ts.Node): ts.Node | undefined {
   return ancestorsOf(node).find(
     (above) => (ts.isFunctionLike(above) && !ts.isArrowFunction(above)) || ts.isClassElement(above),
   );
@@ -39,8 +40,25 @@ export function methodMayReach(
   checker: ts.TypeChecker,
   seen = new Set<ts.Node>(),
 ): boolean {
-  const signatures = checker.getTypeAtLocation(method).getCallSignatures();
-  return signatures.some(({ declaration }) => declaration !== undefined && mayReach(declaration, key, checker, seen));
+  const behind = functionBehind(method, checker);
+  return behind === undefined || (!behind.getSourceFile().isDeclarationFile && mayReach(behind, key, checker, seen));
+}
+
+/** The very function that the name holds, where the code shows it. A wrapper's type says nothing of what it does. */
+function functionBehind(node: ts.Node | undefined, checker: ts.TypeChecker, depth = 0): ts.Node | undefined {
+  if (!node || depth > 8) return undefined;
+  if (ts.isFunctionLike(node) || ts.isClassLike(node)) return node;
+  const next = (inner: ts.Node | undefined): ts.Node | undefined => functionBehind(inner, checker, depth + 1);
+  const declared = (symbol: ts.Symbol | undefined): ts.Node | undefined =>
+    next((symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration);
+  if (ts.isShorthandPropertyAssignment(node)) return declared(checker.getShorthandAssignmentValueSymbol(node));
+  if (ts.isPropertyAssignment(node)) return next(atRuntime(node.initializer));
+  if (ts.isVariableDeclaration(node)) return next(constantValueOf(node));
+  if (ts.isExportAssignment(node)) return next(node.expression);
+  if (ts.isBinaryExpression(node))
+    return node.operatorToken.kind === ts.SyntaxKind.EqualsToken ? next(node.right) : undefined;
+  if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return undefined;
+  return isWritten(node) ? next(node.parent) : declared(checker.getSymbolAtLocation(node));
 }
 
 /** The same, for a function's own declaration. */

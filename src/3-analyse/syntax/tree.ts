@@ -83,3 +83,8 @@ export function nodeAt(source: ts.SourceFile, position: number): ts.Node {
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return ts.canHaveModifiers(node) && (node.modifiers?.some((modifier) => modifier.kind === kind) ?? false);
 }
+
+/** Whether two programs' nodes are the same piece of source. */
+export function isSameNode(a: ts.Node, b: ts.Node): boolean {
+  return a.pos === b.pos && a.end === b.end && a.getSourceFile().fileName === b.getSourceFile().fileName;
+}

@@ -1,4 +1,5 @@
 import { ts } from "../../../src/2-load/compiler/ts.js";
+import { mayBeMissing } from "../../../src/3-analyse/semantics/certainty.js";
 import { constructsError } from "../../../src/3-analyse/semantics/error-values.js";
 import { isPromiseLike, mayBeThenable, membersOf } from "../../../src/3-analyse/semantics/thenables.js";
 import { cleanupAround, isInTryStatement } from "../../../src/3-analyse/semantics/unwinding.js";
@@ -81,6 +82,7 @@ function succeeding(exit: ts.ReturnStatement, value: ts.Expression, candidate: C
   const type = checker.getTypeAtLocation(value);
   const isPromise =
     file.isTypeScript &&
+    !mayBeMissing(value, file) &&
     isPromiseLike(type) &&
     membersOf(type).every((member) => member.getSymbol()?.name === "Promise");
   const promise = isPromise ? tight : ["Promise.resolve(", operandOf(value), ")"];

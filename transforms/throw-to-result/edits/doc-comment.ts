@@ -1,8 +1,8 @@
 import { ts } from "../../../src/2-load/compiler/ts.js";
+import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
 import { commentsIn, indentationAt } from "../../../src/3-analyse/syntax/trivia.js";
 import type { Code, Edit } from "../../../src/4-plan/edits/code.js";
 import type { Candidate } from "../model.js";
-import { holderOf } from "../eligibility/shape.js";
 
 interface Tag {
   name: string;

@@ -1,7 +1,7 @@
 import { ts } from "../../../src/2-load/compiler/ts.js";
-import { isSameNode } from "../../../src/3-analyse/reach/members.js";
 import { constructsError } from "../../../src/3-analyse/semantics/error-values.js";
 import { membersOf } from "../../../src/3-analyse/semantics/thenables.js";
+import { isSameNode } from "../../../src/3-analyse/syntax/tree.js";
 import { joined, type Code } from "../../../src/4-plan/edits/code.js";
 import type { ProjectView } from "../../../src/4-plan/transform.js";
 import type { Decisions } from "../decisions.js";

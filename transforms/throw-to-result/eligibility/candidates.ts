@@ -1,8 +1,7 @@
 import { firstRanked, type Refusal } from "../../../src/0-model/reasons/index.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
-import type { Member } from "../../../src/3-analyse/reach/member-search.js";
-import { usesOfMember } from "../../../src/3-analyse/reach/method-uses.js";
 import { hasDocumentedType } from "../../../src/3-analyse/reach/references.js";
+import { familyOf, holderOf } from "../../../src/3-analyse/reach/typed/families.js";
 import type { Uses } from "../../../src/3-analyse/reach/uses.js";
 import { ValueFlow } from "../../../src/3-analyse/reach/value-flow.js";
 import { isCaughtLocally } from "../../../src/3-analyse/semantics/unwinding.js";
@@ -19,8 +18,10 @@ import { guardAround } from "../guards.js";
 import type { Candidate, FunctionWithBody } from "../model.js";
 import { unwrappingsIn } from "../unwrappings.js";
 import { refusalByDirective } from "./directives.js";
+
 import { exposureOf, isOpenMember } from "./exposure.js";
-import { holderOf, nameOf, refusalByShape } from "./shape.js";
+import { graphAround } from "./graph.js";
+import { nameOf, refusalByShape } from "./shape.js";
 import { refusalByTarget } from "./target-limits.js";
 import { doubtAbout } from "./unverifiable.js";
 
@@ -36,21 +37,14 @@ export function throwingFunctions(file: FileContext): FunctionWithBody[] {
   return [...new Set(owners)].filter(hasBody).filter((node) => !guardAround(node, file));
 }
 
-function usesOf({ declaration, file }: Candidate, project: ProjectView): Uses {
-  const holder = holderOf(declaration);
+function usesByName({ declaration, file }: Candidate, project: ProjectView): Uses {
   const flow = new ValueFlow(project);
   const rewirer = project.imports.rewirerOf(file.source.fileName);
   if (rewirer) {
     flow.uses.escape("mocked", "A test reaches into its module", rewirer);
     return flow.uses;
   }
-  if (ts.isClassElement(holder) && ts.isClassLike(holder.parent)) {
-    if (!holder.name || !ts.isMemberName(holder.name))
-      flow.uses.escape("reached-indirectly", "Its name is a string", holder);
-    else if (ts.isPropertyDeclaration(holder) && (holder.type || holder.initializer !== declaration)) {
-      flow.uses.escape("named-in-type", "It is held in a field with a type of its own", holder);
-    } else return usesOfMember(holder as Member, file, project);
-  } else if (ts.isMethodDeclaration(declaration)) flow.property(declaration, []);
+  if (ts.isMethodDeclaration(declaration)) flow.property(declaration, []);
   else if (!ts.isFunctionDeclaration(declaration)) flow.value(declaration, []);
   else if (!declaration.name && hasModifier(declaration, ts.SyntaxKind.DefaultKeyword))
     flow.export(file.source, ["default"]);
@@ -95,7 +89,12 @@ export function assess(declaration: FunctionWithBody, file: FileContext, project
   const byShape = project.importObstacle(file.source.fileName) ?? refusalByShape(candidate);
   // Only a reason about the body can be outranked by one about the uses.
   if (byShape && firstRanked([byShape, { reason: "overrides" }]) === byShape) return { ...candidate, refusal: byShape };
-  const uses = usesOf(candidate, project);
+  const isMethod = ts.isClassLike(holderOf(declaration).parent);
+  const family = isMethod ? familyOf(declaration, graphAround(file, project), project) : undefined;
+  const uses = family?.uses ?? usesByName(candidate, project);
+  const [, relative] = family?.signatures ?? [];
+  if (relative) uses.escape("overrides", "It shares its signature with the one", relative);
+  candidate.family = family;
   candidate.isExported = uses.exports.length > 0 || isOpenMember(candidate);
   for (const node of uses.calls) {
     const caller = project.open(node.getSourceFile().fileName);
@@ -107,6 +106,7 @@ export function assess(declaration: FunctionWithBody, file: FileContext, project
     ...uses.escapes,
     ...[...uses.calls].map((call) => refusalAtCall(call, candidate, project)),
     refusalByDirective(candidate, uses, project),
+
     refusalByTarget(candidate, uses, project),
     project.publicApi ? undefined : exposureOf(candidate, uses, project),
   ]);

@@ -4,12 +4,12 @@ import type { Convention } from "../../../src/0-frameworks/framework.js";
 import { frameworks } from "../../../src/0-frameworks/index.js";
 import type { Refusal } from "../../../src/0-model/reasons/index.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
+import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
 import type { Uses } from "../../../src/3-analyse/reach/uses.js";
 import { contains } from "../../../src/3-analyse/syntax/tree.js";
 import type { ProjectView } from "../../../src/4-plan/transform.js";
 import type { Candidate } from "../model.js";
 import { directivesOf } from "./directives.js";
-import { holderOf } from "./shape.js";
 
 function hasUseServer(node: ts.Node | undefined): boolean {
   return node !== undefined && directivesOf(node).some(({ text }) => /^use (server|cache)/.test(text));
@@ -53,16 +53,10 @@ export function exposureOf(candidate: Candidate, uses: Uses, project: ProjectVie
       reason: "public-api",
       message: `It is exported by the entry point ${project.describePlace(entry.file).replace(/^in /, "")}`,
     };
-  if (isOpenMember(candidate)) {
-    // An instance can leave the package although its class does not.
-    const dependents = project.imports.dependentsOf([path]);
-    const isOffered = (file: string): boolean =>
-      dependents.has(file) && /\bexports?\b/.test(project.textOf(file) ?? "");
-    if ([...project.entryPointsOf(path)].some(isOffered))
-      return { reason: "public-api", message: "Users of the package may get hold of an instance" };
-  }
+
   const isCalled = [...uses.calls].some(
     (call) => call.getSourceFile().fileName !== path || !contains(candidate.declaration, call),
   );
-  return !isCalled && (uses.exports.length > 0 || isOpenMember(candidate)) ? { reason: "no-callers" } : undefined;
+  // A method with no visible caller has an invisible one.
+  return !isCalled && (uses.exports.length > 0 || candidate.family) ? { reason: "no-callers" } : undefined;
 }

@@ -1,6 +1,7 @@
 import { frameworks } from "../../../src/0-frameworks/index.js";
 import type { Refusal } from "../../../src/0-model/reasons/index.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
+import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
 import { membersOf } from "../../../src/3-analyse/semantics/thenables.js";
 import { cleanupAround } from "../../../src/3-analyse/semantics/unwinding.js";
 import {
@@ -9,21 +10,12 @@ import {
   isHookName,
   isInSerialisedFunction,
 } from "../../../src/3-analyse/syntax/closure-hazards.js";
-import { isGenerator, withWrappers } from "../../../src/3-analyse/syntax/expressions.js";
+import { isGenerator } from "../../../src/3-analyse/syntax/expressions.js";
 import { identifiersNamed } from "../../../src/3-analyse/syntax/identifiers.js";
 import { findInOwnCode } from "../../../src/3-analyse/syntax/tree.js";
 import type { FileContext } from "../../../src/4-plan/transform.js";
 import { endingOf, returnsIn, returnsSharedPromisePastCleanup, valueTypeOf } from "../endings.js";
 import type { Candidate, FunctionWithBody } from "../model.js";
-
-/** The declaration that gives the function its name: itself, or the variable or property that holds it. */
-export function holderOf(declaration: FunctionWithBody): ts.NamedDeclaration {
-  if (!ts.isArrowFunction(declaration) && !ts.isFunctionExpression(declaration)) return declaration;
-  const { parent } = withWrappers(declaration);
-  return ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertyAssignment(parent)
-    ? parent
-    : declaration;
-}
 
 export function nameOf(declaration: FunctionWithBody): string {
   if (ts.isConstructorDeclaration(declaration)) return "constructor";

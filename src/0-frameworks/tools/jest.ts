@@ -1,0 +1,11 @@
+import type { Framework } from "../framework.js";
+
+/** Jest, and the runners and assertion libraries that share its style. */
+export const jest: Framework = {
+  name: "a test runner",
+  onlookers: {
+    packages: /^(jest|expect|vitest|chai|bun(-types)?|@(jest|vitest)\/.*)$/,
+    calls:
+      /^(expect|toBe|toEqual|toStrictEqual|toBeInstanceOf|toThrow(Error)?|toContain|to(HaveBeen|Be)(Last|Nth)?CalledWith)$/,
+  },
+};

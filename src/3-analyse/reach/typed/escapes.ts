@@ -1,0 +1,159 @@
+import { exposureReasons } from "../../../0-model/reasons/callers.js";
+import { ts } from "../../../2-load/compiler/ts.js";
+import type { Hold, SignatureGraph } from "./signature-graph.js";
+import {
+  callSignaturesOf,
+  checkerOf,
+  genericOf,
+  hasObjectFlag,
+  holderKeyOf,
+  indexTypesOf,
+  parameterTypesOf,
+  signaturesOf,
+  typeArgumentsOf,
+} from "./type-parts.js";
+
+/** What code out of sight can do with a value. */
+export type Access =
+  /** Anything, to it and to all that it holds. */
+  | "any"
+  /** What its type allows: private members are safe. */
+  | "public"
+  /** Anything to its own functions, and nothing to the objects in its fields. */
+  | "own"
+  /** It supplies the value, which may be of any class. */
+  | "supplies";
+
+interface Escape {
+  type: ts.Type;
+  access: Access;
+  hold: Hold;
+  /** How many mapped types lie on the way here. A library's can unfold without end. */
+  depth: number;
+}
+
+const deepestMapping = 4;
+/** A recursive generic has no end of instances. After this many, its declaration stands for the rest. */
+const mostInstances = 40;
+
+const mostArguments = 20_000;
+
+/** Carries each escape on to every signature that it puts in reach. */
+export class Escapes {
+  private readonly pending: Escape[] = [];
+  /** By holder, the types whose values can stand behind it. */
+  private readonly behind = new Map<string, Set<ts.Type>>();
+  private readonly seen = new Map<string, Set<ts.Type>>();
+  private readonly counts = new Map<string, number>();
+
+  constructor(private readonly graph: SignatureGraph) {}
+
+  add(type: ts.Type, access: Access, hold: Hold, depth = 0): void {
+    if (!this.graph.origins.mayCarry(type)) return;
+    const mode = `${access} ${hold.isStandIn} ${hold.reason in exposureReasons ? hold.reason : ""}`;
+    const seen = this.seen.get(mode) ?? new Set();
+    if (seen.has(type)) return;
+    this.seen.set(mode, seen.add(type));
+    this.pending.push({ type, access, hold, depth });
+  }
+
+  /** A value of `actual` can be held under the type `declared`, and escapes when that does. */
+  noteBehind(declared: ts.Type, actual: ts.Type): void {
+    const key = holderKeyOf(declared);
+    this.behind.set(key, (this.behind.get(key) ?? new Set()).add(actual));
+  }
+
+  typesBehind(declared: ts.Type): ReadonlySet<ts.Type> {
+    return this.behind.get(holderKeyOf(declared)) ?? new Set();
+  }
+
+  /** To be called once every flow is known. */
+  settle(): void {
+    for (const escape of this.pending) this.spread(escape);
+    this.pending.length = 0;
+  }
+
+  private spread(escape: Escape): void {
+    const { type, access, hold, depth } = escape;
+    const same = (part: ts.Type | undefined): void => part && this.add(part, access, hold, depth);
+    if (type.isUnionOrIntersection()) return type.types.forEach(same);
+    if (type.flags & ts.TypeFlags.Instantiable) {
+      const { objectType, checkType, baseType } = type as Partial<
+        ts.IndexedAccessType & ts.ConditionalType & ts.SubstitutionType
+      >;
+      [
+        objectType,
+        checkType,
+        baseType,
+        checkerOf(type).getBaseConstraintOfType(type),
+        ...typeArgumentsOf(type),
+      ].forEach(same);
+      // Each user of a public generic has its own, which is reached through the type that they are given.
+      if (type.isTypeParameter() && access !== "public") this.typesBehind(type).forEach(same);
+      return;
+    }
+    const isForeign = this.graph.origins.isForeign(type);
+    const isMapped = hasObjectFlag(type, ts.ObjectFlags.Mapped);
+    const isExhausted = this.isExhausted(escape) || (isMapped && depth >= deepestMapping);
+    if ((isForeign || isExhausted) && access !== "own" && this.count(`arguments ${holderKeyOf(type)}`) < mostArguments)
+      typeArgumentsOf(type).forEach(same);
+    if (isForeign) return;
+    if (access === "any" || access === "own") this.typesBehind(type).forEach(same);
+    if (isExhausted) return same(genericOf(type) ?? declaredTypeOf(type));
+    this.spreadToSignatures(escape);
+    this.spreadToMembers({ ...escape, depth: isMapped ? depth + 1 : depth });
+  }
+
+  private isExhausted({ type, access }: Escape): boolean {
+    return (
+      (genericOf(type) ?? declaredTypeOf(type)) !== type && this.count(`${access} ${holderKeyOf(type)}`) > mostInstances
+    );
+  }
+
+  private count(key: string): number {
+    const count = (this.counts.get(key) ?? 0) + 1;
+    this.counts.set(key, count);
+    return count;
+  }
+
+  private spreadToSignatures({ type, access, hold, depth }: Escape): void {
+    const calls = type.getCallSignatures();
+    this.graph.hold(calls, hold);
+    const standIn = { ...hold, isStandIn: true };
+    const whole = { ...hold, isStandIn: undefined };
+    for (const signature of signaturesOf(type)) {
+      const isCall = calls.includes(signature);
+      const result = signature.getReturnType();
+      if (access === "own") this.add(result, isCall ? "any" : "own", hold, depth);
+      else this.add(result, access, hold, depth);
+      if (access === "own" && !isCall) continue;
+      for (const parameter of parameterTypesOf(signature, checkerOf(type))) {
+        if (access === "supplies") this.add(parameter, "any", whole, depth);
+        else if (access === "public") this.add(parameter, access, hold, depth);
+        else this.add(parameter, "supplies", standIn, depth);
+      }
+    }
+  }
+
+  private spreadToMembers({ type, access, hold, depth }: Escape): void {
+    const inner = access === "supplies" ? { ...hold, isStandIn: true } : hold;
+    for (const property of type.getProperties()) {
+      const declaration = property.valueDeclaration ?? property.declarations?.[0];
+      const isPrivate = declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private;
+      if (property.name.startsWith("#") || (isPrivate && access === "public")) continue;
+      const origin = declaration && this.graph.origins.of(declaration);
+      if (origin === "built-in" || origin === "library") {
+        if (access !== "own") typeArgumentsOf(type).forEach((each) => this.add(each, access, inner, depth));
+        continue;
+      }
+      const held = checkerOf(type).getTypeOfSymbol(property);
+      if (access !== "own" || callSignaturesOf(held).length > 0) this.add(held, access, inner, depth);
+    }
+    if (access !== "own") for (const held of indexTypesOf(type)) this.add(held, access, inner, depth);
+  }
+}
+
+/** The function or object type as it is written, before any type arguments are filled in. */
+function declaredTypeOf(type: ts.Type): ts.Type | undefined {
+  return hasObjectFlag(type, ts.ObjectFlags.Instantiated) ? (type as ts.Type & { target?: ts.Type }).target : type;
+}

@@ -1,0 +1,116 @@
+import { frameworks } from "../../../0-frameworks/index.js";
+import { ts } from "../../../2-load/compiler/ts.js";
+import { atRuntime, calleeName } from "../../syntax/expressions.js";
+import { isEvident, isRequireCall } from "./evident.js";
+import { pass, type FileScan } from "./file-scan.js";
+import { packageDeclaring } from "./origins.js";
+import { callSignaturesOf, hasRestParameter, instancesOf } from "./type-parts.js";
+
+type Call = ts.CallExpression | ts.NewExpression;
+
+/** Built-ins that look at a value, and neither call its methods nor keep it. */
+const onlookers =
+  /^(console\.\w+|JSON\.stringify|Object\.(is|keys|hasOwn|freeze|seal|isFrozen)|Array\.isArray|Boolean|Number|Error\.captureStackTrace)$/;
+
+function onlyLooks(call: Call, declaration: ts.Node | undefined, { file }: FileScan): boolean {
+  const callee = call.expression;
+  const root = ts.isPropertyAccessExpression(callee) ? callee.expression : callee;
+  // A replacer is given each value, and a function that is passed may be called.
+  if (call.arguments?.some(ts.isFunctionLike)) return false;
+  if (ts.isIdentifier(root) && onlookers.test(callee.getText()))
+    return file.variables.isBuiltIn(root) && (call.arguments?.length === 1 || root.text !== "JSON");
+  const library = declaration && packageDeclaring(declaration);
+  return (
+    library !== undefined &&
+    frameworks.some(({ onlookers: own }) => own?.packages.test(library) && own.calls.test(calleeName(call) ?? ""))
+  );
+}
+
+/** The code that runs cannot be read, so it may do anything with what it is given, and give anything back. */
+function scanUnreadable(call: Call, signature: ts.Signature | undefined, scan: FileScan): void {
+  const { flow, typeOf, file } = scan;
+  for (const argument of call.arguments ?? [])
+    flow.lose(
+      typeOf(ts.isSpreadElement(argument) ? argument.expression : argument),
+      "Code that cannot be followed gets hold of it",
+      argument,
+      "passed-as-value",
+    );
+  const isMadeHere =
+    ts.isNewExpression(call) && instancesOf(typeOf(call.expression)) && !scan.origins.isForeign(typeOf(call));
+  if (isMadeHere || call.expression.kind === ts.SyntaxKind.SuperKeyword) return;
+  for (const type of [
+    typeOf(call),
+    ...((signature && file.checker.getTypeArgumentsForResolvedSignature(signature)) ?? []),
+  ])
+    if (scan.isTyped) flow.doubt(type, call);
+}
+
+function scanArguments(call: Call, signature: ts.Signature, scan: FileScan): void {
+  const {
+    flow,
+    typeOf,
+    file: { checker },
+  } = scan;
+  const values = call.arguments ?? [];
+  const spread = values.findIndex(ts.isSpreadElement);
+  for (const [index, argument] of values.entries()) {
+    const isTaken = index < signature.parameters.length || hasRestParameter(signature);
+    if (spread === -1 || index < spread)
+      pass(typeOf(argument), isTaken ? signature.getTypeParameterAtPosition(index) : undefined, argument, scan);
+    // From a spread on, a value may land in any of the remaining parameters.
+    else
+      for (let at = spread; at < Math.max(signature.parameters.length, spread + 1); at++)
+        pass(typeOf(argument), signature.getTypeParameterAtPosition(at), argument, scan);
+  }
+  const callee = atRuntime(call.expression);
+  if (signature.thisParameter && (ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee)))
+    pass(typeOf(callee.expression), checker.getTypeOfSymbol(signature.thisParameter), call, scan);
+  const { declaration } = signature;
+  if (!declaration || ts.isJSDocSignature(declaration) || !scan.origins.isSource(declaration)) return;
+  const parameters = checker.getSignatureFromDeclaration(declaration)?.typeParameters ?? [];
+  const given = parameters.length > 0 ? checker.getTypeArgumentsForResolvedSignature(signature) : [];
+  for (const [index, parameter] of parameters.entries()) if (given?.[index]) flow.flow(given[index], parameter, call);
+}
+
+/** `f.bind(x)`, `f.call(x)` and `f.apply(x)`, where `x` is the object that `f` was read from. */
+function keepsItsReceiver({ expression, arguments: values = ts.factory.createNodeArray() }: Call): boolean {
+  if (!ts.isPropertyAccessExpression(expression) || expression.name.text !== "bind" || values.length !== 1)
+    return false;
+  return (
+    ts.isPropertyAccessExpression(expression.expression) &&
+    expression.expression.expression.getText() === values[0]?.getText()
+  );
+}
+
+export function scanCall(call: Call, scan: FileScan): void {
+  const {
+    file: { checker },
+    graph,
+    origins,
+    typeOf,
+  } = scan;
+  if (call.expression.kind === ts.SyntaxKind.ImportKeyword || (isRequireCall(call) && !scan.isTyped)) return;
+  const callee = typeOf(call.expression);
+  const reached = call.expression.kind === ts.SyntaxKind.SuperKeyword ? [] : callSignaturesOf(callee);
+  graph.link(reached, call);
+  if (ts.isCallExpression(call)) for (const facts of graph.own(reached)) facts.calls.add(call);
+  else graph.hold(reached, { reason: "constructor", what: "It is called with new", where: call });
+  if (!scan.isTyped && !ts.isPropertyAccessExpression(call.expression) && !isEvident(call.expression, checker))
+    graph.hold(reached, {
+      reason: "reached-indirectly",
+      what: "Without types, another function may be called",
+      where: call,
+    });
+
+  const signature = checker.getResolvedSignature(call);
+  const declaration = signature?.declaration;
+  if (onlyLooks(call, declaration, scan) || keepsItsReceiver(call)) return;
+  const isReadable = (node: ts.Node | undefined): boolean =>
+    node !== undefined && (origins.of(node) === "typed" || origins.isCollection(node.parent));
+  if (!signature || !isReadable(declaration) || !reached.every((each) => isReadable(each.declaration)))
+    return scanUnreadable(call, signature, scan);
+  const alternatives = callee.getNonNullableType().isUnion() ? reached : [];
+  for (const each of [signature, ...alternatives]) scanArguments(call, each, scan);
+  for (const each of alternatives) pass(each.getReturnType(), typeOf(call), call, scan);
+}

@@ -1,0 +1,110 @@
+import { ts } from "../../../2-load/compiler/ts.js";
+import { membersOf } from "../../semantics/thenables.js";
+import { isCallee, isWritten } from "../../syntax/expressions.js";
+import { holdsEvidentValue, isEvident } from "./evident.js";
+import { pass, type FileScan } from "./file-scan.js";
+import { callSignaturesOf, checkerOf, indexTypesOf, isUntyped } from "./type-parts.js";
+
+type MemberAccess = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+/** What every object or function has, and gives nothing away. */
+const harmlessBuiltIns = /^(name|length|hasOwnProperty|toString|toLocaleString)$/;
+
+function nameIn(node: MemberAccess | ts.BindingElement): string | undefined {
+  const name = ts.isElementAccessExpression(node)
+    ? node.argumentExpression
+    : ts.isBindingElement(node)
+      ? (node.propertyName ?? node.name)
+      : node.name;
+  if (!ts.isElementAccessExpression(node) && ts.isMemberName(name)) return name.text;
+  const key = ts.isComputedPropertyName(name) ? name.expression : name;
+  return ts.isStringLiteralLike(key) || ts.isNumericLiteral(key) ? key.text : undefined;
+}
+
+function apparentTypeOf(type: ts.Type): ts.Type {
+  return isUntyped(type) ? type : checkerOf(type).getApparentType(type.getNonNullableType());
+}
+
+/** A list or a record, whose type says what any key gives. */
+function isKeyedByType(receiver: ts.Type, scan: FileScan): boolean {
+  return membersOf(apparentTypeOf(receiver)).every(
+    (type) =>
+      scan.origins.isForeign(type) ||
+      (scan.isTyped && indexTypesOf(type).length > 0 && type.getProperties().length === 0),
+  );
+}
+
+/** A name whose value nothing in sight vouches for: it is only declared, or lives in JavaScript. */
+export function scanUnvouched(node: ts.Node, symbol: ts.Symbol | undefined, scan: FileScan): void {
+  const { origins, file, flow } = scan;
+  const declaration = (symbol && symbol.flags & ts.SymbolFlags.Alias ? file.checker.getAliasedSymbol(symbol) : symbol)
+    ?.valueDeclaration;
+  const origin = declaration && origins.of(declaration);
+  if (origin === "ambient") flow.lose(scan.typeOf(node), "It is shared with code that is only declared", node);
+  else if (origin === "untyped" && scan.isTyped && !holdsEvidentValue(declaration as ts.Declaration, file.checker))
+    flow.doubt(scan.typeOf(node), node);
+}
+
+function scanBuiltInMember(
+  node: MemberAccess | ts.BindingElement,
+  name: string,
+  receiver: ts.Type,
+  scan: FileScan,
+): void {
+  const isFunction = callSignaturesOf(receiver).length > 0;
+  const isClassName =
+    name === "constructor" && ts.isPropertyAccessExpression(node.parent) && node.parent.name.text === "name";
+  if (isClassName || (harmlessBuiltIns.test(name) && !(isFunction && name === "toString"))) return;
+  scan.flow.lose(receiver, `Its ${name} is used`, node, isFunction ? "passed-as-value" : "reached-indirectly");
+}
+
+function scanNamed(node: MemberAccess | ts.BindingElement, name: string, held: ts.Type, scan: FileScan): void {
+  const {
+    file: { checker },
+    graph,
+    flow,
+    origins,
+  } = scan;
+  const receiver = apparentTypeOf(held);
+  const symbol = ts.isPropertyAccessExpression(node)
+    ? checker.getSymbolAtLocation(node.name)
+    : checker.getPropertyOfType(receiver, name);
+  const declaration = symbol?.declarations?.[0];
+  if (name === "prototype") return flow.lose(held, "Its prototype is used", node);
+  if (!symbol || symbol.flags & ts.SymbolFlags.Signature || isUntyped(held)) {
+    if (isKeyedByType(held, scan) && indexTypesOf(receiver).every((type) => !isUntyped(type))) return;
+    if (ts.isBindingElement(node) || isCallee(node) || isWritten(node))
+      graph.holdName(name, { reason: "reached-indirectly", what: "It may be reached through `any`", where: node });
+    return flow.lose(held, "It is asked for a member that its type lacks", node);
+  }
+  const holder =
+    declaration && origins.of(declaration) === "built-in"
+      ? (declaration.parent as ts.NamedDeclaration).name?.getText()
+      : undefined;
+  if (holder && /^(Object|\w*Function)$/.test(holder)) return scanBuiltInMember(node, name, held, scan);
+  scanUnvouched(node, symbol, scan);
+  const signatures = callSignaturesOf(scan.typeOf(node));
+  for (const facts of graph.own(signatures)) facts.mentions.add(node);
+  if (signatures.length === 0) return;
+  // The member of a union has the type of only one of its parts, where theirs look alike.
+  const parts = receiver.isUnion() ? receiver.types.flatMap((type) => checker.getPropertyOfType(type, name) ?? []) : [];
+  for (const part of parts) flow.flow(checker.getTypeOfSymbol(part), scan.typeOf(node), node);
+  if (!scan.isTyped && (ts.isBindingElement(node) || !isEvident(node.expression, checker)))
+    graph.hold(signatures, {
+      reason: "reached-indirectly",
+      what: "Without types, its receiver may be of any class",
+      where: node,
+    });
+}
+
+/** Records a read or a write of a member, in an expression or in a pattern. */
+export function scanMember(node: MemberAccess | ts.BindingElement, scan: FileScan): void {
+  const held = scan.typeOf(ts.isBindingElement(node) ? node.parent : node.expression);
+  if (ts.isBindingElement(node) && node.dotDotDotToken) return pass(held, scan.typeOf(node), node, scan);
+  if (ts.isBindingElement(node) && !scan.isTyped && !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const))
+    pass(scan.typeOf(node), undefined, node, scan);
+  if (ts.isBindingElement(node) && ts.isArrayBindingPattern(node.parent)) return;
+  const name = nameIn(node);
+  if (name !== undefined) scanNamed(node, name, held, scan);
+  else if (!isKeyedByType(held, scan)) scan.flow.lose(held, "It may be reached by a computed key", node);
+}

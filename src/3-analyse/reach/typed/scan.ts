@@ -1,0 +1,101 @@
+import { isOwnText } from "../../../0-model/runtime-marker.js";
+import { ts } from "../../../2-load/compiler/ts.js";
+import type { FileFacts } from "../../semantics/file-facts.js";
+import { isPrimitiveLiteral, isUndefined } from "../../syntax/expressions.js";
+import { isScopedName } from "../../syntax/identifiers.js";
+import { walk } from "../../syntax/tree.js";
+import type { ProjectFacts } from "../project-facts.js";
+import { binderOf } from "../this-uses.js";
+import { fileScanOf, type FileScan } from "./file-scan.js";
+import { Origins } from "./origins.js";
+import { scanCall } from "./scan-calls.js";
+import { scanDecorator, scanHeritage, scanSignature, scanTypeArguments } from "./scan-declarations.js";
+import { scanMember, scanUnvouched } from "./scan-members.js";
+import { scanExports, type ExportExposure } from "./scan-modules.js";
+import { scanValue } from "./scan-values.js";
+import { SignatureGraph } from "./signature-graph.js";
+import { TypeFlow } from "./type-flow.js";
+import { isUntyped } from "./type-parts.js";
+
+/** Whether the name stands for a value here, rather than declaring one or naming a member. */
+function isRead(name: ts.Identifier): boolean {
+  const { parent } = name;
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  return isScopedName(name) && (parent as ts.NamedDeclaration).name !== name;
+}
+
+/** Neither holds a function of the project, nor can claim to. */
+function isPlainLiteral(node: ts.Node): boolean {
+  return (
+    isPrimitiveLiteral(node) ||
+    isUndefined(node) ||
+    ts.isTemplateExpression(node) ||
+    ts.isOmittedExpression(node) ||
+    ts.isPrivateIdentifier(node)
+  );
+}
+
+/** `this` without a type, and `arguments`, give a function's code what no parameter declares. */
+function scanHiddenParameter(node: ts.Node, scan: FileScan): void {
+  const binder = binderOf(node);
+  if (!binder) return;
+  if (ts.isIdentifier(node) && ts.isFunctionLike(binder))
+    for (const parameter of binder.parameters)
+      scan.flow.lose(scan.typeOf(parameter), "It is read through `arguments`", node);
+  else if (!ts.isClassLike(binder.parent) && (!scan.isTyped || isUntyped(scan.typeOf(node)))) {
+    const literal = ts.findAncestor(binder, ts.isObjectLiteralExpression);
+    if (literal) scan.flow.lose(scan.typeOf(literal), "It may be reached through `this`", node);
+  }
+}
+
+function scanNode(node: ts.Node, scan: FileScan): void {
+  if (ts.isHeritageClause(node)) scanHeritage(node, scan);
+  else if (ts.isDecorator(node)) scanDecorator(node, scan);
+  else if (ts.isFunctionLike(node)) scanSignature(node, scan);
+  else if (ts.isCallOrNewExpression(node)) scanCall(node, scan);
+  else if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isBindingElement(node))
+    scanMember(node, scan);
+  else if ((ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) && node.typeArguments)
+    scanTypeArguments(node, scan);
+  else if (ts.isTaggedTemplateExpression(node) || ts.isYieldExpression(node)) scan.flow.doubt(scan.typeOf(node), node);
+
+  const isInType = ts.isTypeNode(node.parent) && !ts.isExpressionWithTypeArguments(node.parent);
+  const isBase =
+    ts.isHeritageClause(node.parent) ||
+    (ts.isExpressionWithTypeArguments(node.parent) && ts.isHeritageClause(node.parent.parent));
+  if (!ts.isExpression(node) || isInType || isBase || isPlainLiteral(node) || ts.isQualifiedName(node.parent)) return;
+  if (ts.isIdentifier(node) && !isRead(node)) return;
+  if (node.kind === ts.SyntaxKind.ThisKeyword || (ts.isIdentifier(node) && node.text === "arguments"))
+    scanHiddenParameter(node, scan);
+  else if (ts.isIdentifier(node)) scanUnvouched(node, scan.file.variables.symbolOf(node), scan);
+  scanValue(node, scan);
+}
+
+/**
+ * Follows every value of these files to each type that it is given. The result says, for any signature, which others
+ * share it, where it is called, and what puts it in reach of code out of sight.
+ */
+export function scanProject(
+  paths: Iterable<string>,
+  project: ProjectFacts,
+  exposureOf: ExportExposure,
+): SignatureGraph {
+  const files = new Map<string, FileFacts>();
+  for (const path of paths) {
+    const file = isOwnText(project.textOf(path) ?? "") ? undefined : project.open(path);
+    if (file) files.set(path, file);
+  }
+  const flow = new TypeFlow(new SignatureGraph(new Origins(files)));
+  for (const file of files.values()) {
+    const scan = fileScanOf(file, flow);
+    walk(file.source, (node) => {
+      if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isImportEqualsDeclaration(node))
+        return false;
+      if (node !== file.source) scanNode(node, scan);
+      return true;
+    });
+    scanExports(scan, project, exposureOf);
+  }
+  flow.settle();
+  return flow.graph;
+}

@@ -1,0 +1,202 @@
+import type { ReasonCode } from "../../../0-model/reasons/index.js";
+import { ts } from "../../../2-load/compiler/ts.js";
+import { Escapes } from "./escapes.js";
+import type { SignatureGraph } from "./signature-graph.js";
+import { boundOf, fittingMembers, pairedElements } from "./type-matching.js";
+import {
+  checkerOf,
+  genericOf,
+  hasRestParameter,
+  holderKeyOf,
+  indexTypesOf,
+  isList,
+  isUntyped,
+  parameterTypesOf,
+  saysNothing,
+  typeArgumentsOf,
+} from "./type-parts.js";
+
+/** Comparing two recursive generics can go on for ever. Past these limits both count as lost from sight. */
+const deepest = 12;
+const mostInstancePairs = 40;
+
+type Next = (source: ts.Type, target: ts.Type) => void;
+
+/** Records what follows from a value of one type being put where another is declared. */
+export class TypeFlow {
+  readonly escapes: Escapes;
+  private readonly comparisons = new Map<string, number>();
+  private readonly done = new Map<ts.Type, Set<ts.Type>>();
+  /** Flows into a type with an optional member that the source does not declare, and may still have. */
+  private readonly partial: [source: ts.Type, target: ts.Type, where: ts.Node][] = [];
+
+  constructor(readonly graph: SignatureGraph) {
+    this.escapes = new Escapes(graph);
+  }
+
+  /** The value is lost from sight: anything may be done to it. */
+  lose(type: ts.Type, what: string, where: ts.Node | string, reason: ReasonCode = "reached-indirectly"): void {
+    this.escapes.add(type, "any", { reason, what, where });
+  }
+
+  /** A value of this type comes from out of sight, and may be anything. */
+  doubt(type: ts.Type, where: ts.Node | string, what = "Something else may stand in for it"): void {
+    this.escapes.add(type, "supplies", { reason: "mocked", what, where });
+  }
+
+  flow(source: ts.Type, target: ts.Type, where: ts.Node, depth = 0): void {
+    const { mayCarry } = this.graph.origins;
+    if (source === target || !(mayCarry(source) || mayCarry(target))) return;
+    const done = this.done.get(source) ?? new Set();
+    if (done.has(target)) return;
+    this.done.set(source, done.add(target));
+
+    const next: Next = (from, to) => this.flow(from, to, where, depth + 1);
+    if (depth > deepest) this.cut(source, target, "It is given a type that is too deep to follow", where);
+    else if (isUntyped(source)) this.doubt(target, where);
+    else if (source.isUnion()) for (const member of source.types) next(member, target);
+    else if (target.isUnion()) for (const member of fittingMembers(source, target)) next(source, member);
+    else if (target.isIntersection()) for (const part of target.types) next(source, part);
+    else if (saysNothing(target)) this.lose(source, `It reaches \`${checkerOf(target).typeToString(target)}\``, where);
+    else if ((source.flags | target.flags) & ts.TypeFlags.InstantiableNonPrimitive)
+      this.flowGeneric(source, target, where, next);
+    else if (!(source.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.NonPrimitive))) return;
+    else if (!(target.flags & ts.TypeFlags.Object)) this.flowToPrimitive(source, target, where);
+    else this.flowObject(source, target, where, next);
+  }
+
+  /** Links each member of `source` with the one of its name in `target`. */
+  private flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, next: Next): void {
+    const own = new Map(source.getProperties().map((property) => [property.escapedName, property]));
+    for (const property of target.getProperties()) {
+      const found = own.get(property.escapedName);
+      if (property.name === "prototype" || found === property) continue;
+      // Each instance of a generic method has type parameters of its own, so comparing two would never end.
+      if (
+        found?.valueDeclaration === property.valueDeclaration &&
+        (property.valueDeclaration as ts.MethodDeclaration | undefined)?.typeParameters
+      )
+        continue;
+      const declared = checkerOf(target).getTypeOfSymbol(property);
+      if (found) next(checkerOf(source).getTypeOfSymbol(found), declared);
+      else if (this.graph.origins.mayCarry(declared) && this.partial.at(-1)?.[0] !== source)
+        this.partial.push([source, target, where]);
+    }
+  }
+
+  flowSignature(
+    source: ts.Signature,
+    target: ts.Signature,
+    where: ts.Node,
+    next: Next = (from, to) => this.flow(from, to, where),
+  ): void {
+    const count = hasRestParameter(source)
+      ? Math.max(source.parameters.length, target.parameters.length)
+      : source.parameters.length;
+    const isBelieved = !source.declaration || this.graph.origins.of(source.declaration) === "typed";
+    const given = hasRestParameter(target) ? count : Math.min(count, target.parameters.length);
+    for (let index = 0; index < given; index++)
+      next(target.getTypeParameterAtPosition(index), source.getTypeParameterAtPosition(index));
+    const returned = target.getReturnType();
+    // A function that returns anything fits one that returns `void`, whose callers take nothing.
+    if (!(returned.flags & ts.TypeFlags.Void)) next(source.getReturnType(), returned);
+    if (isBelieved) return;
+    this.doubt(returned, where);
+    for (const parameter of parameterTypesOf(target, checkerOf(returned)))
+      this.lose(parameter, "It reaches code without types", where);
+  }
+
+  /** To be called once the whole project is scanned. */
+  settle(): void {
+    for (const [source, target, where] of this.partial)
+      for (const actual of [...this.escapes.typesBehind(source)]) this.flow(actual, target, where);
+    this.escapes.settle();
+  }
+
+  /** Nothing ties the two sides together any more. */
+  cut(source: ts.Type, target: ts.Type, what: string, where: ts.Node): void {
+    this.lose(source, what, where);
+    this.doubt(target, where);
+  }
+
+  /** Only a silenced error, or a `void` that the caller may read all the same, lets an object get there. */
+  private flowToPrimitive(source: ts.Type, target: ts.Type, where: ts.Node): void {
+    if (!(target.flags & (ts.TypeFlags.Void | ts.TypeFlags.Undefined | ts.TypeFlags.Null)))
+      this.lose(source, "It is given a type that it does not have", where);
+  }
+
+  private flowGeneric(source: ts.Type, target: ts.Type, where: ts.Node, next: Next): void {
+    const [from, to] = [boundOf(source), boundOf(target)];
+    const isComputed = target !== to && !target.isTypeParameter();
+    if (isComputed || (!from && !source.isTypeParameter()))
+      return this.cut(source, target, "It has a computed type", where);
+    if (this.graph.origins.isForeign(target))
+      this.lose(source, "It is given a library's type", where, "passed-as-value");
+    else this.escapes.noteBehind(target, source);
+    // A generic function that is passed as a value takes its type arguments from the place that it goes to.
+    if (!from) this.escapes.noteBehind(source, target);
+    if (from && to) next(from, to);
+  }
+
+  private flowObject(source: ts.Type, target: ts.Type, where: ts.Node, next: Next): void {
+    const { origins } = this.graph;
+    const [from, to] = [typeArgumentsOf(source), typeArgumentsOf(target)];
+    const isCollection = (type: ts.Type): boolean =>
+      isList(type) || origins.isCollection(type.getSymbol()?.declarations?.[0]);
+    if (isCollection(source) && isCollection(target)) {
+      const pairs = pairedElements(source, target);
+      if (!pairs) this.cut(source, target, "It is put in a collection of another shape", where);
+      for (const pair of pairs ?? []) next(...pair);
+    } else if (genericOf(source) && genericOf(source) === genericOf(target)) {
+      for (const [index, argument] of from.entries()) {
+        next(argument, to[index] as ts.Type);
+        // The class may take its argument in as well as hand it out.
+        next(to[index] as ts.Type, argument);
+      }
+    } else if (origins.isForeign(target)) this.flowToForeign(source, target, where, next);
+    else if (this.hasComparedEnough(source, target))
+      this.cut(source, target, "It is given a type that is too deep to follow", where);
+    else this.flowStructure(source, target, where, next);
+  }
+
+  private hasComparedEnough(source: ts.Type, target: ts.Type): boolean {
+    const key = `${holderKeyOf(source)}>${holderKeyOf(target)}`;
+    const count = (this.comparisons.get(key) ?? 0) + 1;
+    this.comparisons.set(key, count);
+    return count > mostInstancePairs;
+  }
+
+  private flowToForeign(source: ts.Type, target: ts.Type, where: ts.Node, next: Next): void {
+    const [wanted] = target.getCallSignatures();
+    const isCallback = wanted?.declaration && this.graph.origins.of(wanted.declaration) === "built-in";
+    if (!isCallback || source.getCallSignatures().length === 0) {
+      this.lose(source, "It is given a library's type", where, "passed-as-value");
+      return this.doubt(target, where);
+    }
+    this.graph.hold(source.getCallSignatures(), { reason: "passed-as-value", what: "It is used as a value", where });
+    for (const signature of source.getCallSignatures()) this.flowSignature(signature, wanted, where, next);
+  }
+
+  private flowStructure(source: ts.Type, target: ts.Type, where: ts.Node, next: Next): void {
+    this.escapes.noteBehind(target, source);
+    if (typeArgumentsOf(target).some(saysNothing))
+      for (const argument of typeArgumentsOf(source)) this.lose(argument, "It reaches `any`", where);
+    this.flowMembers(source, target, where, next);
+    const calls = target.getCallSignatures();
+    if (calls.length > 0 && source.getCallSignatures().length === 0) this.doubt(target, where);
+    else if (calls.length > 0) this.graph.link([...calls, ...source.getCallSignatures()], where);
+    for (const kind of [ts.SignatureKind.Call, ts.SignatureKind.Construct])
+      for (const to of checkerOf(target).getSignaturesOfType(target, kind))
+        for (const from of checkerOf(source).getSignaturesOfType(source, kind))
+          this.flowSignature(from, to, where, next);
+    for (const held of indexTypesOf(target)) {
+      if (saysNothing(held)) this.lose(source, "It reaches a record of anything", where);
+      else
+        for (const value of [
+          ...source.getProperties().map((each) => checkerOf(source).getTypeOfSymbol(each)),
+          ...indexTypesOf(source),
+        ])
+          next(value, held);
+    }
+  }
+}
