@@ -22,3 +22,10 @@ export const sourceExtension = /\.[cm]?[jt]sx?$/;
 export function withoutExtension(path: string): string {
   return path.replace(sourceExtension, "");
 }
+
+/** Whether a test runner loads the file, or it serves only tests. */
+export function isTestFile(pathWithinPackage: string): boolean {
+  return /(^|\/)(tests?|__tests__|__mocks__|specs?|e2e|cypress)\/|\.(test|spec|e2e-spec|cy|stories)\.\w+$/.test(
+    pathWithinPackage,
+  );
+}

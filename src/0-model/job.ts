@@ -23,6 +23,8 @@ export interface Job {
   runtime?: string;
   target: Target;
   keepThrowing: readonly FunctionPattern[];
+  /** The only functions to convert, each as `name` or `Owner.member`. All of them by default. */
+  only?: readonly string[];
   todo: boolean;
   publicApi: boolean;
   onProgress?(progress: Progress): void;

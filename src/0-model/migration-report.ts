@@ -13,6 +13,17 @@ interface Site extends Location {
   name?: string;
 }
 
+/** A place outside tests where a converted function's error is thrown again. */
+export interface Unwrap extends Location {
+  /** The name of the function that it stands in. */
+  in?: string;
+  /** It stands in top-level code, or in a function that must go on throwing. */
+  isBoundary: boolean;
+  /** What keeps that function from returning a Result. */
+  reason?: ReasonCode;
+  message: string;
+}
+
 export interface ConversionDetails {
   /** Something the author should know, such as a rejection that the catch never saw. */
   note?: string;
@@ -20,6 +31,9 @@ export interface ConversionDetails {
   calls?: { passedOn: number; handled: number; unwrapped: number };
   /** The function has no throw of its own. */
   passesOnOnly?: true;
+  /** The function that now returns the Result, where this one goes on throwing for callers out of sight. */
+  twin?: string;
+  unwraps?: Unwrap[];
   /** With `publicApi`, for an exported function. */
   signature?: { before: string; after: string };
 }
@@ -32,6 +46,8 @@ export interface SkippedSite extends Site {
   status: "skipped";
   reason: ReasonCode;
   message: string;
+  /** The function has no throw of its own. */
+  passesOnOnly?: true;
 }
 
 /** One try statement with a catch clause, or one throwing function, where it stood before the migration. */

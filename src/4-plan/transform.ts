@@ -55,6 +55,8 @@ export interface ProjectView extends ProjectFacts {
   importObstacle(path: string): Refusal | undefined;
   /** Whether an ignore comment or the config asks that the function keep throwing. */
   refusalByRequest(declaration: ts.Node, name: string): Refusal | undefined;
+  /** Whether --only names the function. Undefined without --only. */
+  isChosen(declaration: ts.Node, name: string): boolean | undefined;
   specifierOf(target: string, importer: string): string;
   /** Tries the edits in memory, on every file that they can affect. Nothing is kept. */
   errorsAddedBy(edits: ReadonlyMap<string, readonly Edit[]>): TrialError[];

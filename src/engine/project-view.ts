@@ -11,6 +11,7 @@ import { moduleFormOf } from "../3-analyse/modules/module-form.js";
 import { nodeAt } from "../3-analyse/syntax/tree.js";
 import type { Edit } from "../4-plan/edits/code.js";
 import { render } from "../4-plan/edits/render.js";
+import { requestNamesOf } from "../4-plan/requests/function-names.js";
 import { isIgnoredFile, isIgnoredSite } from "../4-plan/requests/ignored-sites.js";
 import type { FileContext, ProjectView, TrialError } from "../4-plan/transform.js";
 import { addedErrors } from "../5-verify/added-errors.js";
@@ -69,6 +70,11 @@ export class WorkspaceView implements ProjectView {
     return isIgnoredSite(declaration, document)
       ? { reason: "ignored" }
       : this.workspace.keepThrowing(declaration, name);
+  }
+
+  isChosen(declaration: ts.Node, name: string): boolean | undefined {
+    const { only } = this.workspace.job;
+    return only && requestNamesOf(declaration, name).some((each) => only.includes(each));
   }
 
   packageOf(path: string): Package {

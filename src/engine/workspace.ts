@@ -152,10 +152,15 @@ export class Workspace {
       isSelected: (path) => this.documents.has(path),
       style: this.styleOf(source),
       names: new Names(facts.checker),
-      spell: new Speller(this.job.target, narrowsOnTruth),
+      spell: new Speller(this.job.target, narrowsOnTruth, () => this.offersCaught(source, program)),
       importersOf: (path) => [...this.imports.importersOf(path)].flatMap((file) => this.treeOf(file, program) ?? []),
       runtimeNames: () => (runtimeNames ??= runtimeNamesIn(source, program, this)),
     };
+  }
+
+  private offersCaught(source: ts.SourceFile, program: ts.Program): boolean {
+    const path = importSettingOf(source, program, this)?.runtimePath;
+    return path !== undefined && /^\/\/ try2result runtime, format 2\b/m.test(this.read(path) ?? "");
   }
 
   /** A file of another unit, such as an end-to-end test, is parsed and no more. */

@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
-import { isDeclarationFile, isTypeScriptFile } from "../0-base/file-kinds.js";
+import { isDeclarationFile, isTestFile, isTypeScriptFile } from "../0-base/file-kinds.js";
 import type { Package } from "../0-base/packages.js";
 import { isInside, join, relativePath } from "../0-base/paths.js";
 import { readText } from "../0-base/read.js";
-import { testPath } from "../0-frameworks/tools/test-layout.js";
 import { isOwnText } from "../0-model/runtime-marker.js";
 
 /** Scripts, examples and configs are often written in another form than the package's own source. */
@@ -13,7 +12,7 @@ const supportPath = /(^|\/)(scripts|examples?|docs)\/|^\.|^[^/]*\.config\.\w+$/;
 export function rankSamples(files: readonly string[], { folder }: Package, near: string): string[] {
   const rank = (file: string): number =>
     [
-      ![testPath, supportPath].some((pattern) => pattern.test(relativePath(folder, file))),
+      !isTestFile(relativePath(folder, file)) && !supportPath.test(relativePath(folder, file)),
       isInside(near, file),
       isTypeScriptFile(file),
       !/\.[cm][jt]s$/.test(file),

@@ -69,6 +69,7 @@ export ${check}`,
     remedy: "Include the caller in the paths, or have it call a wrapper that lives in a .ts or .js file.",
   },
   "unknown-directive": {
+    isBoundary: true,
     summary: "A directive hands the function, or a caller, to a compiler",
     explanation: "That compiler may act on a throw, as a workflow engine retries a step, or move the code elsewhere.",
     example: `async function send(to: string) {
@@ -86,6 +87,7 @@ const liftedBy = "--public-api";
 /** Callers outside the project may exist. Only its owner knows, so a flag lifts these. */
 export const exposureReasons = {
   "use-server": {
+    isBoundary: true,
     summary: "The function is a server action",
     explanation: "The framework calls it for the browser, and turns a throw into an error page.",
     example: `"use server";
@@ -94,6 +96,7 @@ export async ${check}`,
     liftedBy,
   },
   "framework-convention": {
+    isBoundary: true,
     summary: "A framework calls the function by its name or place",
     explanation: "A router, a platform or a runner treats a throw as a failure, and a returned value as a success.",
     example: `export function handler(event?: object) {

@@ -1,8 +1,32 @@
 import type { Reason } from "./reason.js";
 
+/** Functions that could return a Result, and are no part of a migration. */
+export const stayingReasons = {
+  "test-code": {
+    summary: "The function is in a test file",
+    explanation: "A throw is how a test fails, and how a test double plays a failure.",
+    example: `// prices.test.ts
+function expectPositive(price: number): void {
+  if (price <= 0) throw new Error("not positive");
+}
+export const checked = expectPositive(1);`,
+    remedy: "None is needed. Move a function that the product uses too out of the tests.",
+  },
+  "only-rethrows": {
+    summary: "The function only rethrows its argument",
+    explanation: "It has no error of its own to name: its caller already holds the error as a value.",
+    example: `function rethrowUnlessMissing(error: unknown): void {
+  if (error !== "missing") throw error;
+}
+export const checked = rethrowUnlessMissing("missing");`,
+    remedy: "Make it a predicate, and let each caller return the error.",
+  },
+} satisfies Record<string, Reason>;
+
 /** Kinds of function that cannot return a Result, whoever calls them. */
 export const functionReasons = {
   constructor: {
+    isBoundary: true,
     summary: "A constructor cannot return a Result",
     explanation: "`new` has to give an instance, so throwing is its only way to fail.",
     example: `export class Port {
@@ -13,6 +37,7 @@ export const functionReasons = {
     remedy: "Move the check into a static factory function.",
   },
   accessor: {
+    isBoundary: true,
     summary: "A getter or setter cannot return a Result",
     explanation: "It is used like a property, also by spreads, destructuring and JSON.stringify.",
     example: `export class Box {
@@ -24,6 +49,7 @@ export const functionReasons = {
     remedy: "Make it a method.",
   },
   generator: {
+    isBoundary: true,
     summary: "A generator throws while it is iterated",
     explanation: "Loops and spreads drop what a generator returns, so a returned error would be lost.",
     example: `export function* count(limit: number) {
@@ -33,6 +59,7 @@ export const functionReasons = {
     remedy: "Check the arguments in a plain function that returns the generator.",
   },
   assertion: {
+    isBoundary: true,
     summary: "The function is an assertion or a type guard",
     explanation: "Its callers' types are narrowed by the call itself, which a Result cannot do.",
     example: `export function assertText(value: unknown): asserts value is string {
@@ -41,6 +68,7 @@ export const functionReasons = {
     remedy: "Return the checked value instead of asserting it.",
   },
   "never-returns": {
+    isBoundary: true,
     summary: "The function never returns",
     explanation: "It exists to throw, and the code after each call counts on not being reached.",
     example: `export function fail(message: string): never {
@@ -60,6 +88,7 @@ export function first(items: string | number[]) {
     remedy: "Split it into one function for each overload.",
   },
   decorated: {
+    isBoundary: true,
     summary: "The method or its class is decorated",
     explanation: "A decorator can roll back, retry or answer a request when the method throws.",
     example: `declare const transactional: (...args: unknown[]) => void;
@@ -72,6 +101,7 @@ export class Bank {
     remedy: "Move the logic into a plain function, and let the method unwrap it.",
   },
   "react-function": {
+    isBoundary: true,
     summary: "The function is a React component or hook",
     explanation: "React turns what they throw into an error boundary or a suspension.",
     example: `export function useUser(user?: string) {
@@ -81,6 +111,7 @@ export class Bank {
     remedy: "Keep the throw, or move the check into a plain function.",
   },
   "protocol-method": {
+    isBoundary: true,
     summary: "The method is called by the language or a framework",
     explanation: "Its caller knows it by name, and expects a plain value.",
     example: `export class Money {

@@ -1,6 +1,6 @@
 import { callerReasons, exposureReasons } from "./callers.js";
 import { fileReasons, verificationReasons } from "./files.js";
-import { functionReasons, rewriteReasons } from "./functions.js";
+import { functionReasons, rewriteReasons, stayingReasons } from "./functions.js";
 import { promiseCatchReasons, splitStepsReasons } from "./optional-transforms.js";
 import type { Reason } from "./reason.js";
 import { requestReasons } from "./requests.js";
@@ -15,6 +15,7 @@ const catalogue = {
   ...tryCatchReasons,
   ...splitStepsReasons,
   ...promiseCatchReasons,
+  ...stayingReasons,
   ...functionReasons,
   ...callerReasons,
   ...rewriteReasons,

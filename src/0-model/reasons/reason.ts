@@ -8,4 +8,6 @@ export interface Reason {
   remedy: string;
   /** The flag that converts such a site all the same. */
   liftedBy?: string;
+  /** A function left for this reason must go on throwing, so an `unwrap` belongs in it. */
+  isBoundary?: boolean;
 }

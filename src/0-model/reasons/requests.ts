@@ -3,6 +3,7 @@ import type { Reason } from "./reason.js";
 /** Reasons that the project itself has given. */
 export const requestReasons = {
   ignored: {
+    isBoundary: true,
     summary: "A try2result-ignore comment covers it",
     explanation:
       "`// try2result-ignore` covers the next line of code, and `// try2result-ignore-file` the whole file. " +
@@ -18,6 +19,7 @@ export const requestReasons = {
     remedy: "Remove the comment once its reason is gone.",
   },
   "keep-throwing": {
+    isBoundary: true,
     summary: "The config lists it under keepThrowing",
     explanation: "Something that the code does not show relies on the throw, such as a transaction that rolls back.",
     example: `// try2result.config.json: { "keepThrowing": ["require*"] }

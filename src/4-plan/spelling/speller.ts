@@ -30,6 +30,8 @@ export class Speller {
   constructor(
     readonly target: Target,
     private readonly narrowsOnTruth: boolean,
+    /** Whether the runtime in use tells a caught failure from a returned one. */
+    private readonly offersCaught: () => boolean,
   ) {
     this.operations = operationsOf(target);
   }
@@ -45,6 +47,16 @@ export class Speller {
 
   tryResult(thunk: Code, isAsync: boolean): Code {
     return this.fill(isAsync ? "{@tryResultAsync}($)" : "{@tryResult}($)", thunk);
+  }
+
+  /** The type of a failure that `tryResult` caught. Undefined where the runtime in use has none, and erases error types. */
+  caughtType(): Code | undefined {
+    return this.offersCaught() ? { kind: "imported", name: "Caught", isType: true } : undefined;
+  }
+
+  /** Only where there is a `caughtType`. */
+  wasThrown(result: Code): Code {
+    return this.fill("{@wasThrown}($)", result);
   }
 
   /** The call that guards `thunk`, under the names that its file gives to the imports in the template. */

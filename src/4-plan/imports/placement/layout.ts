@@ -1,9 +1,8 @@
 import { cachedPer } from "../../../0-base/cached-per.js";
-import { isComponentWithScripts, isTypeScriptFile } from "../../../0-base/file-kinds.js";
+import { isComponentWithScripts, isTestFile, isTypeScriptFile } from "../../../0-base/file-kinds.js";
 import { groupBy } from "../../../0-base/group-by.js";
 import type { Package, Packages } from "../../../0-base/packages.js";
 import { dirname, extname, isInside, join, relativePath } from "../../../0-base/paths.js";
-import { testPath } from "../../../0-frameworks/tools/test-layout.js";
 import type { Job } from "../../../0-model/job.js";
 import { isOwnText, isRuntimeText } from "../../../0-model/runtime-marker.js";
 import { parseWithinLimits } from "../../../2-load/compiler/parse.js";
@@ -77,7 +76,7 @@ export class Layout {
   }
 
   isTest(file: string): boolean {
-    return testPath.test(relativePath(this.packageOf(file).folder, file));
+    return isTestFile(relativePath(this.packageOf(file).folder, file));
   }
 
   /** The code that imports the file by name. A test imports routes and handlers too, so it shows nothing. */
