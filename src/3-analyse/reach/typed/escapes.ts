@@ -1,5 +1,6 @@
 import { exposureReasons } from "../../../0-model/reasons/callers.js";
 import { ts } from "../../../2-load/compiler/ts.js";
+import type { Behind } from "./behind.js";
 import type { Hold, SignatureGraph } from "./signature-graph.js";
 import {
   callSignaturesOf,
@@ -41,12 +42,13 @@ const mostArguments = 20_000;
 /** Carries each escape on to every signature that it puts in reach. */
 export class Escapes {
   private readonly pending: Escape[] = [];
-  /** By holder, the types whose values can stand behind it. */
-  private readonly behind = new Map<string, Set<ts.Type>>();
   private readonly seen = new Map<string, Set<ts.Type>>();
   private readonly counts = new Map<string, number>();
 
-  constructor(private readonly graph: SignatureGraph) {}
+  constructor(
+    private readonly graph: SignatureGraph,
+    private readonly behind: Behind,
+  ) {}
 
   add(type: ts.Type, access: Access, hold: Hold, depth = 0): void {
     if (!this.graph.origins.mayCarry(type)) return;
@@ -55,16 +57,6 @@ export class Escapes {
     if (seen.has(type)) return;
     this.seen.set(mode, seen.add(type));
     this.pending.push({ type, access, hold, depth });
-  }
-
-  /** A value of `actual` can be held under the type `declared`, and escapes when that does. */
-  noteBehind(declared: ts.Type, actual: ts.Type): void {
-    const key = holderKeyOf(declared);
-    this.behind.set(key, (this.behind.get(key) ?? new Set()).add(actual));
-  }
-
-  typesBehind(declared: ts.Type): ReadonlySet<ts.Type> {
-    return this.behind.get(holderKeyOf(declared)) ?? new Set();
   }
 
   /** To be called once every flow is known. */
@@ -89,7 +81,7 @@ export class Escapes {
         ...typeArgumentsOf(type),
       ].forEach(same);
       // Each user of a public generic has its own, which is reached through the type that they are given.
-      if (type.isTypeParameter() && access !== "public") this.typesBehind(type).forEach(same);
+      if (type.isTypeParameter() && access !== "public") this.behind.of(type).forEach(same);
       return;
     }
     const isForeign = this.graph.origins.isForeign(type);
@@ -98,7 +90,7 @@ export class Escapes {
     if ((isForeign || isExhausted) && access !== "own" && this.count(`arguments ${holderKeyOf(type)}`) < mostArguments)
       typeArgumentsOf(type).forEach(same);
     if (isForeign) return;
-    if (access === "any" || access === "own") this.typesBehind(type).forEach(same);
+    if (access === "any" || access === "own") this.behind.of(type).forEach(same);
     if (isExhausted) return same(genericOf(type) ?? declaredTypeOf(type));
     this.spreadToSignatures(escape);
     this.spreadToMembers({ ...escape, depth: isMapped ? depth + 1 : depth });

@@ -17,13 +17,18 @@ function isNeverReplaced(name: ts.Node | undefined): boolean {
   return !name || !ts.isIdentifier(name) || !identifiersNamed(name.text, name.getSourceFile()).some(isWritten);
 }
 
+/** Where nothing checks it, a stated type hides what the value is. */
+export function statesItsType(declaration: ts.Declaration): boolean {
+  return ((declaration as ts.VariableDeclaration).type ?? ts.getJSDocType(declaration)) !== undefined;
+}
+
 /** Whether the code itself shows what the declared name holds, with no need to trust a type. */
 export function holdsEvidentValue(declaration: ts.Declaration, checker: ts.TypeChecker, depth = 0): boolean {
   if (ts.isClassLike(declaration) || ts.isFunctionDeclaration(declaration)) return isNeverReplaced(declaration.name);
   if (ts.isSourceFile(declaration) || ts.isMethodDeclaration(declaration)) return true;
   if (ts.isExportAssignment(declaration)) return isEvident(declaration.expression, checker, depth);
   const value = constantValueOf(declaration);
-  return value !== undefined && !ts.getJSDocType(declaration) && isEvident(value, checker, depth);
+  return value !== undefined && !statesItsType(declaration) && isEvident(value, checker, depth);
 }
 
 /** Whether the code itself shows which class, instance or function the value is. */

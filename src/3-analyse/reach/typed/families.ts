@@ -1,8 +1,9 @@
 import { ts } from "../../../2-load/compiler/ts.js";
 import { atRuntime, withWrappers } from "../../syntax/expressions.js";
 import type { ProjectFacts } from "../project-facts.js";
+import { binderOf } from "../this-uses.js";
 import { Uses } from "../uses.js";
-import type { Hold, SignatureGraph } from "./signature-graph.js";
+import type { Hold, SignatureFacts, SignatureGraph } from "./signature-graph.js";
 
 /** A signature and all that share it. They change together or not at all. */
 export interface Family {
@@ -30,9 +31,16 @@ export function isMember(holder: ts.Node): boolean {
   return ts.isClassElement(holder) || ts.isTypeElement(holder) || ts.isObjectLiteralElement(holder);
 }
 
-function isOnThis({ expression }: ts.CallExpression): boolean {
-  const callee = atRuntime(expression);
-  return ts.isPropertyAccessExpression(callee) && callee.expression.kind === ts.SyntaxKind.ThisKeyword;
+function isOnThis(node: ts.Node): boolean {
+  const member = ts.isCallExpression(node) ? atRuntime(node.expression) : node;
+  const binder = binderOf(node);
+  const isOwn = binder !== undefined && ts.isClassLike(binder.parent);
+  return isOwn && ts.isPropertyAccessExpression(member) && member.expression.kind === ts.SyntaxKind.ThisKeyword;
+}
+
+/** A stand-in replaces the whole object, so a member that is only read from `this` is the real one. */
+function missesStandIns({ declaration, calls, mentions }: SignatureFacts): boolean {
+  return isMember(holderOf(declaration)) && [...calls, ...mentions].every(isOnThis);
 }
 
 /** What may reach a member by its name alone. */
@@ -52,8 +60,7 @@ export function familyOf(declaration: ts.SignatureDeclaration, graph: SignatureG
   const members = graph.familyOf(declaration);
   const uses = new Uses(project);
   for (const { calls } of members) for (const call of calls) uses.calls.add(call);
-  // A stand-in replaces the whole object, so a call on `this` meets the real method or does not run at all.
-  const meetsStandIns = ![...uses.calls].every(isOnThis);
+  const meetsStandIns = !members.every(missesStandIns);
   const holds = members.flatMap((member) => [
     ...member.holds,
     ...holdsByName(holderOf(member.declaration), graph, project),

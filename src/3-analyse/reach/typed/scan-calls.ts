@@ -1,10 +1,11 @@
 import { frameworks } from "../../../0-frameworks/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
-import { atRuntime, calleeName } from "../../syntax/expressions.js";
+import { calleeName } from "../../syntax/expressions.js";
 import { isEvident, isRequireCall } from "./evident.js";
-import { pass, type FileScan } from "./file-scan.js";
+import { bindTypeArguments, pass, type FileScan } from "./file-scan.js";
+import { keepsItsReceiver, receiverOf } from "./hidden-parameters.js";
 import { packageDeclaring } from "./origins.js";
-import { callSignaturesOf, hasRestParameter, instancesOf } from "./type-parts.js";
+import { callSignaturesOf, hasRestParameter, instancesOf, widthOf } from "./type-parts.js";
 
 type Call = ts.CallExpression | ts.NewExpression;
 
@@ -60,12 +61,12 @@ function scanArguments(call: Call, signature: ts.Signature, scan: FileScan): voi
       pass(typeOf(argument), isTaken ? signature.getTypeParameterAtPosition(index) : undefined, argument, scan);
     // From a spread on, a value may land in any of the remaining parameters.
     else
-      for (let at = spread; at < Math.max(signature.parameters.length, spread + 1); at++)
+      for (let at = spread; at < Math.max(widthOf(signature), spread + 1); at++)
         pass(typeOf(argument), signature.getTypeParameterAtPosition(at), argument, scan);
   }
-  const callee = atRuntime(call.expression);
-  if (signature.thisParameter && (ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee)))
-    pass(typeOf(callee.expression), checker.getTypeOfSymbol(signature.thisParameter), call, scan);
+  const receiver = receiverOf(call);
+  if (signature.thisParameter && receiver)
+    pass(typeOf(receiver), checker.getTypeOfSymbol(signature.thisParameter), call, scan);
   const { declaration } = signature;
   if (!declaration || ts.isJSDocSignature(declaration) || !scan.origins.isSource(declaration)) return;
   const parameters = checker.getSignatureFromDeclaration(declaration)?.typeParameters ?? [];
@@ -73,14 +74,16 @@ function scanArguments(call: Call, signature: ts.Signature, scan: FileScan): voi
   for (const [index, parameter] of parameters.entries()) if (given?.[index]) flow.flow(given[index], parameter, call);
 }
 
-/** `f.bind(x)`, `f.call(x)` and `f.apply(x)`, where `x` is the object that `f` was read from. */
-function keepsItsReceiver({ expression, arguments: values = ts.factory.createNodeArray() }: Call): boolean {
-  if (!ts.isPropertyAccessExpression(expression) || expression.name.text !== "bind" || values.length !== 1)
-    return false;
-  return (
-    ts.isPropertyAccessExpression(expression.expression) &&
-    expression.expression.expression.getText() === values[0]?.getText()
-  );
+/** The built-ins whose result gets its values in another way than their signatures show. */
+function scanBuiltInResult(call: Call, declaration: ts.Node | undefined, { origins, flow, typeOf }: FileScan): void {
+  if (!declaration || origins.of(declaration) !== "built-in") return;
+  const holder = (declaration.parent as ts.NamedDeclaration).name?.getText();
+  const name = (declaration as ts.NamedDeclaration).name?.getText() ?? "new";
+  const [first] = call.arguments ?? [];
+  if (holder === "ObjectConstructor" && /^(freeze|seal)$/.test(name) && first)
+    flow.flow(typeOf(first), typeOf(call), call);
+  // Whoever gets hold of `resolve` supplies the value.
+  if (holder === "PromiseConstructor" && /^(new|withResolvers)$/.test(name)) flow.doubt(typeOf(call), call);
 }
 
 export function scanCall(call: Call, scan: FileScan): void {
@@ -103,8 +106,11 @@ export function scanCall(call: Call, scan: FileScan): void {
       where: call,
     });
 
+  if (ts.isNewExpression(call)) bindTypeArguments(typeOf(call), call, scan);
+
   const signature = checker.getResolvedSignature(call);
   const declaration = signature?.declaration;
+  scanBuiltInResult(call, declaration, scan);
   if (onlyLooks(call, declaration, scan) || keepsItsReceiver(call)) return;
   const isReadable = (node: ts.Node | undefined): boolean =>
     node !== undefined && (origins.of(node) === "typed" || origins.isCollection(node.parent));

@@ -1,10 +1,10 @@
 import { frameworks } from "../../../0-frameworks/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
-import { membersOf } from "../../semantics/thenables.js";
 import { findAll } from "../../syntax/tree.js";
 import { isEvident } from "./evident.js";
-import type { FileScan } from "./file-scan.js";
+import { bindTypeArguments, type FileScan } from "./file-scan.js";
 import { packageDeclaring } from "./origins.js";
+import { scanPicked } from "./scan-narrowing.js";
 import type { Hold } from "./signature-graph.js";
 import { callSignaturesOf, instancesOf, isUntyped } from "./type-parts.js";
 
@@ -35,10 +35,11 @@ function scanBase(holder: ts.ClassLikeDeclaration, base: ts.ExpressionWithTypeAr
   const [inherited, made] = [typeOf(base), typeOf(base.expression)];
   const declaration = made.getSymbol()?.valueDeclaration;
   const isClass = instancesOf(made) !== undefined && declaration !== undefined;
+  bindTypeArguments(inherited, base, scan);
   // A parameter or a variable may hold a subclass that its type does not show.
   if (isClass && origins.isSource(declaration) && isEvident(base.expression, file.checker)) {
-    flow.escapes.noteBehind(inherited, instances);
-    flow.escapes.noteBehind(made, statics);
+    flow.behind.note(inherited, instances);
+    flow.behind.note(made, statics);
     linkOverrides(instances, inherited, base, scan);
     linkOverrides(statics, made, base, scan);
     return;
@@ -134,7 +135,7 @@ export function scanSignature(declaration: ts.SignatureDeclaration, scan: FileSc
     scan.typeOf(tested ?? declaration.parent),
     scan.file.checker.getTypeFromTypeNode(type.type),
   ];
-  if (!membersOf(claimed).every((member) => membersOf(given).includes(member)))
+  if (!scanPicked(given, claimed, type, scan))
     scan.flow.cut(given, claimed, "A type guard gives it another type", type);
 }
 

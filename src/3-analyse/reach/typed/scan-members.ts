@@ -1,9 +1,10 @@
+import { frameworks } from "../../../0-frameworks/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { membersOf } from "../../semantics/thenables.js";
 import { isCallee, isWritten } from "../../syntax/expressions.js";
 import { holdsEvidentValue, isEvident } from "./evident.js";
 import { pass, type FileScan } from "./file-scan.js";
-import { callSignaturesOf, checkerOf, indexTypesOf, isUntyped } from "./type-parts.js";
+import { callSignaturesOf, checkerOf, indexTypesOf, isUntyped, parameterTypesOf } from "./type-parts.js";
 
 type MemberAccess = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
@@ -107,4 +108,17 @@ export function scanMember(node: MemberAccess | ts.BindingElement, scan: FileSca
   const name = nameIn(node);
   if (name !== undefined) scanNamed(node, name, held, scan);
   else if (!isKeyedByType(held, scan)) scan.flow.lose(held, "It may be reached by a computed key", node);
+}
+
+/** The language and frameworks call some members by their names, whichever function is put there. */
+export function scanMemberName(member: ts.NamedDeclaration, { graph, flow, typeOf }: FileScan): void {
+  const { name } = member;
+  if (!name) return;
+  const text = ts.isComputedPropertyName(name) ? undefined : (name as ts.Identifier).text;
+  if (text !== undefined && !frameworks.some(({ calledMethods }) => calledMethods?.test(text))) return;
+  const signatures = callSignaturesOf(typeOf(member));
+  graph.hold(signatures, { reason: "protocol-method", what: `It may be called as \`${name.getText()}\``, where: name });
+  // `await` brings callbacks of its own.
+  for (const signature of text === "then" ? signatures : [])
+    for (const callback of parameterTypesOf(signature, checkerOf(typeOf(member)))) flow.doubt(callback, name);
 }

@@ -1,10 +1,18 @@
 import { ts } from "../../../2-load/compiler/ts.js";
 import { constantValueOf } from "../../semantics/certainty.js";
-import { membersOf } from "../../semantics/thenables.js";
-import { isAssignmentOperator, isAsync, isGenerator, isLogicalOperator, isWritten } from "../../syntax/expressions.js";
+import {
+  atRuntime,
+  isAssignmentOperator,
+  isAsync,
+  isGenerator,
+  isLogicalOperator,
+  isWritten,
+} from "../../syntax/expressions.js";
 import { ownerOf } from "../../syntax/tree.js";
 import { exportsObjectsIn, isExportsObject } from "../module-links.js";
+import { statesItsType } from "./evident.js";
 import { pass, type FileScan } from "./file-scan.js";
+import { scanInstanceTest, scanInTest, scanNever, scanPicked } from "./scan-narrowing.js";
 import { awaitedOf, isUntyped, saysNothing, typeArgumentsOf } from "./type-parts.js";
 
 const { SyntaxKind } = ts;
@@ -52,8 +60,10 @@ function isHarmlessIn(parent: ts.Node, node: ts.Node): boolean {
 
 function scanCast(node: ts.Expression, cast: ts.AssertionExpression, scan: FileScan): void {
   const [actual, claimed] = [scan.typeOf(node), scan.typeOf(cast)];
-  const isNarrowing = membersOf(claimed).every((member) => membersOf(actual).includes(member));
-  if (isNarrowing || ts.isConstTypeReference(cast.type)) return;
+  if (ts.isConstTypeReference(cast.type) || scanPicked(actual, claimed, cast, scan)) return;
+  const call = atRuntime(node);
+  if (actual.flags & ts.TypeFlags.Void && ts.isCallExpression(call))
+    scan.flow.lose(scan.typeOf(call.expression), "What it returns as `void` is cast", cast);
   if (
     scan.file.checker.isTypeAssignableTo(actual.getNonNullableType(), claimed) &&
     !(actual.flags & ts.TypeFlags.Never)
@@ -82,12 +92,9 @@ function scanOperand(node: ts.Expression, binary: ts.BinaryExpression, scan: Fil
   const { typeOf, flow, file } = scan;
   if (isLogicalOperator(kind)) {
     if (node === right || kind !== SyntaxKind.AmpersandAmpersandToken) pass(typeOf(node), typeOf(binary), node, scan);
-  } else if (kind === SyntaxKind.InKeyword && node === right) {
-    const isDeclared =
-      ts.isPrivateIdentifier(left) ||
-      (ts.isStringLiteralLike(left) && membersOf(typeOf(node)).some((type) => type.getProperty(left.text)));
-    if (!isDeclared && ts.isStringLiteralLike(left)) flow.lose(typeOf(node), "It is searched for a member", binary);
-  } else if (isAssignmentOperator(kind) && node === right) {
+  } else if (kind === SyntaxKind.InKeyword && node === right) scanInTest(binary, scan);
+  else if (kind === SyntaxKind.InstanceOfKeyword && node === right) scanInstanceTest(binary, scan);
+  else if (isAssignmentOperator(kind) && node === right) {
     const isPattern = ts.isObjectLiteralExpression(left) || ts.isArrayLiteralExpression(left);
     if (isPattern) flow.cut(typeOf(node), typeOf(left), "It is destructured", binary);
     else if (scan.isTyped) flow.flow(typeOf(node), file.checker.getContextualType(node) ?? typeOf(left), binary);
@@ -115,8 +122,8 @@ function scanInitialiser(
   declaration: ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.BindingElement,
   scan: FileScan,
 ): void {
-  const isConstant = constantValueOf(declaration) && !ts.getJSDocType(declaration);
-  const isMethod = ts.isPropertyDeclaration(declaration) && ts.isFunctionLike(node) && !ts.getJSDocType(declaration);
+  const isConstant = constantValueOf(declaration) && !statesItsType(declaration);
+  const isMethod = ts.isPropertyDeclaration(declaration) && ts.isFunctionLike(node) && !statesItsType(declaration);
   if (!scan.isTyped && (isConstant || isMethod)) return;
   const annotation = ts.isBindingElement(declaration) ? undefined : declaration.type;
   pass(
@@ -138,6 +145,7 @@ function scanElement(node: ts.Expression, list: ts.ArrayLiteralExpression, scan:
 export function scanValue(node: ts.Expression, scan: FileScan): void {
   const { parent } = node;
   const { typeOf } = scan;
+  scanNever(node, scan);
   if (isHarmlessIn(parent, node) || (isWritten(node) && !ts.isForOfStatement(parent))) return;
   if (ts.isParenthesizedExpression(parent)) {
     if (!scan.isTyped && ts.getJSDocType(parent)) scan.flow.cut(typeOf(node), typeOf(parent), "It is cast", parent);

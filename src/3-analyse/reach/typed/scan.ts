@@ -5,17 +5,18 @@ import { isPrimitiveLiteral, isUndefined } from "../../syntax/expressions.js";
 import { isScopedName } from "../../syntax/identifiers.js";
 import { walk } from "../../syntax/tree.js";
 import type { ProjectFacts } from "../project-facts.js";
-import { binderOf } from "../this-uses.js";
+import { isMember } from "./families.js";
 import { fileScanOf, type FileScan } from "./file-scan.js";
+import { HiddenParameters } from "./hidden-parameters.js";
 import { Origins } from "./origins.js";
 import { scanCall } from "./scan-calls.js";
 import { scanDecorator, scanHeritage, scanSignature, scanTypeArguments } from "./scan-declarations.js";
-import { scanMember, scanUnvouched } from "./scan-members.js";
+import { scanMember, scanMemberName, scanUnvouched } from "./scan-members.js";
 import { scanExports, type ExportExposure } from "./scan-modules.js";
+import { scanNarrowed } from "./scan-narrowing.js";
 import { scanValue } from "./scan-values.js";
 import { SignatureGraph } from "./signature-graph.js";
 import { TypeFlow } from "./type-flow.js";
-import { isUntyped } from "./type-parts.js";
 
 /** Whether the name stands for a value here, rather than declaring one or naming a member. */
 function isRead(name: ts.Identifier): boolean {
@@ -35,20 +36,7 @@ function isPlainLiteral(node: ts.Node): boolean {
   );
 }
 
-/** `this` without a type, and `arguments`, give a function's code what no parameter declares. */
-function scanHiddenParameter(node: ts.Node, scan: FileScan): void {
-  const binder = binderOf(node);
-  if (!binder) return;
-  if (ts.isIdentifier(node) && ts.isFunctionLike(binder))
-    for (const parameter of binder.parameters)
-      scan.flow.lose(scan.typeOf(parameter), "It is read through `arguments`", node);
-  else if (!ts.isClassLike(binder.parent) && (!scan.isTyped || isUntyped(scan.typeOf(node)))) {
-    const literal = ts.findAncestor(binder, ts.isObjectLiteralExpression);
-    if (literal) scan.flow.lose(scan.typeOf(literal), "It may be reached through `this`", node);
-  }
-}
-
-function scanNode(node: ts.Node, scan: FileScan): void {
+function scanNode(node: ts.Node, scan: FileScan, hidden: HiddenParameters): void {
   if (ts.isHeritageClause(node)) scanHeritage(node, scan);
   else if (ts.isDecorator(node)) scanDecorator(node, scan);
   else if (ts.isFunctionLike(node)) scanSignature(node, scan);
@@ -58,6 +46,7 @@ function scanNode(node: ts.Node, scan: FileScan): void {
   else if ((ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) && node.typeArguments)
     scanTypeArguments(node, scan);
   else if (ts.isTaggedTemplateExpression(node) || ts.isYieldExpression(node)) scan.flow.doubt(scan.typeOf(node), node);
+  if (isMember(node)) scanMemberName(node as ts.NamedDeclaration, scan);
 
   const isInType = ts.isTypeNode(node.parent) && !ts.isExpressionWithTypeArguments(node.parent);
   const isBase =
@@ -66,8 +55,9 @@ function scanNode(node: ts.Node, scan: FileScan): void {
   if (!ts.isExpression(node) || isInType || isBase || isPlainLiteral(node) || ts.isQualifiedName(node.parent)) return;
   if (ts.isIdentifier(node) && !isRead(node)) return;
   if (node.kind === ts.SyntaxKind.ThisKeyword || (ts.isIdentifier(node) && node.text === "arguments"))
-    scanHiddenParameter(node, scan);
+    hidden.note(node);
   else if (ts.isIdentifier(node)) scanUnvouched(node, scan.file.variables.symbolOf(node), scan);
+  if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) scanNarrowed(node, scan);
   scanValue(node, scan);
 }
 
@@ -86,16 +76,20 @@ export function scanProject(
     if (file) files.set(path, file);
   }
   const flow = new TypeFlow(new SignatureGraph(new Origins(files)));
-  for (const file of files.values()) {
-    const scan = fileScanOf(file, flow);
+  const scans = new Map([...files.values()].map((file) => [file.source.fileName, fileScanOf(file, flow)]));
+  const hidden = new HiddenParameters((node) => scans.get(node.getSourceFile().fileName) as FileScan);
+  for (const scan of scans.values()) {
+    const { file } = scan;
     walk(file.source, (node) => {
       if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isImportEqualsDeclaration(node))
         return false;
-      if (node !== file.source) scanNode(node, scan);
+      if (node !== file.source) scanNode(node, scan, hidden);
       return true;
     });
     scanExports(scan, project, exposureOf);
   }
+  flow.settle();
+  hidden.settle();
   flow.settle();
   return flow.graph;
 }

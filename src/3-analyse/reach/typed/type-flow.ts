@@ -1,14 +1,14 @@
 import type { ReasonCode } from "../../../0-model/reasons/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
+import { Behind } from "./behind.js";
 import { Escapes } from "./escapes.js";
+import { flowMembers, type Next } from "./member-flow.js";
 import type { SignatureGraph } from "./signature-graph.js";
-import { boundOf, fittingMembers, pairedElements } from "./type-matching.js";
+import { agreeingParts, areAlike, boundOf, fittingMembers, pairedElements, sharedWidthOf } from "./type-matching.js";
 import {
   checkerOf,
   genericOf,
-  hasRestParameter,
   holderKeyOf,
-  indexTypesOf,
   isList,
   isUntyped,
   parameterTypesOf,
@@ -20,18 +20,15 @@ import {
 const deepest = 12;
 const mostInstancePairs = 40;
 
-type Next = (source: ts.Type, target: ts.Type) => void;
-
 /** Records what follows from a value of one type being put where another is declared. */
 export class TypeFlow {
   readonly escapes: Escapes;
   private readonly comparisons = new Map<string, number>();
   private readonly done = new Map<ts.Type, Set<ts.Type>>();
-  /** Flows into a type with an optional member that the source does not declare, and may still have. */
-  private readonly partial: [source: ts.Type, target: ts.Type, where: ts.Node][] = [];
+  readonly behind = new Behind();
 
   constructor(readonly graph: SignatureGraph) {
-    this.escapes = new Escapes(graph);
+    this.escapes = new Escapes(graph, this.behind);
   }
 
   /** The value is lost from sight: anything may be done to it. */
@@ -65,23 +62,9 @@ export class TypeFlow {
     else this.flowObject(source, target, where, next);
   }
 
-  /** Links each member of `source` with the one of its name in `target`. */
-  private flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, next: Next): void {
-    const own = new Map(source.getProperties().map((property) => [property.escapedName, property]));
-    for (const property of target.getProperties()) {
-      const found = own.get(property.escapedName);
-      if (property.name === "prototype" || found === property) continue;
-      // Each instance of a generic method has type parameters of its own, so comparing two would never end.
-      if (
-        found?.valueDeclaration === property.valueDeclaration &&
-        (property.valueDeclaration as ts.MethodDeclaration | undefined)?.typeParameters
-      )
-        continue;
-      const declared = checkerOf(target).getTypeOfSymbol(property);
-      if (found) next(checkerOf(source).getTypeOfSymbol(found), declared);
-      else if (this.graph.origins.mayCarry(declared) && this.partial.at(-1)?.[0] !== source)
-        this.partial.push([source, target, where]);
-    }
+  /** A value of `source` may be taken for a `target` with no check by the compiler. That works where the two agree. */
+  passFor(source: ts.Type, target: ts.Type, where: ts.Node): void {
+    for (const pair of agreeingParts(source, target)) this.flow(...pair, where);
   }
 
   flowSignature(
@@ -90,12 +73,8 @@ export class TypeFlow {
     where: ts.Node,
     next: Next = (from, to) => this.flow(from, to, where),
   ): void {
-    const count = hasRestParameter(source)
-      ? Math.max(source.parameters.length, target.parameters.length)
-      : source.parameters.length;
     const isBelieved = !source.declaration || this.graph.origins.of(source.declaration) === "typed";
-    const given = hasRestParameter(target) ? count : Math.min(count, target.parameters.length);
-    for (let index = 0; index < given; index++)
+    for (let index = 0; index < sharedWidthOf(source, target); index++)
       next(target.getTypeParameterAtPosition(index), source.getTypeParameterAtPosition(index));
     const returned = target.getReturnType();
     // A function that returns anything fits one that returns `void`, whose callers take nothing.
@@ -108,8 +87,7 @@ export class TypeFlow {
 
   /** To be called once the whole project is scanned. */
   settle(): void {
-    for (const [source, target, where] of this.partial)
-      for (const actual of [...this.escapes.typesBehind(source)]) this.flow(actual, target, where);
+    this.behind.settle();
     this.escapes.settle();
   }
 
@@ -132,9 +110,10 @@ export class TypeFlow {
       return this.cut(source, target, "It has a computed type", where);
     if (this.graph.origins.isForeign(target))
       this.lose(source, "It is given a library's type", where, "passed-as-value");
-    else this.escapes.noteBehind(target, source);
+    else this.behind.note(target, source);
     // A generic function that is passed as a value takes its type arguments from the place that it goes to.
-    if (!from) this.escapes.noteBehind(source, target);
+    if (!from) this.behind.note(source, target);
+    if (!from && target === to) this.behind.watch(source, (actual) => this.passFor(actual, target, where));
     if (from && to) next(from, to);
   }
 
@@ -178,10 +157,12 @@ export class TypeFlow {
   }
 
   private flowStructure(source: ts.Type, target: ts.Type, where: ts.Node, next: Next): void {
-    this.escapes.noteBehind(target, source);
+    this.behind.note(target, source);
+    // A list or a field of the one type can be filled through the other.
+    if (areAlike(source, target)) this.behind.note(source, target);
     if (typeArgumentsOf(target).some(saysNothing))
       for (const argument of typeArgumentsOf(source)) this.lose(argument, "It reaches `any`", where);
-    this.flowMembers(source, target, where, next);
+    flowMembers(source, target, where, this, next);
     const calls = target.getCallSignatures();
     if (calls.length > 0 && source.getCallSignatures().length === 0) this.doubt(target, where);
     else if (calls.length > 0) this.graph.link([...calls, ...source.getCallSignatures()], where);
@@ -189,14 +170,5 @@ export class TypeFlow {
       for (const to of checkerOf(target).getSignaturesOfType(target, kind))
         for (const from of checkerOf(source).getSignaturesOfType(source, kind))
           this.flowSignature(from, to, where, next);
-    for (const held of indexTypesOf(target)) {
-      if (saysNothing(held)) this.lose(source, "It reaches a record of anything", where);
-      else
-        for (const value of [
-          ...source.getProperties().map((each) => checkerOf(source).getTypeOfSymbol(each)),
-          ...indexTypesOf(source),
-        ])
-          next(value, held);
-    }
   }
 }

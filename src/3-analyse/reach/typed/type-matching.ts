@@ -1,5 +1,5 @@
 import { ts } from "../../../2-load/compiler/ts.js";
-import { checkerOf, saysNothing, typeArgumentsOf } from "./type-parts.js";
+import { callSignaturesOf, checkerOf, hasRestParameter, saysNothing, typeArgumentsOf, widthOf } from "./type-parts.js";
 
 /** The members of the union that a value of `source` can be taken for. */
 export function fittingMembers(source: ts.Type, target: ts.UnionType): readonly ts.Type[] {
@@ -31,4 +31,49 @@ export function boundOf(type: ts.Type): ts.Type | undefined {
   if (!(type.flags & ts.TypeFlags.InstantiableNonPrimitive)) return type;
   const bound = checkerOf(type).getBaseConstraintOfType(type);
   return bound && bound !== type && !saysNothing(bound) ? bound : undefined;
+}
+
+/** Types of two programs cannot be compared, and may fit. */
+function mayFit(source: ts.Type, target: ts.Type): boolean {
+  return checkerOf(source) !== checkerOf(target) || checkerOf(source).isTypeAssignableTo(source, target);
+}
+
+/** Two names for one shape, neither of which says what its values are made by. */
+export function areAlike(source: ts.Type, target: ts.Type): boolean {
+  const isShape = (type: ts.Type): boolean =>
+    ((type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Interface | ts.SymbolFlags.TypeLiteral)) !== 0;
+  return isShape(source) && isShape(target) && checkerOf(source) === checkerOf(target) && mayFit(target, source);
+}
+
+/** Each member of `target`, with the type that `source` has for it, if any. */
+export function pairedMembers(
+  source: ts.Type,
+  target: ts.Type,
+): [held: ts.Type | undefined, declared: ts.Type, name: ts.__String][] {
+  const own = new Map(source.getProperties().map((property) => [property.escapedName, property]));
+  return target.getProperties().flatMap((property) => {
+    const found = own.get(property.escapedName);
+    // Each instance of a generic method has type parameters of its own, so comparing two would never end.
+    const isSameGeneric =
+      found?.valueDeclaration === property.valueDeclaration &&
+      (property.valueDeclaration as ts.MethodDeclaration | undefined)?.typeParameters;
+    if (property.name === "prototype" || found === property || isSameGeneric) return [];
+    const held = found && checkerOf(source).getTypeOfSymbol(found);
+    return [[held, checkerOf(target).getTypeOfSymbol(property), property.escapedName]];
+  });
+}
+
+/** The two types if one fits the other, or else those of their members that do. */
+export function agreeingParts(source: ts.Type, target: ts.Type): [ts.Type, ts.Type][] {
+  if (mayFit(source, target)) return [[source, target]];
+  const areCallable = (...types: ts.Type[]): boolean => types.every((type) => callSignaturesOf(type).length > 0);
+  return pairedMembers(source, target).flatMap(([held, declared]) =>
+    held && (areCallable(held, declared) || mayFit(held, declared)) ? [[held, declared]] : [],
+  );
+}
+
+/** How many of the arguments of a call through `target` a function with the signature `source` takes. */
+export function sharedWidthOf(source: ts.Signature, target: ts.Signature): number {
+  const taken = hasRestParameter(source) ? Math.max(widthOf(source), widthOf(target)) : widthOf(source);
+  return hasRestParameter(target) ? taken : Math.min(taken, widthOf(target));
 }

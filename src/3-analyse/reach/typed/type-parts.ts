@@ -94,3 +94,23 @@ export const holderKeyOf = cachedPer((type: ts.Type): string => {
 export function keyOf(node: ts.Node): string {
   return `${node.getSourceFile().fileName}:${node.pos}:${node.kind}`;
 }
+
+/** How many parameters it has, with each element of a rest tuple as one. */
+export function widthOf(signature: ts.Signature): number {
+  const { parameters, declaration } = signature;
+  const last = parameters.at(-1);
+  if (!last || !declaration || !hasRestParameter(signature)) return parameters.length;
+  const checker = checkerOf(signature.getReturnType());
+  const lengths = membersOf(checker.getTypeOfSymbol(last)).map((rest) => typeArgumentsOf(rest).length);
+  return parameters.length - 1 + Math.max(1, ...lengths);
+}
+
+/** The type says nothing, and its value is not the empty literal. */
+export function isOpaque(type: ts.Type): boolean {
+  return saysNothing(type) && !hasObjectFlag(type, ts.ObjectFlags.ObjectLiteral);
+}
+
+/** What any key of the object may give. */
+export function valueTypesOf(type: ts.Type): ts.Type[] {
+  return [...type.getProperties().map((each) => checkerOf(type).getTypeOfSymbol(each)), ...indexTypesOf(type)];
+}

@@ -1,0 +1,38 @@
+import { ts } from "../../../2-load/compiler/ts.js";
+import type { Behind } from "./behind.js";
+import type { SignatureGraph } from "./signature-graph.js";
+import { pairedMembers } from "./type-matching.js";
+import { checkerOf, indexTypesOf, isOpaque, saysNothing, valueTypesOf } from "./type-parts.js";
+
+export type Next = (source: ts.Type, target: ts.Type) => void;
+
+/** The part of a `TypeFlow` that members need. */
+interface MemberFlow {
+  graph: SignatureGraph;
+  behind: Behind;
+  flow(source: ts.Type, target: ts.Type, where: ts.Node): void;
+  lose(type: ts.Type, what: string, where: ts.Node): void;
+  doubt(type: ts.Type, where: ts.Node): void;
+}
+
+/** Links each member of `source` with the one of its name in `target`. */
+export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, flow: MemberFlow, next: Next): void {
+  const { origins } = flow.graph;
+  for (const [held, declared, name] of pairedMembers(source, target)) {
+    if (held && !(held.flags & ts.TypeFlags.Never)) next(held, declared);
+    else if (!origins.mayCarry(declared)) continue;
+    else if (held || origins.isForeign(source) || isOpaque(source)) flow.doubt(declared, where);
+    else {
+      // The source does not declare this optional member, and may still have it.
+      for (const value of indexTypesOf(source)) next(value, declared);
+      flow.behind.watch(source, (actual) => {
+        const hidden = actual.getProperties().find(({ escapedName }) => escapedName === name);
+        if (hidden) flow.flow(checkerOf(actual).getTypeOfSymbol(hidden), declared, where);
+      });
+    }
+  }
+  for (const held of indexTypesOf(target)) {
+    if (saysNothing(held)) flow.lose(source, "It reaches a record of anything", where);
+    else for (const value of valueTypesOf(source)) next(value, held);
+  }
+}
