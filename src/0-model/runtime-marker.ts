@@ -3,9 +3,17 @@ export function isRuntimeText(text: string): boolean {
   return /^\/\/ try2result runtime, format \d+\b/m.test(text.slice(0, 4000));
 }
 
+/** What starts the marker of a runtime whose `tryResult` erases error types. */
+export const format1Marker = /^\/\/ try2result runtime, format 1\b/m;
+
+/** Whether a runtime file tells a caught failure from a returned one. */
+export function offersCaught(text: string): boolean {
+  return isRuntimeText(text) && !format1Marker.test(text) && /\bCaught\b/.test(text) && /\bwasThrown\b/.test(text);
+}
+
 /** The first line of the runtime file for another library. */
 export function markerFor(library: string): string {
-  return `// try2result runtime, format 1, for ${library}. Keep this line: it is how try2result finds this file again.`;
+  return `// try2result runtime, format 2, for ${library}. Keep this line: it is how try2result finds this file again.`;
 }
 
 /** The library that a runtime file was generated for. Undefined for the bundled runtime. */

@@ -11,12 +11,13 @@ import { restoreDisplacedIgnores } from "../4-plan/requests/displaced-ignores.js
 import { idleIgnoreNotices } from "../4-plan/requests/idle-ignores.js";
 import { isIgnoredFile } from "../4-plan/requests/ignored-sites.js";
 import { unmatchedEntryNotices } from "../4-plan/requests/keep-throwing.js";
-import { updateTodos } from "./todo.js";
 import type { Transform } from "../4-plan/transform.js";
 import { Compilers } from "./compilers.js";
 import { missingTypesNotices } from "./missing-types.js";
 import { packageGroups } from "./package-groups.js";
 import { sweepUntilSettled } from "./sweeps.js";
+import { updateTodos } from "./todo.js";
+import { harmfulUpgrades, neededUpgrades } from "./upgrade-check.js";
 import { Workspace } from "./workspace.js";
 
 function resultOf(workspace: Workspace, errors: FileError[]): JobResult {
@@ -30,6 +31,14 @@ function resultOf(workspace: Workspace, errors: FileError[]): JobResult {
     if (importers.some((importer) => isLeftOutOfPackage(path, importer, packages.of(path)))) {
       notices.push(`Add ${relativePath(job.cwd, path)} to "files" in package.json: published code now imports it.`);
     }
+  }
+  for (const [path, upgrade] of neededUpgrades(workspace)) {
+    const name = relativePath(job.cwd, path);
+    if ("text" in upgrade) texts.set(path, upgrade.text);
+    else
+      notices.push(
+        `${name} was left in format 1, because ${upgrade.obstacle}. Its tryResult types every error as unknown.`,
+      );
   }
   for (const [path, importers] of runtimeImporters) {
     for (const config of runtimeFiles.listings.configsMissing(path, importers))
@@ -78,11 +87,11 @@ function migrateGroup(
   return errors;
 }
 
-/** Plans and verifies a migration in memory. Nothing is written. */
-export function runJob(job: Job, transforms: readonly Transform[]): JobResult {
+function runWith(job: Job, transforms: readonly Transform[], heldRuntimes: ReadonlyMap<string, string>): JobResult {
   const workspace = new Workspace(
     job,
     transforms.map(({ name }) => name),
+    heldRuntimes,
   );
   // Callers are looked for everywhere, and a program that grows file by file would be built again and again.
   if (transforms.some(({ kind }) => kind === "linked")) for (const path of job.surrounding) workspace.units.of(path);
@@ -102,6 +111,13 @@ export function runJob(job: Job, transforms: readonly Transform[]): JobResult {
       for (const { path } of documents) done.add(path);
     }
   });
+  const harmful = harmfulUpgrades(workspace);
+  if (harmful.size > 0) return runWith(job, transforms, new Map([...heldRuntimes, ...harmful]));
   updateTodos(workspace.ledger.entries, job.todo);
   return resultOf(workspace, errors);
+}
+
+/** Plans and verifies a migration in memory. Nothing is written. */
+export function runJob(job: Job, transforms: readonly Transform[]): JobResult {
+  return runWith(job, transforms, new Map());
 }

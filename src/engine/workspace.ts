@@ -4,7 +4,7 @@ import { Packages } from "../0-base/packages.js";
 import { commonFolder, dirname, resolvePath } from "../0-base/paths.js";
 import type { Job } from "../0-model/job.js";
 import type { Refusal } from "../0-model/reasons/index.js";
-import { isOwnText } from "../0-model/runtime-marker.js";
+import { isOwnText, offersCaught } from "../0-model/runtime-marker.js";
 import type { Style } from "../0-model/style.js";
 import { findOutsiders } from "../1-discover/outsiders.js";
 import { Compiler } from "../2-load/compiler/compiler.js";
@@ -26,6 +26,7 @@ import { renderWithImports } from "../4-plan/imports/importer.js";
 import { Layout } from "../4-plan/imports/placement/layout.js";
 import { RuntimeFiles } from "../4-plan/imports/runtime-files.js";
 import { RuntimeSpecifier } from "../4-plan/imports/runtime-specifier.js";
+import { RuntimeUpgrades } from "../4-plan/imports/runtime-upgrades.js";
 import { Specifiers } from "../4-plan/imports/specifiers.js";
 import { isIgnoredFile } from "../4-plan/requests/ignored-sites.js";
 import { keepThrowingMatcher, type KeepThrowing } from "../4-plan/requests/keep-throwing.js";
@@ -52,6 +53,7 @@ export class Workspace {
   readonly ledger: Ledger;
   readonly crashes: Crashes;
   readonly runtimeFiles: RuntimeFiles;
+  readonly upgrades: RuntimeUpgrades;
   readonly keepThrowing: KeepThrowing;
   readonly documents = new Map<string, Document>();
   /** For each runtime file in use, the files that import it. */
@@ -69,6 +71,8 @@ export class Workspace {
   constructor(
     readonly job: Job,
     transformOrder: readonly string[] = [],
+    /** Runtime files of format 1 that must stay as they are, each with the reason. */
+    heldRuntimes: ReadonlyMap<string, string> = new Map(),
   ) {
     this.packages = new Packages(job.cwd);
     this.units = new Units(job.cwd, this.packages, job.project && resolvePath(job.cwd, job.project));
@@ -86,6 +90,8 @@ export class Workspace {
         : ["tryCatch", "tryCatchAsync"];
       requireRuntimeExports(foreignFile, needed, job);
     }
+    const isOurs = !specifier && !foreignFile;
+    this.upgrades = new RuntimeUpgrades(job, isOurs, heldRuntimes, (source) => this.styleOf(source));
     const ownModules = [foreignFile ?? [], modulesOf(job.target).filter((from) => isAbsolute(from))].flat();
     this.behindRuntime = new Set(
       ownModules.flatMap((file) => [...filesBehind(file, this.units.of(file).options, job)]),
@@ -134,7 +140,7 @@ export class Workspace {
   }
 
   read(path: string): string | undefined {
-    return this.documents.get(path)?.text ?? this.runtimeFiles.planned.get(path) ?? this.job.readText(path);
+    return this.documents.get(path)?.text ?? this.runtimeFiles.planned.get(path) ?? this.upgrades.read(path);
   }
 
   styleOf(source: ts.SourceFile): Style {
@@ -160,7 +166,7 @@ export class Workspace {
 
   private offersCaught(source: ts.SourceFile, program: ts.Program): boolean {
     const path = importSettingOf(source, program, this)?.runtimePath;
-    return path !== undefined && /^\/\/ try2result runtime, format 2\b/m.test(this.read(path) ?? "");
+    return path !== undefined && offersCaught(this.read(path) ?? "");
   }
 
   /** A file of another unit, such as an end-to-end test, is parsed and no more. */

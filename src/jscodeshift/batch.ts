@@ -43,9 +43,11 @@ function migrateFiles(selected: ReadonlyMap<string, string>, settings: Settings,
     const job = { ...settings, selected, surrounding, roots, readText };
     const result = runJob({ ...job, keepThrowing: [], todo: false, publicApi: false }, [tryCatchTransform]);
     const runtimes = new Map([...result.texts].filter(([file]) => !selected.has(file)));
+    const created = [...runtimes.keys()].map((file) => {
+      const [planned, done] = existsSync(file) ? ["update", "Updated"] : ["create", "Created"];
+      return `${dry ? `Would ${planned}` : done} the runtime, ${relativePath(settings.cwd, file)}.`;
+    });
     if (runtimes.size > 0 && !dry && !createRuntimes(runtimes, discovery)) continue;
-    const verb = dry ? "Would create" : "Created";
-    const created = [...runtimes.keys()].map((file) => `${verb} the runtime, ${relativePath(settings.cwd, file)}.`);
     return { ...result, notices: [...result.notices, ...created] };
   }
 }

@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { readText } from "../0-base/read.js";
 import { UserError } from "../0-base/user-error.js";
-import { isRuntimeText } from "../0-model/runtime-marker.js";
+import { format1Marker, isRuntimeText } from "../0-model/runtime-marker.js";
 import { discover, type Discovery } from "../1-discover/discover.js";
 import { planChanges } from "../7-write/write-changes.js";
 import { writeChanges } from "../7-write/write.js";
@@ -38,8 +38,8 @@ function whileOtherWorkersWait<T>(cwd: string, act: () => T): T {
 }
 
 /**
- * Writes new runtime files, each whole or not at all. Returns false, having written nothing, if another worker has
- * added one since `planned` was discovered: it may serve these files too, or take up a name, so the plan is void.
+ * Writes new and upgraded runtime files, each whole or not at all. Returns false, having written nothing, if another worker has
+ * written one since `planned` was discovered: it may serve these files too, or take up a name, so the plan is void.
  */
 export function createRuntimes(texts: ReadonlyMap<string, string>, planned: Discovery): boolean {
   const { cwd, selected } = planned;
@@ -47,7 +47,8 @@ export function createRuntimes(texts: ReadonlyMap<string, string>, planned: Disc
     const known = new Set(planned.surrounding);
     const added = discover({ cwd, paths: selected }).surrounding.filter((file) => !known.has(file));
     const hasNewRuntime = added.some((file) => isRuntimeText(readText(file) ?? ""));
-    if (hasNewRuntime || [...texts].some(([file, text]) => isRuntimeText(text) && fs.existsSync(file))) return false;
+    const isTaken = (file: string): boolean => fs.existsSync(file) && !format1Marker.test(readText(file) ?? "");
+    if (hasNewRuntime || [...texts].some(([file, text]) => isRuntimeText(text) && isTaken(file))) return false;
     const [failure] = writeChanges(cwd, planChanges(planned, new Map(), texts));
     if (failure) throw new UserError(`${failure.file}: ${failure.message}`);
     return true;

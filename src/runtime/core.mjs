@@ -1,4 +1,4 @@
-// try2result runtime, format 1. Keep this line: it is how try2result finds this file again.
+// try2result runtime, format 2. Keep this line: it is how try2result finds this file again.
 
 /**
  * @template T
@@ -64,23 +64,57 @@ export async function tryCatchAsync(fn) {
 }
 
 /**
+ * A failure that `tryResult` caught, and whose error may be anything.
+ * @typedef {{ readonly ok: false, readonly error: unknown, readonly thrown: true }} Caught
+ */
+
+/**
+ * The Results in `R` as one, or `Caught`. The last branch lets an expected type reach `fn`.
+ * @template R
+ * @typedef {[R] extends [unknown]
+ *   ? Result<
+ *       Extract<R, { ok: true, value: unknown }>["value"],
+ *       Extract<Exclude<R, Caught>, { ok: false, error: unknown }>["error"]
+ *     > | Caught
+ *   : R} Guarded
+ */
+
+/**
+ * Tells a failure that `tryResult` caught from one that its `fn` returned.
+ * @param {Result<unknown>} result
+ * @returns {result is Caught}
+ */
+export function wasThrown(result) {
+  return "thrown" in result;
+}
+
+/**
+ * The mark is not enumerable, so the failure compares and serialises like any other.
+ * @param {Result<unknown>} failure
+ * @returns {any}
+ */
+function asCaught(failure) {
+  return Object.defineProperty(failure, "thrown", { value: true });
+}
+
+/**
  * One flat Result from an `fn` that returns a Result and may also throw.
- * @template T
- * @param {() => Result<T>} fn
- * @returns {Result<T>}
+ * @template {Result<unknown>} R
+ * @param {() => R} fn
+ * @returns {Guarded<R>}
  */
 export function tryResult(fn) {
   const outer = tryCatch(fn);
-  return outer.ok === false ? outer : outer.value;
+  return outer.ok === false ? asCaught(outer) : outer.value;
 }
 
 /**
  * One flat Result from an `fn` that resolves to a Result and may also throw or reject.
- * @template T
- * @param {() => PromiseLike<Result<T>>} fn
- * @returns {Promise<Result<T>>}
+ * @template {Result<unknown>} R
+ * @param {() => PromiseLike<R>} fn
+ * @returns {Promise<Guarded<R>>}
  */
 export async function tryResultAsync(fn) {
   const outer = await tryCatchAsync(fn);
-  return outer.ok === false ? outer : outer.value;
+  return outer.ok === false ? asCaught(outer) : outer.value;
 }

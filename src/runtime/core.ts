@@ -1,4 +1,4 @@
-// try2result runtime, format 1. Keep this line: it is how try2result finds this file again.
+// try2result runtime, format 2. Keep this line: it is how try2result finds this file again.
 
 export type Ok<T> = { readonly ok: true; readonly value: T };
 export type Err<E> = { readonly ok: false; readonly error: E };
@@ -36,14 +36,39 @@ export async function tryCatchAsync<T>(fn: () => T): Promise<Result<Awaited<T>>>
   }
 }
 
+/** A failure that `tryResult` caught, and whose error may be anything. */
+export type Caught = Err<unknown> & { readonly thrown: true };
+
+type ValueIn<R> = Extract<R, Ok<unknown>>["value"];
+type ErrorIn<R> = Extract<Exclude<R, Caught>, Err<unknown>>["error"];
+
+/** The Results in `R` as one, or `Caught`. The last branch lets an expected type reach `fn`. */
+export type Guarded<R> = [R] extends [unknown] ? Result<ValueIn<R>, ErrorIn<R>> | Caught : R;
+
+/** Tells a failure that `tryResult` caught from one that its `fn` returned. */
+export function wasThrown(result: Result<unknown>): result is Caught {
+  return "thrown" in result;
+}
+
+/** The mark is not enumerable, so the failure compares and serialises like any other. */
+function asCaught(failure: Err<unknown>): Err<unknown> {
+  return Object.defineProperty(failure, "thrown", { value: true });
+}
+
 /** One flat Result from an `fn` that returns a Result and may also throw. */
-export function tryResult<T>(fn: () => Result<T>): Result<T> {
+export function tryResult<R extends Result<unknown>>(fn: () => R): Guarded<R>;
+export function tryResult<T, E = unknown>(fn: () => Result<T, E> | Caught): Result<T, E> | Caught;
+export function tryResult(fn: () => Result<unknown>): Result<unknown> {
   const outer = tryCatch(fn);
-  return outer.ok === false ? outer : outer.value;
+  return outer.ok === false ? asCaught(outer) : outer.value;
 }
 
 /** One flat Result from an `fn` that resolves to a Result and may also throw or reject. */
-export async function tryResultAsync<T>(fn: () => PromiseLike<Result<T>>): Promise<Result<T>> {
+export function tryResultAsync<R extends Result<unknown>>(fn: () => PromiseLike<R>): Promise<Guarded<R>>;
+export function tryResultAsync<T, E = unknown>(
+  fn: () => PromiseLike<Result<T, E> | Caught>,
+): Promise<Result<T, E> | Caught>;
+export async function tryResultAsync(fn: () => PromiseLike<Result<unknown>>): Promise<Result<unknown>> {
   const outer = await tryCatchAsync(fn);
-  return outer.ok === false ? outer : outer.value;
+  return outer.ok === false ? asCaught(outer) : outer.value;
 }

@@ -6,7 +6,7 @@ export { all, allOrErrors, partition } from "./collections.js";
 export type { Partitioned } from "./collections.js";
 export { mapConcurrent } from "./async/concurrency.js";
 export type { TaskContext } from "./async/concurrency.js";
-export { err, ok, tryCatch, tryCatchAsync, tryResult, tryResultAsync, unwrap } from "./core.js";
+export { err, ok, tryCatch, tryCatchAsync, tryResult, tryResultAsync, unwrap, wasThrown } from "./core.js";
 export type { Err, Ok, Result } from "./core.js";
 export { OperationError, toError, withContext } from "./errors.js";
 export { expect, toTuple, unwrapOr, unwrapOrElse } from "./extract.js";

@@ -1,5 +1,5 @@
 import type { Recovered } from "./chain.js";
-import type { Result } from "./core.js";
+import type { Err, Result } from "./core.js";
 import { withCause } from "./errors.js";
 import { dual, whenReady } from "./steps.js";
 import { tagOf } from "./tags.js";
@@ -54,8 +54,15 @@ export function matchError(error: unknown, cases: unknown, fallback?: (error: ne
   throw withCause(new TypeError(`matchError has no case for ${subject}, and no fallback`), error);
 }
 
+/** On its own, the core's type of a failure that `tryResult` caught. With arguments, what `catchTag` gives. */
+export type Caught<R = void, Tag = never, Next = never, Left = WithoutTag<ErrorOf<R>, SingleTag<Tag>>> = [R] extends [
+  void,
+]
+  ? Err<unknown> & { readonly thrown: true }
+  : TagCaught<R, Next, Left>;
+
 /** Errors with another tag pass through at once, even when the handler is async. */
-export type Caught<R, Tag, Next, Left = WithoutTag<ErrorOf<R>, SingleTag<Tag>>> =
+type TagCaught<R, Next, Left> =
   | Recovered<R, Next, Left>
   | ([Left] extends [never] ? never : Recovered<R, Result<ValueOf<Next>, ErrorOf<Next>>, Left>);
 

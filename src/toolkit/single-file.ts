@@ -14,11 +14,20 @@ function coreFunctions(modules: Modules): string[] {
   return publicNames(modules, (node) => !node.isTypeOnly && node.moduleSpecifier?.getText() === '"./core.js"');
 }
 
+function coreTypes(modules: Modules): ts.TypeAliasDeclaration[] {
+  // The toolkit has a `Caught` of its own, which stands for the core's too.
+  const types = parse(modules.get("core") ?? "").statements.filter(ts.isTypeAliasDeclaration);
+  return types.filter(({ name }) => name.text !== "Caught");
+}
+
 /** The core's types and then every other module, in one scope. Only what `staysExported` keeps its `export`. */
-function joined(modules: Modules, staysExported: (name: string, node: ts.Node) => boolean): string {
-  const coreTypes = parse(modules.get("core") ?? "").statements.filter(ts.isTypeAliasDeclaration);
+function joined(
+  modules: Modules,
+  staysExported: (name: string, node: ts.Node) => boolean,
+  types = coreTypes(modules).filter(({ name }) => publicNames(modules, () => true).includes(name.text)),
+): string {
   const others = [...modules].filter(([name]) => name !== "index" && name !== "core").map(([, text]) => text);
-  const texts = [coreTypes.map((node) => node.getText()).join("\n"), ...others].map((text) =>
+  const texts = [types.map((node) => node.getText()).join("\n"), ...others].map((text) =>
     spliced(text, (node) => {
       if (ts.isImportDeclaration(node)) return [{ start: node.pos, end: node.end }];
       const name = exportedName(node);
@@ -49,8 +58,13 @@ export function asErasableCommonJs(modules: Modules): string {
 /** The types of a JavaScript copy, for editors and `checkJs`. */
 export function asDeclarations(modules: Modules): string {
   const names = publicNames(modules, () => true);
-  const core = parse(modules.get("core") ?? "").statements.filter(ts.isFunctionDeclaration);
-  const whole = [joined(modules, (name) => names.includes(name)), ...core.map((node) => node.getFullText().trim())];
+  const core = parse(modules.get("core") ?? "").statements.filter(
+    (node) => ts.isFunctionDeclaration(node) && names.includes(node.name?.text ?? ""),
+  );
+  const whole = [
+    joined(modules, (name) => names.includes(name), coreTypes(modules)),
+    ...core.map((node) => node.getFullText().trim()),
+  ];
   const { outputText } = ts.transpileDeclaration(whole.join("\n"), {
     compilerOptions: { strict: true, newLine: ts.NewLineKind.LineFeed },
   });

@@ -1,5 +1,7 @@
 import { withoutExtension } from "../0-base/file-kinds.js";
 import { extname, join, relativePath } from "../0-base/paths.js";
+import { readText } from "../0-base/read.js";
+import { offersCaught } from "../0-model/runtime-marker.js";
 import type { Style } from "../0-model/style.js";
 import { ts } from "../2-load/compiler/ts.js";
 import { asCommonJs } from "./commonjs.js";
@@ -14,6 +16,9 @@ const uncheckedNote = "// @ts-nocheck The types are in the declaration file besi
 /** Each file's name and text, still in our own style and with our own specifiers. */
 function variantFor({ form, core }: Placement): [name: string, text: string][] {
   const modules = readModules();
+  // The project's core may be of format 1, and is reused as it is.
+  if (!offersCaught(core.text ?? readText(core.path) ?? ""))
+    modules.set("index", (modules.get("index") ?? "").replace(", wasThrown", ""));
   const extension = extname(core.path);
   const separate = [...modules].filter(([name]) => name !== "core");
   if (form.language === "ts") {

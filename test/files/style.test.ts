@@ -64,6 +64,6 @@ test("new code follows the file first, then the config, and so does a new runtim
   expect(texts["src/narrow.ts"]).not.toContain(`() => ${long}`);
   expect(texts["src/wide/b.ts"]).toContain(`() => ${long}`);
   expect(texts["src/result.ts"]).toContain("\r\n\treturn {ok: true, value}\r\n");
-  expect(texts["src/result.ts"]).toContain("tryResultAsync<T>(\r\n\tfn: ");
+  expect(texts["src/result.ts"]).toContain("tryResultAsync<T, E = unknown>(\r\n\tfn: ");
   expect(texts["src/result.ts"]).not.toMatch(/[^\r]\n/);
 });

@@ -19,6 +19,8 @@ export interface Target {
   /** `$` is the value type and `$2` the error type. */
   type: string;
   typeWithUnknownError?: string;
+  /** An object type that fits the failure among the members of `type`, and no success. */
+  failureShape?: string;
   /** How a failure is returned from a function with another value type. By default it is built anew. */
   passOn?: string;
 

@@ -27,6 +27,7 @@ export const testedPresets: Preset[] = [
     tryCatchAsync: "{ResultAsync}.fromThrowable($)()",
     needsAsyncThunk: true,
     classInstances: true,
+    failureShape: "{ error: unknown }",
   },
   {
     name: "@hazae41/result",
@@ -42,6 +43,7 @@ export const testedPresets: Preset[] = [
     tryCatch: "{Result}.runAndWrapSync($)",
     tryCatchAsync: "{Result}.runAndWrap($)",
     unwrap: "$.getOrThrow()",
+    failureShape: "{ isErr(): boolean; isOk(): false }",
     classInstances: true,
   },
   {
@@ -60,6 +62,7 @@ export const testedPresets: Preset[] = [
     needsAsyncThunk: true,
     callsThen: true,
     classInstances: true,
+    failureShape: "{ isErr: true }",
   },
   {
     name: "ts-results-es",
@@ -76,6 +79,7 @@ export const testedPresets: Preset[] = [
     needsAsyncThunk: true,
     callsThen: true,
     classInstances: true,
+    failureShape: "{ error: unknown }",
   },
   {
     name: "better-result",
@@ -90,6 +94,7 @@ export const testedPresets: Preset[] = [
     // Its tryPromise awaits what `catch` returns, so a thrown promise would not come back as it was.
     forbidsPromiseThunk: true,
     classInstances: true,
+    failureShape: "{ error: unknown }",
   },
   {
     name: "typescript-result",
@@ -102,6 +107,7 @@ export const testedPresets: Preset[] = [
     err: "{Result}.error($)",
     classInstances: true,
     errorsOnly: true,
+    failureShape: "{ ok: false }",
   },
   {
     name: "unwrapit",
@@ -113,6 +119,7 @@ export const testedPresets: Preset[] = [
     ...byOkFlag,
     install: "npm install unwrapit rxjs",
     classInstances: true,
+    failureShape: "{ ok: false }",
   },
   {
     name: "@maxmorozoff/try-catch-tuple",
@@ -127,6 +134,7 @@ export const testedPresets: Preset[] = [
     error: "$[1]",
     wrapsConstructors: true,
     errorsOnly: true,
+    failureShape: "{ 1: Error }",
   },
   {
     name: "@asleepace/try",
@@ -140,6 +148,7 @@ export const testedPresets: Preset[] = [
     passOn: "$",
     classInstances: true,
     errorsOnly: true,
+    failureShape: "{ ok: false }",
   },
   {
     name: "@byteslice/result",
@@ -154,6 +163,7 @@ export const testedPresets: Preset[] = [
     error: "$.failure",
     passOn: "$",
     errorsOnly: true,
+    failureShape: "{ failure: Error }",
   },
   {
     name: "ts-try",

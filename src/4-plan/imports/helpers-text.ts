@@ -3,40 +3,83 @@ import { markerFor } from "../../0-model/runtime-marker.js";
 import type { Style } from "../../0-model/style.js";
 import type { Target } from "../../0-model/targets/target.js";
 import type { Code, Imported } from "../edits/code.js";
-import { helperFunctions, type HelperFunction } from "../spelling/helper-functions.js";
+import { guardTypes, type HelperType } from "../spelling/guard-types.js";
+import { helperFunctions, type HelperFunction, type Signature } from "../spelling/helper-functions.js";
 import { printImport, type Binding } from "./import-statements.js";
 import { inStyle } from "./runtime-text.js";
 
 type Spell = (code: Code) => string;
 
+function signatureText({ parameter, returns }: Signature, spell: Spell): string {
+  return `(${parameter[0]}: ${spell(parameter[1])}): ${spell(returns)}`;
+}
+
 /** Libraries' types often do not narrow on a type parameter, so the body is checked against plain types. */
-function inTypeScript(
-  { name, doc, isAsync, typeParameters, parameter, returns, body }: HelperFunction,
-  spell: Spell,
-): string {
-  const signature = `(${parameter[0]}: ${spell(parameter[1])}): ${spell(returns)}`;
+function inTypeScript(helper: HelperFunction, spell: Spell): string {
+  const { name, doc, isAsync, typeParameters, body, overloads = typeParameters.length > 0 ? [helper] : [] } = helper;
   const bound = typeParameters.includes("E extends Error") ? "Error" : "unknown";
-  const plain = signature
+  const plain = signatureText(helper, spell)
     .replace(/\): Exclude<.*/, "): T")
     .replace(/\b(Awaited<T>|T\b)/g, "unknown")
     .replace(/\bE\b/g, bound);
-  const overload =
-    typeParameters.length > 0 ? `export function ${name}<${typeParameters.join(", ")}>${signature};\n` : "";
-  return `/** ${doc} */\n${overload}export ${isAsync ? "async " : ""}function ${name}${plain} {\n  ${body.map(spell).join("\n  ")}\n}\n`;
+  const heads = overloads.map(
+    (each) => `export function ${name}<${each.typeParameters.map(spell).join(", ")}>${signatureText(each, spell)};\n`,
+  );
+  return `/** ${doc} */\n${heads.join("")}export ${isAsync ? "async " : ""}function ${name}${plain} {\n  ${body.map(spell).join("\n  ")}\n}\n`;
 }
 
-function inJavaScript(
-  { name, doc, isAsync, typeParameters, parameter, returns, body }: HelperFunction,
-  spell: Spell,
-): string {
-  const templates = typeParameters.map((each) => `@template ${each.replace(/^(\w+) extends (\w+)$/, "{$2} $1")}`);
-  const comment = [
+function jsDoc(lines: readonly string[]): string {
+  return `/**\n * ${lines.join("\n * ")}\n */\n`;
+}
+
+function inJavaScript(helper: HelperFunction, spell: Spell): string {
+  const { name, doc, isAsync, body, overloads } = helper;
+  const { typeParameters, parameter, returns } = overloads?.[0] ?? helper;
+  const comment = jsDoc([
     doc,
-    ...templates,
+    ...typeParameters.map((each) => `@template ${spell(each).replace(/^(\w+) extends (.+)$/, "{$2} $1")}`),
     `@param {${spell(parameter[1])}} ${parameter[0]}`,
     `@returns {${spell(returns)}}`,
-  ];
-  return `/**\n * ${comment.join("\n * ")}\n */\nexport ${isAsync ? "async " : ""}function ${name}(${parameter[0]}) {\n  ${body.map(spell).join("\n  ")}\n}\n`;
+  ]);
+  // JSDoc has no looser signature for the body.
+  const lines = body
+    .map(spell)
+    .map((line) => (overloads ? line.replace(/return (.*fn\(\));/, "return /** @type {any} */ ($1);") : line));
+  return `${comment}export ${isAsync ? "async " : ""}function ${name}(${parameter[0]}) {\n  ${lines.join("\n  ")}\n}\n`;
+}
+
+function typeText({ name, doc, isGeneric, type }: HelperType, isTyped: boolean, spell: Spell): string {
+  if (!isTyped)
+    return jsDoc([...(doc ? [doc] : []), ...(isGeneric ? ["@template R"] : []), `@typedef {${spell(type)}} ${name}`]);
+  return `${doc ? `/** ${doc} */\nexport ` : ""}type ${name}${isGeneric ? "<R>" : ""} = ${spell(type)};\n`;
+}
+
+/** A library may freeze its failures, and a bare one is the user's own error, so nothing is written on them. */
+function caughtMarks(isTyped: boolean): string {
+  const doc = "Tells a failure that `tryResult` caught from one that its `fn` returned.";
+  const heads = isTyped
+    ? [
+        `/** ${doc} */\nexport function wasThrown(result: unknown): result is Caught`,
+        "function asCaught<F>(failure: F): F",
+      ]
+    : [
+        `${jsDoc([doc, "@param {unknown} result", "@returns {result is Caught}"])}export function wasThrown(result)`,
+        `${jsDoc(["@param {unknown} failure", "@returns {any}"])}function asCaught(failure)`,
+      ];
+  return `// One set for all runtime files, so that each knows what the others caught.
+const caughtKey = Symbol.for("try2result.caught");
+const caughtFailures = Reflect.get(globalThis, caughtKey) || new WeakSet();
+Reflect.defineProperty(globalThis, caughtKey, { value: caughtFailures });
+
+${heads[0]} {
+  return caughtFailures.has(result);
+}
+
+${heads[1]} {
+  caughtFailures.add(Object(failure));
+  return failure;
+}
+`;
 }
 
 /** The runtime file for another library: only what that lacks, built from its own constructors. */
@@ -45,8 +88,9 @@ export function helpersText(
   form: ModuleForm,
   style: Style,
   specifierOf: (module: string) => string,
+  format: 1 | 2 = 2,
 ): string {
-  const functions = helperFunctions(target);
+  const functions = helperFunctions(target, format);
   const taken = new Set([...functions.map(({ name }) => name), "error", "value", "result", "fn", "carried"]);
   const imports = new Map<string, Map<string, Binding>>();
   const bind = ({ name, isType, from = "" }: Imported): string => {
@@ -60,7 +104,13 @@ export function helpersText(
     if (typeof code === "string") return code;
     return "kind" in code ? (code.kind === "imported" ? bind(code) : "") : code.map(spell).join("");
   };
-  const printed = functions.map((helper) => (form.language === "ts" ? inTypeScript : inJavaScript)(helper, spell));
+  const isTyped = form.language === "ts";
+  const printed = functions.flatMap((helper) => [
+    ...(helper.name === "tryResult" && format === 2
+      ? [...guardTypes(target).map((type) => typeText(type, isTyped, spell)), caughtMarks(isTyped)]
+      : []),
+    (isTyped ? inTypeScript : inJavaScript)(helper, spell),
+  ]);
   const lines = [...imports].flatMap(([from, bindings]) =>
     printImport([...bindings.values()], specifierOf(from), form, style, () => "library"),
   );
@@ -72,5 +122,5 @@ export function helpersText(
     ...symbol,
     ...printed,
   ].join("\n");
-  return inStyle(text.replace(/"([^"'\n]*)"/g, `${style.quote}$1${style.quote}`), form, style);
+  return inStyle(text, form, style);
 }

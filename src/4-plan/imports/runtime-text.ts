@@ -7,18 +7,28 @@ import type { Style } from "../../0-model/style.js";
 const ownFolder = dirname(resolvePath(createRequire(import.meta.url).resolve("try2result/package.json")));
 
 export function exportedFunctions(text: string): string[] {
-  return [...text.matchAll(/^export (?:async )?function\*? (\w+)/gm)].map(([, name]) => name as string);
+  return [...new Set([...text.matchAll(/^export (?:async )?function\*? (\w+)/gm)].map(([, name]) => name as string))];
 }
 
 function onOwnLines(items: readonly string[], { trailingComma }: Style): string {
   return `\n  ${items.join(",\n  ")}${trailingComma ? "," : ""}\n`;
 }
 
+/** Our sources are formatted for one width, and the project may have another. */
 function withSignaturesWrapped(text: string, style: Style): string {
-  return text.replace(
-    /^((?:export )?(?:async )?function \w+(?:<\w+>)?\()(\w+: [^,\n]+)(\): .* \{)$/gm,
-    (line, head, parameter, tail) => (line.length > style.width ? head + onOwnLines([parameter], style) + tail : line),
-  );
+  const isLong = (line: string): boolean => line.length > style.width;
+  return text
+    .replace(/\(\n {2}(fn: .*),\n\)/g, "($1)")
+    .replace(
+      /^((?:export )?(?:async )?function \w+(?:<.+>)?\()(\w+: .+?)(\): .*(?: \{|;))$/gm,
+      (line, head, parameter, tail) => (isLong(line) ? head + onOwnLines([parameter], style) + tail : line),
+    )
+    .replace(/^(export type \w+<R> = .+) (\? .+) (: R;)$/gm, (line, ...parts: string[]) =>
+      isLong(line) ? parts.slice(0, 3).join("\n  ") : line,
+    )
+    .replace(/^(export type Caught = .+ & \{) (.+) \};$/gm, (line, head, member) =>
+      isLong(line) ? `${head}\n  ${member};\n};` : line,
+    );
 }
 
 function asCommonJs(text: string, style: Style): string {
@@ -40,10 +50,16 @@ export function runtimeText(form: ModuleForm, style: Style): string {
 
 /** Takes the text of a module of exported functions, written with two spaces and semicolons. */
 export function inStyle(template: string, { syntax }: ModuleForm, style: Style): string {
-  const text = withSignaturesWrapped(template.replaceAll("\r\n", "\n"), style);
+  const text = withSignaturesWrapped(template.replaceAll("\r\n", "\n"), style).replace(
+    /"([^"'\n]*)"/g,
+    `${style.quote}$1${style.quote}`,
+  );
   return (syntax === "require" ? asCommonJs(text, style) : text)
     .replace(/^( {2})+/gm, (blanks) => style.indent.repeat(blanks.length / 2))
-    .replace(/\{ (.*?) \}(?=;$)/gm, (_braces, inner: string) => `{${style.bracePadding}${inner}${style.bracePadding}}`)
+    .replace(
+      /\{ (.*?) \}(?=\)?;$)/gm,
+      (_braces, inner: string) => `{${style.bracePadding}${inner}${style.bracePadding}}`,
+    )
     .replace(/;$/gm, style.semicolon)
     .replaceAll("\n", style.lineEnding);
 }

@@ -3,7 +3,7 @@ import type { Style } from "../../0-model/style.js";
 import { exportedFunctions, runtimeText } from "./runtime-text.js";
 
 function withoutAsyncFunctions(text: string): string {
-  return text.replace(/\r?\n\/\*\*.*\*\/\r?\nexport async function[^]*?^\}\r?\n/gm, "");
+  return text.replace(/\r?\n\/\*\*.*\*\/\r?\nexport (?:async )?function \w+Async\b[^]*?^\}\r?\n/gm, "");
 }
 
 function newlineOf(text: string): string {

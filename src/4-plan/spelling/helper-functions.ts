@@ -1,16 +1,22 @@
 import type { Target } from "../../0-model/targets/target.js";
 import type { Code } from "../edits/code.js";
+import { guardSignatures } from "./guard-types.js";
 import { asComparison } from "./speller.js";
 import { fill } from "./template.js";
 
-export interface HelperFunction {
+export interface Signature {
+  typeParameters: Code[];
+  parameter: [name: string, type: Code];
+  returns: Code;
+}
+
+export interface HelperFunction extends Signature {
   name: string;
   doc: string;
   isAsync?: boolean;
-  typeParameters: string[];
-  parameter: [name: string, type: Code];
-  returns: Code;
   body: Code[];
+  /** Shown to callers in place of the signature above. JavaScript has the first of them alone. */
+  overloads?: Signature[];
 }
 
 function carrierFunctions(): HelperFunction[] {
@@ -38,18 +44,19 @@ function carrierFunctions(): HelperFunction[] {
 }
 
 /** What migrated code needs and the library lacks, or has only in a form that changes values or errors. */
-export function helperFunctions(target: Target): HelperFunction[] {
+export function helperFunctions(target: Target, format: 1 | 2 = 2): HelperFunction[] {
   const { errorsOnly, wrapsConstructors, failureProperties } = target;
   const spell = (template: string, operand: Code, second?: Code): Code => fill(template, target, operand, second);
   const anyError = errorsOnly ? "Error" : "unknown";
   const result = (value: string, error = anyError): Code => spell(target.type, value, error);
   const ok = (value: string): Code => (wrapsConstructors ? `ok(${value})` : spell(target.ok, value));
   const caught = errorsOnly ? "asError(error)" : "error";
-  const guarded = (success: Code): Code[] => [
+  const failure = wrapsConstructors ? `err(${caught})` : spell(target.err, caught);
+  const guarded = (success: Code, failed: Code = failure): Code[] => [
     "try {",
     ["  return ", success, ";"],
     "} catch (error) {",
-    ["  return ", wrapsConstructors ? `err(${caught})` : spell(target.err, caught), ";"],
+    ["  return ", failed, ";"],
     "}",
   ];
   const held = spell(target.error, "result");
@@ -81,6 +88,10 @@ export function helperFunctions(target: Target): HelperFunction[] {
     doc: "Returns the value, or throws exactly the error.",
     typeParameters: both,
     parameter: ["result", given],
+    ...(format === 2 &&
+      namesError && {
+        overloads: [{ typeParameters: both, parameter: ["result", [given, " | Caught"]], returns: "T" }],
+      }),
     // A bare value's type is inferred with the error's among its members.
     returns: failureProperties ? ["Exclude<T, ", result("never"), ">"] : "T",
     body: [
@@ -110,13 +121,17 @@ export function helperFunctions(target: Target): HelperFunction[] {
     returns: ["Promise<", result("Awaited<T>"), ">"],
     body: guarded(ok("await fn()")),
   };
+  const flat = (call: string, isAsync: boolean): Pick<HelperFunction, "body" | "overloads"> =>
+    format === 1
+      ? { body: guarded(call) }
+      : { body: guarded(call, ["asCaught(", failure, ")"]), overloads: guardSignatures(target, isAsync) };
   const tryResult: HelperFunction = {
     name: "tryResult",
     doc: "One flat Result from an `fn` that returns a Result and may also throw.",
     typeParameters: both,
     parameter: ["fn", ["() => ", given]],
     returns: result("T"),
-    body: guarded("fn()"),
+    ...flat("fn()", false),
   };
   const tryResultAsync: HelperFunction = {
     ...tryResult,
@@ -125,7 +140,7 @@ export function helperFunctions(target: Target): HelperFunction[] {
     isAsync: true,
     parameter: ["fn", ["() => PromiseLike<", given, ">"]],
     returns: ["Promise<", result("T"), ">"],
-    body: guarded("await fn()"),
+    ...flat("await fn()", true),
   };
   return [
     ...(errorsOnly ? carrierFunctions() : []),
