@@ -1,3 +1,5 @@
+import type { Container } from "./containers/container.js";
+
 /** Exports that a framework calls by their name or their place. */
 export interface Convention {
   /** Applies only where the package depends on one of these. Without it, the place alone is telling enough. */
@@ -29,6 +31,7 @@ export interface Framework {
   calledExports?: readonly Convention[];
   /** Methods that it calls by name. */
   calledMethods?: RegExp;
+  container?: Container;
   /** Files whose exports any other file may use without an import. `files` is matched within the package. */
   autoImports?: { dependencies: RegExp; files: RegExp };
   /** Specifiers that it answers itself, with no file of the project behind them. */

@@ -1,18 +1,22 @@
+import { angular } from "./containers/angular.js";
+import { inversify } from "./containers/inversify.js";
+import { nest } from "./containers/nest.js";
+import { tsyringe } from "./containers/tsyringe.js";
+import { typedi } from "./containers/typedi.js";
 import type { Framework } from "./framework.js";
 import { dom } from "./platform/dom.js";
 import { language } from "./platform/language.js";
 import { nodeStreams } from "./platform/node.js";
 import { cloudflare } from "./server/cloudflare.js";
 import { migrationRunners } from "./server/migration-runners.js";
-import { nest } from "./server/nest.js";
 import { serverless } from "./server/serverless.js";
+import { typeorm } from "./server/typeorm.js";
 import { browserDrivers } from "./tools/browser-drivers.js";
 import { bundlers } from "./tools/bundlers.js";
 import { configReaders } from "./tools/config-readers.js";
 import { unctx } from "./tools/unctx.js";
 import { workerPools } from "./tools/worker-pools.js";
 import { jest } from "./tools/jest.js";
-import { angular } from "./web/angular.js";
 import { astro } from "./web/astro.js";
 import { fileRouters } from "./web/file-routers.js";
 import { jsx } from "./web/jsx.js";
@@ -42,6 +46,10 @@ export const frameworks: readonly Framework[] = [
   react,
   angular,
   nest,
+  typedi,
+  tsyringe,
+  inversify,
+  typeorm,
   fileRouters,
   staticServers,
   unctx,

@@ -23,11 +23,7 @@ export function nameOf(declaration: FunctionWithBody): string {
 }
 
 function isDecorated(holder: ts.NamedDeclaration, { parameters }: FunctionWithBody): boolean {
-  // A class decorator can wrap any method that it can see.
-  const isVisible = ts.isClassLike(holder.parent) && !(holder.name && ts.isPrivateIdentifier(holder.name));
-  return [holder, ...parameters, ...(isVisible ? [holder.parent] : [])].some(
-    (node) => ts.canHaveDecorators(node) && ts.getDecorators(node),
-  );
+  return [holder, ...parameters].some((node) => ts.canHaveDecorators(node) && ts.getDecorators(node));
 }
 
 function isOverloaded(holder: ts.NamedDeclaration, { checker }: FileContext): boolean {

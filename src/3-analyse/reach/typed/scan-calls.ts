@@ -1,6 +1,7 @@
 import { frameworks } from "../../../0-frameworks/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { calleeName } from "../../syntax/expressions.js";
+import { scanContainerCall } from "../containers/calls.js";
 import { isEvident, isRequireCall } from "./evident.js";
 import { bindTypeArguments, pass, type FileScan } from "./file-scan.js";
 import { keepsItsReceiver, receiverOf } from "./hidden-parameters.js";
@@ -111,6 +112,7 @@ export function scanCall(call: Call, scan: FileScan): void {
   const signature = checker.getResolvedSignature(call);
   const declaration = signature?.declaration;
   scanBuiltInResult(call, declaration, scan);
+  if (scanContainerCall(call, scan)) return;
   if (onlyLooks(call, declaration, scan) || keepsItsReceiver(call)) return;
   const isReadable = (node: ts.Node | undefined): boolean =>
     node !== undefined && (origins.of(node) === "typed" || origins.isCollection(node.parent));

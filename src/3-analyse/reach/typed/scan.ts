@@ -4,6 +4,9 @@ import type { FileFacts } from "../../semantics/file-facts.js";
 import { isPrimitiveLiteral, isUndefined } from "../../syntax/expressions.js";
 import { isScopedName } from "../../syntax/identifiers.js";
 import { walk } from "../../syntax/tree.js";
+import { registryOf } from "../containers/api.js";
+import { scanContainerDecorator } from "../containers/decorators.js";
+import { scanContainerValue } from "../containers/values.js";
 import type { ProjectFacts } from "../project-facts.js";
 import { isMember } from "./families.js";
 import { fileScanOf, type FileScan } from "./file-scan.js";
@@ -38,7 +41,7 @@ function isPlainLiteral(node: ts.Node): boolean {
 
 function scanNode(node: ts.Node, scan: FileScan, hidden: HiddenParameters): void {
   if (ts.isHeritageClause(node)) scanHeritage(node, scan);
-  else if (ts.isDecorator(node)) scanDecorator(node, scan);
+  else if (ts.isDecorator(node) && !scanContainerDecorator(node, scan)) scanDecorator(node, scan);
   else if (ts.isFunctionLike(node)) scanSignature(node, scan);
   else if (ts.isCallOrNewExpression(node)) scanCall(node, scan);
   else if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isBindingElement(node))
@@ -58,7 +61,7 @@ function scanNode(node: ts.Node, scan: FileScan, hidden: HiddenParameters): void
     hidden.note(node);
   else if (ts.isIdentifier(node)) scanUnvouched(node, scan.file.variables.symbolOf(node), scan);
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) scanNarrowed(node, scan);
-  scanValue(node, scan);
+  if (!scanContainerValue(node, scan)) scanValue(node, scan);
 }
 
 /**
@@ -88,6 +91,7 @@ export function scanProject(
     });
     scanExports(scan, project, exposureOf);
   }
+  registryOf(flow).settle();
   flow.settle();
   hidden.settle();
   flow.settle();
