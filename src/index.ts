@@ -12,6 +12,7 @@ export type {
   MigrationReport,
   SiteReport,
   SkippedSite,
+  Unwrap,
 } from "./0-model/migration-report.js";
 export { UserError } from "./0-base/user-error.js";
 export type { Target } from "./0-model/targets/target.js";

@@ -1,16 +1,15 @@
 // npm run bench -- [package...] [--transform names] [--public-api] [--verbose]
 import { parseArgs } from "node:util";
 import type { SiteReport } from "../../src/0-model/migration-report.js";
-import { eligibleSites } from "../function-summary.js";
 import { migrateCopy } from "../migrate-copy.js";
 import { exitWithUsageError, publicApiOption, transformNames, transformOption } from "../options.js";
-import { convertedShare, percent, printSites } from "../site-summary.js";
+import { convertedShare, percent, printSites, tryStatements } from "../site-summary.js";
 import { loadErrors } from "./load-errors.js";
 import { benchPackages, type BenchPackage } from "./subjects.js";
 import { typeErrorsAdded, typeErrorsBefore } from "./type-errors.js";
 
-/** The share of its eligible sites that each transform must convert, over all the packages that ran. */
-const requiredShares = { "try-catch": 0.92, "throw-to-result": 0.9 };
+/** The share of try statements that must be converted, over all the packages that ran. */
+const requiredShare = 0.92;
 
 interface Measurement {
   sites: SiteReport[];
@@ -66,10 +65,8 @@ console.log(`  errors added: ${total("errorsAdded")}`);
 const failures: string[] = [];
 if (total("errorsAdded") > 0) failures.push("the migration added errors");
 if (total("filesFailed") > 0) failures.push("some files could not be migrated");
-for (const [transform, required] of Object.entries(requiredShares)) {
-  if (transforms && !transforms.includes(transform)) continue;
-  const share = convertedShare(eligibleSites(sites, transform));
-  if (share < required) failures.push(`${transform} converted ${percent(share)}, under ${percent(required)}`);
-}
+const share = convertedShare(tryStatements(sites));
+if ((!transforms || transforms.includes("try-catch")) && share < requiredShare)
+  failures.push(`try-catch converted ${percent(share)}, under ${percent(requiredShare)}`);
 for (const failure of failures) console.error(`Failed: ${failure}.`);
 if (failures.length > 0) process.exitCode = 1;

@@ -11,6 +11,14 @@ interface Site extends Location {
   transform: string;
   /** The function's name, where the site is a function. */
   name?: string;
+  /** The site is a function in a test file. */
+  inTest?: true;
+}
+
+export interface CallCounts {
+  passedOn: number;
+  handled: number;
+  unwrapped: number;
 }
 
 /** A place outside tests where a converted function's error is thrown again. */
@@ -28,7 +36,7 @@ export interface ConversionDetails {
   /** Something the author should know, such as a rejection that the catch never saw. */
   note?: string;
   /** What became of the calls of a converted function. */
-  calls?: { passedOn: number; handled: number; unwrapped: number };
+  calls?: CallCounts;
   /** The function has no throw of its own. */
   passesOnOnly?: true;
   /** The function that now returns the Result, where this one goes on throwing for callers out of sight. */

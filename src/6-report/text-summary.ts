@@ -1,5 +1,6 @@
-import type { MigrationReport } from "../0-model/migration-report.js";
+import type { MigrationReport, SiteReport } from "../0-model/migration-report.js";
 import { reasons } from "../0-model/reasons/index.js";
+import { callCounts, functionCounts, isTestCode } from "./function-counts.js";
 import { totalsOf } from "./totals.js";
 
 export function counted(count: number, noun: string): string {
@@ -23,6 +24,18 @@ export function totalsLine(report: MigrationReport): string {
   return `${sites} ${files.join(", ")}.`;
 }
 
+export function functionLines(sites: readonly SiteReport[]): string[] {
+  const { total, converted, twinned, boundary, left } = functionCounts(sites);
+  const { passedOn, handled, unwrapped } = callCounts(sites);
+  const calls = passedOn + handled + unwrapped;
+  const fates = `${converted} converted, ${twinned} twinned, ${boundary} at a boundary, ${left} left`;
+  const ends = `${passedOn} passed on, ${handled} handled, ${unwrapped} unwrapped`;
+  return [
+    ...(total > 0 ? [`${counted(total, "named throwing function")} outside tests: ${fates}.`] : []),
+    ...(calls > 0 ? [`${counted(calls, "call")} of converted functions: ${ends}.`] : []),
+  ];
+}
+
 export function nextSteps({ dryRun, written, changes, sites, errors }: MigrationReport): string[] {
   const steps: string[] = [];
   if (written) steps.push("Next: review the diff, run your formatter and your tests, and commit.");
@@ -33,7 +46,7 @@ export function nextSteps({ dryRun, written, changes, sites, errors }: Migration
   for (const flag of new Set(flags)) {
     steps.push(`${flag} would release ${counted(flags.filter((each) => each === flag).length, "more site")}.`);
   }
-  const skipped = sites.find((site) => site.status === "skipped");
+  const skipped = sites.filter((site) => site.status === "skipped").find((site) => !isTestCode(site));
   if (skipped) steps.push(`To learn more about a reason: try2result explain ${skipped.reason}`);
   return steps;
 }

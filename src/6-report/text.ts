@@ -1,8 +1,9 @@
 import picocolors from "picocolors";
 import type { FileChange, Location, MigrationReport, SiteReport } from "../0-model/migration-report.js";
 import { reasons } from "../0-model/reasons/index.js";
+import { isTestCode, strayUnwraps } from "./function-counts.js";
 import { printable } from "./printable.js";
-import { counted, nextSteps, totalsLine } from "./text-summary.js";
+import { counted, functionLines, nextSteps, totalsLine } from "./text-summary.js";
 import { unifiedDiff } from "./unified-diff.js";
 
 export interface TextOptions {
@@ -18,10 +19,11 @@ export function textReport(report: MigrationReport, { colour, quiet }: TextOptio
   const sections = [
     ...(quiet ? [] : report.changes.map((change) => diffSection(change, colours))),
     ...skippedSections(report.sites, colours),
+    unwrapsSection(report.sites, colours),
     notesSection(report.sites, colours),
     signaturesSection(report.sites, colours),
     report.notices.map((notice) => `${colours.yellow("Notice:")} ${printable(notice)}`),
-    [colours.bold(totalsLine(report)), ...nextSteps(report)],
+    [colours.bold(totalsLine(report)), ...functionLines(report.sites), ...nextSteps(report)],
   ];
   const paragraphs = sections.filter((lines) => lines.length > 0).map((lines) => lines.join("\n"));
   return `${paragraphs.join("\n\n")}\n`;
@@ -49,14 +51,25 @@ function skippedSections(sites: readonly SiteReport[], colours: Colours): string
   return Object.entries(reasons).map(([code, { summary, remedy }]) => {
     const group = skipped.filter((site) => site.reason === code);
     if (group.length === 0) return [];
+    const heading = `${colours.yellow("Left alone:")} ${colours.bold(summary)} (${code}, ${counted(group.length, "site")})`;
+    // A project has hundreds, and none of them asks for anything.
+    if (group.every(isTestCode)) return [heading];
     return [
-      `${colours.yellow("Left alone:")} ${colours.bold(summary)} (${code}, ${counted(group.length, "site")})`,
+      heading,
       ...group.map((site) =>
         siteLine(site, [site.name, site.message === summary ? "" : site.message].filter(Boolean).join(": "), colours),
       ),
       `  Remedy: ${remedy}`,
     ];
   });
+}
+
+function unwrapsSection(sites: readonly SiteReport[], colours: Colours): string[] {
+  const lines = strayUnwraps(sites).map((unwrap) => {
+    const call = `${unwrap.callee ?? "a call"} in ${unwrap.in || "an anonymous function"}`;
+    return siteLine(unwrap, `${call}: ${unwrap.message}${unwrap.reason ? ` (${unwrap.reason})` : ""}`, colours);
+  });
+  return lines.length > 0 ? [colours.yellow("Unwrapped, and not at a boundary:"), ...lines] : [];
 }
 
 function notesSection(sites: readonly SiteReport[], colours: Colours): string[] {

@@ -6,7 +6,7 @@ import { transforms } from "../0-model/transforms.js";
 import { formats, type Format } from "../6-report/formats.js";
 import { folderToApplyIn } from "../6-report/patch.js";
 import { printable } from "../6-report/printable.js";
-import { totalsLine } from "../6-report/text-summary.js";
+import { functionLines, totalsLine } from "../6-report/text-summary.js";
 import { migrate } from "../engine/migrate.js";
 import { progressLine } from "./progress.js";
 import { collect, collectNames } from "./repeated-flags.js";
@@ -15,6 +15,7 @@ import { ExitCode, printError, wantsColour } from "./terminal.js";
 interface MigrateFlags {
   dryRun?: boolean;
   transform?: string[];
+  only?: string[];
   target?: string;
   runtime?: string;
   project?: string;
@@ -34,6 +35,7 @@ export function addMigrateCommand(program: Command, setExitCode: (code: number) 
     .argument("[paths...]", "files, folders or globs (default: the current folder)")
     .option("-d, --dry-run", "print the same, write nothing")
     .option("-t, --transform <names>", `comma-separated or repeated (default: ${defaults.join(",")})`, collectNames)
+    .option("--only <name>", "convert just this function or Class.method, and its calls; may be repeated", collect)
     .option(
       "--target <name>",
       "the Result library to write for (default: the one in package.json, or the bundled runtime)",
@@ -67,7 +69,11 @@ async function runMigrate(paths: string[], flags: MigrateFlags): Promise<number>
 /** A patch has no room for remarks, so they go to stderr. */
 function printPatchSummary(report: MigrationReport, cwd: string): void {
   const folder = relativePath(cwd, folderToApplyIn(report, cwd));
-  const lines = [...report.notices.map((notice) => `Notice: ${notice}`), totalsLine(report)];
+  const lines = [
+    ...report.notices.map((notice) => `Notice: ${notice}`),
+    totalsLine(report),
+    ...functionLines(report.sites),
+  ];
   if (folder !== "") lines.push(`The patch changes files outside this folder: run git apply in ${folder}`);
   process.stderr.write(`${lines.map(printable).join("\n")}\n`);
 }

@@ -27,6 +27,8 @@ export interface MigrateOptions {
   dryRun?: boolean;
   /** Names of transforms. They run in their own fixed order. */
   transforms?: readonly string[];
+  /** Convert just these functions, each as `name` or `Class.method`, with their families and their calls. */
+  only?: readonly string[];
   /** The name of the Result library to write for. The bundled runtime by default. */
   target?: string | Target;
   /** Where the runtime file goes, or a specifier to import instead. */
@@ -49,6 +51,7 @@ const optionKinds: OptionKinds<MigrateOptions> = {
   paths: "strings",
   dryRun: "boolean",
   transforms: "strings",
+  only: "strings",
   target: "target",
   runtime: "string",
   project: "string",
@@ -77,10 +80,11 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrationRe
 }
 
 async function runMigration(options: MigrateOptions, repairs: string[]): Promise<MigrationReport> {
-  const { dryRun = false, todo = false, onProgress } = options;
+  const { dryRun = false, todo = false, only, onProgress } = options;
   const folder = options.cwd ?? process.cwd();
   const config = loadConfig(folder);
-  const chosen = chooseTransforms(options.transforms?.length ? options.transforms : (config.transforms ?? []));
+  const wanted = chooseTransforms(options.transforms?.length ? options.transforms : (config.transforms ?? []));
+  const chosen = only ? transformsForOnly(only, wanted, options.transforms ?? []) : wanted;
   const ignore = [...config.ignore, ...(options.ignore ?? [])];
   const findFiles = (): Discovery => discover({ cwd: folder, paths: options.paths, ignore, selectComponents: true });
   let discovery = findFiles();
@@ -119,6 +123,7 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
       runtime,
       target,
       keepThrowing: config.keepThrowing,
+      only,
       todo,
       onProgress,
     },
@@ -126,7 +131,10 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
   );
 
   const { reportComponents } = await import("./components.js");
-  const leftOut = reportComponents(chosen.some(({ name }) => name === "try-catch") ? components : new Map(), cwd);
+  const leftOut = reportComponents(
+    !only && chosen.some(({ name }) => name === "try-catch") ? components : new Map(),
+    cwd,
+  );
 
   const changes = planChanges(discovery, sources.contents, result.texts);
   if (!dryRun && !options.allowDirty) {
@@ -150,7 +158,21 @@ function byFile(a: SiteReport, b: SiteReport): number {
   return Number(a.file > b.file) - Number(a.file < b.file);
 }
 
-function chooseTransforms(names: readonly string[]): (typeof available)[number][] {
+type Chosen = (typeof available)[number][];
+
+/** Throw-to-result, and try-catch for the handlers of what it converts, unless that one is switched off. */
+function transformsForOnly(only: readonly string[], wanted: Chosen, given: readonly string[]): Chosen {
+  if (only.length === 0 || only.includes("")) throw new UserError("--only needs the name of a function.");
+  const isPossible =
+    given.includes("throw-to-result") && given.every((name) => name === "throw-to-result" || name === "try-catch");
+  if (given.length > 0 && !isPossible)
+    throw new UserError("--only runs throw-to-result, with or without try-catch. Leave out --transform.");
+  return available.filter(
+    (each) => each.name === "throw-to-result" || (each.name === "try-catch" && wanted.includes(each)),
+  );
+}
+
+function chooseTransforms(names: readonly string[]): Chosen {
   const valid: string[] = available.map(({ name }) => name);
   const unknown = names.find((name) => !valid.includes(name));
   if (unknown !== undefined) {

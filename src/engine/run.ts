@@ -1,7 +1,8 @@
+import { isTestFile } from "../0-base/file-kinds.js";
 import { groupBy } from "../0-base/group-by.js";
 import { relativePath } from "../0-base/paths.js";
 import type { Job, JobResult } from "../0-model/job.js";
-import type { FileError } from "../0-model/migration-report.js";
+import type { FileError, SiteReport } from "../0-model/migration-report.js";
 import { suppressionWord } from "../0-model/suppressions.js";
 import { syntaxErrorIn } from "../2-load/syntax-errors.js";
 import type { Document } from "../4-plan/edits/document.js";
@@ -11,7 +12,10 @@ import { restoreDisplacedIgnores } from "../4-plan/requests/displaced-ignores.js
 import { idleIgnoreNotices } from "../4-plan/requests/idle-ignores.js";
 import { isIgnoredFile } from "../4-plan/requests/ignored-sites.js";
 import { unmatchedEntryNotices } from "../4-plan/requests/keep-throwing.js";
+import { idleNameNotices, requireKnownNames } from "../4-plan/requests/only-names.js";
 import type { Transform } from "../4-plan/transform.js";
+import { isFunctionSite } from "../6-report/function-counts.js";
+import { limitedTo, triesAroundConverted, type ChosenTries } from "./chosen-tries.js";
 import { Compilers } from "./compilers.js";
 import { missingTypesNotices } from "./missing-types.js";
 import { packageGroups } from "./package-groups.js";
@@ -20,8 +24,22 @@ import { updateTodos } from "./todo.js";
 import { harmfulUpgrades, neededUpgrades } from "./upgrade-check.js";
 import { Workspace } from "./workspace.js";
 
-function resultOf(workspace: Workspace, errors: FileError[]): JobResult {
-  const { job, documents, ledger, packages, runtimeFiles, runtimeImporters } = workspace;
+/** A migration, planned and verified. */
+interface Outcome {
+  workspace: Workspace;
+  errors: FileError[];
+}
+
+function sitesOf({ ledger, packages }: Workspace): SiteReport[] {
+  return ledger.entries.map(({ report, document: { path } }) =>
+    isFunctionSite(report) && isTestFile(relativePath(packages.of(path).folder, path))
+      ? { ...report, inTest: true }
+      : report,
+  );
+}
+
+function resultOf({ workspace, errors }: Outcome): JobResult {
+  const { job, documents, packages, runtimeFiles, runtimeImporters } = workspace;
   const texts = new Map<string, string>();
   const notices = [...missingTypesNotices(workspace), ...unmatchedEntryNotices(job), ...workspace.notices];
   for (const { path, text, original } of documents.values()) if (text !== original) texts.set(path, text);
@@ -44,10 +62,14 @@ function resultOf(workspace: Workspace, errors: FileError[]): JobResult {
     for (const config of runtimeFiles.listings.configsMissing(path, importers))
       texts.set(config.path, withFileListed(texts.get(config.path) ?? job.readText(config.path) ?? "{}", config, path));
   }
+  const sites = sitesOf(workspace);
+  const failures = [...errors, ...workspace.crashes.errors];
+  // After a failure, a missing site says nothing about its function.
+  if (failures.length === 0) notices.push(...idleNameNotices(job, sites));
   return {
     texts,
-    sites: ledger.entries.map(({ report }) => report),
-    errors: [...errors, ...workspace.crashes.errors],
+    sites,
+    errors: failures,
     notices,
   };
 }
@@ -87,12 +109,18 @@ function migrateGroup(
   return errors;
 }
 
-function runWith(job: Job, transforms: readonly Transform[], heldRuntimes: ReadonlyMap<string, string>): JobResult {
+function plan(
+  job: Job,
+  given: readonly Transform[],
+  tries?: ChosenTries,
+  heldRuntimes: ReadonlyMap<string, string> = new Map(),
+): Outcome {
   const workspace = new Workspace(
     job,
-    transforms.map(({ name }) => name),
+    given.map(({ name }) => name),
     heldRuntimes,
   );
+  const transforms = tries ? given.map((transform) => limitedTo(tries, transform, workspace)) : given;
   // Callers are looked for everywhere, and a program that grows file by file would be built again and again.
   if (transforms.some(({ kind }) => kind === "linked")) for (const path of job.surrounding) workspace.units.of(path);
   const total = workspace.documents.size;
@@ -112,12 +140,21 @@ function runWith(job: Job, transforms: readonly Transform[], heldRuntimes: Reado
     }
   });
   const harmful = harmfulUpgrades(workspace);
-  if (harmful.size > 0) return runWith(job, transforms, new Map([...heldRuntimes, ...harmful]));
-  updateTodos(workspace.ledger.entries, job.todo);
-  return resultOf(workspace, errors);
+  return harmful.size > 0 ? plan(job, given, tries, new Map([...heldRuntimes, ...harmful])) : { workspace, errors };
+}
+
+/** Try statements are converted before functions, and which of them matter is known only after: hence two plans. */
+function planChosen(job: Job, transforms: readonly Transform[]): Outcome {
+  requireKnownNames(job);
+  const linked = transforms.filter(({ kind }) => kind === "linked");
+  const first = plan(job, linked);
+  const tries = triesAroundConverted(first.workspace);
+  return tries.size > 0 && linked.length < transforms.length ? plan(job, transforms, tries) : first;
 }
 
 /** Plans and verifies a migration in memory. Nothing is written. */
 export function runJob(job: Job, transforms: readonly Transform[]): JobResult {
-  return runWith(job, transforms, new Map());
+  const outcome = job.only ? planChosen(job, transforms) : plan(job, transforms);
+  updateTodos(outcome.workspace.ledger.entries, job.todo);
+  return resultOf(outcome);
 }
