@@ -41,7 +41,17 @@ export function methodMayReach(
   seen = new Set<ts.Node>(),
 ): boolean {
   const behind = functionBehind(method, checker);
-  return behind === undefined || (!behind.getSourceFile().isDeclarationFile && mayReach(behind, key, checker, seen));
+  if (!behind?.getSourceFile().isDeclarationFile) return behind === undefined || mayReach(behind, key, checker, seen);
+  // These hand back their `this`, or run it.
+  return ts.isPropertyAccessExpression(method) && /^(valueOf|call|apply|bind)$/.test(method.name.text);
+}
+
+/** Whether what is assigned to `object.member` may be a function that reaches `key` through its `this`. */
+export function replacementMayReach(member: ts.Node, key: string, checker: ts.TypeChecker): boolean {
+  const { parent } = member;
+  if (!ts.isBinaryExpression(parent) || ts.isCallExpression(parent.right)) return false;
+  const behind = functionBehind(atRuntime(parent.right), checker);
+  return behind ? mayReach(behind, key, checker) : checker.getTypeAtLocation(member).getCallSignatures().length > 0;
 }
 
 /** The very function that the name holds, where the code shows it. A wrapper's type says nothing of what it does. */

@@ -4,13 +4,18 @@ import { hasModifier } from "../syntax/tree.js";
 import { followAssignment, followOverwrite } from "./commonjs-flow.js";
 import { followExport } from "./export-flow.js";
 import type { Flow, Path } from "./flow.js";
+import { isExportsObject } from "./module-links.js";
 import type { ProjectFacts } from "./project-facts.js";
 import { hasDocumentedType, isJsxFactory, namesakeLeavingItsBlock, referencesTo, scopeOfName } from "./references.js";
-import { mayReach, methodMayReach, namesReadFromThis } from "./this-uses.js";
+import { mayReach, methodMayReach, namesReadFromThis, replacementMayReach } from "./this-uses.js";
 import { Uses } from "./uses.js";
 
 function keyOf(name: ts.Node): string | undefined {
   return ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name) ? name.text : undefined;
+}
+
+function setsPrototype({ name }: ts.ObjectLiteralElementLike): boolean {
+  return name !== undefined && keyOf(name) === "__proto__";
 }
 
 /**
@@ -107,10 +112,13 @@ export class ValueFlow implements Flow {
     const { properties } = member.parent as ts.ObjectLiteralExpression;
     if (full[0] === "" || key === "__proto__" || properties.some(mayReplace))
       return this.uses.escape("reached-indirectly", "Which property holds it is computed", member);
-    // A getter or a setter runs with the object as its `this`, without any call to show it.
+    // A getter or a setter runs with the object as its `this`, without any call to show it. A prototype may bring one.
     const checker = this.project.open(member.getSourceFile().fileName)?.checker;
     const accessor =
-      checker && properties.find((other) => ts.isAccessor(other) && mayReach(other, full[0] ?? "", checker));
+      checker &&
+      properties.find(
+        (other) => setsPrototype(other) || (ts.isAccessor(other) && mayReach(other, full[0] ?? "", checker)),
+      );
     if (accessor) this.uses.escape("reached-indirectly", "It may be reached through `this`", accessor);
     this.held(member, full);
     this.value(member.parent, full);
@@ -156,13 +164,15 @@ export class ValueFlow implements Flow {
     else if ((key === "call" || key === "apply") && isCallee(access)) this.value(access, path);
     else if (["call", "apply", "bind", "prototype", "toString"].includes(key) || key.startsWith("mock")) {
       this.uses.escape("passed-as-value", `Its ${key} is used`, access);
-    }
+    } else this.sibling(access, "");
   }
 
   /** Calling another member of the object hands it the object, as `this`. */
   private sibling(access: ts.Node, key: string): void {
     const checker = this.project.open(access.getSourceFile().fileName)?.checker;
-    if (checker && isCallee(access) && methodMayReach(access, key, checker))
+    const isReplaced = isWritten(access) && !isExportsObject((access as ts.AccessExpression).expression);
+    const reaches = isReplaced ? replacementMayReach : isCallee(access) && methodMayReach;
+    if (checker && reaches && reaches(access, key, checker))
       this.uses.escape("reached-indirectly", "It may be reached through the `this` of a call", access);
   }
 

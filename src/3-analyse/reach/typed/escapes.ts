@@ -11,6 +11,7 @@ import {
   indexTypesOf,
   parameterTypesOf,
   signaturesOf,
+  staticsOf,
   typeArgumentsOf,
 } from "./type-parts.js";
 
@@ -42,6 +43,9 @@ const mostArguments = 20_000;
 /** Carries each escape on to every signature that it puts in reach. */
 export class Escapes {
   private readonly pending: Escape[] = [];
+  /** By holder, the types under which members that it does not declare are read. */
+  private readonly undeclared = new Map<string, Set<ts.Type>>();
+  private reachesClasses = false;
   private readonly seen = new Map<string, Set<ts.Type>>();
   private readonly counts = new Map<string, number>();
 
@@ -57,6 +61,17 @@ export class Escapes {
     if (seen.has(type)) return;
     this.seen.set(mode, seen.add(type));
     this.pending.push({ type, access, hold, depth });
+  }
+
+  /** Whoever supplies a `holder` supplies a `member` with it. */
+  noteUndeclared(holder: ts.Type, member: ts.Type): void {
+    const key = holderKeyOf(holder);
+    this.undeclared.set(key, (this.undeclared.get(key) ?? new Set()).add(member));
+  }
+
+  /** Some code takes the class of an object that has no type, so a lost instance gives its class away. */
+  reachClasses(): void {
+    this.reachesClasses = true;
   }
 
   /** To be called once every flow is known. */
@@ -91,6 +106,10 @@ export class Escapes {
       typeArgumentsOf(type).forEach(same);
     if (isForeign) return;
     if (access === "any" || access === "own") this.behind.of(type).forEach(same);
+    if (access === "any" && this.reachesClasses) same(staticsOf(type));
+    if (access === "supplies")
+      for (const member of this.undeclared.get(holderKeyOf(type)) ?? [])
+        this.add(member, access, { ...hold, isStandIn: true }, depth);
     if (isExhausted) return same(genericOf(type) ?? declaredTypeOf(type));
     this.spreadToSignatures(escape);
     this.spreadToMembers({ ...escape, depth: isMapped ? depth + 1 : depth });

@@ -3,6 +3,7 @@ import { atRuntime, isCallee, isWritten } from "../../syntax/expressions.js";
 import { binderOf } from "../this-uses.js";
 import { holderOf, isMember } from "./families.js";
 import { pass, type FileScan } from "./file-scan.js";
+import type { SignatureFacts } from "./signature-graph.js";
 import { isUntyped } from "./type-parts.js";
 
 /** The object that the call gives its function as `this`. */
@@ -25,6 +26,31 @@ export function keepsItsReceiver(call: ts.Node): boolean {
 
 function takesItOffItsObject(mention: ts.Node): boolean {
   return !isCallee(mention) && !isWritten(mention) && !keepsItsReceiver(mention.parent.parent);
+}
+
+/** `this.method = this.method.bind(this)`, in the constructor of the method's own class. */
+function bindsForGood({ parent }: ts.Node, method: ts.Node): boolean {
+  const owner = parent.parent.parent?.parent;
+  const isSetUp = owner !== undefined && ts.isConstructorDeclaration(owner) && owner.parent === method.parent;
+  return (
+    isSetUp &&
+    ts.isBinaryExpression(parent) &&
+    keepsItsReceiver(parent.right) &&
+    parent.right.getText() === `${parent.left.getText()}.bind(this)`
+  );
+}
+
+/** Whether the function only runs on the objects that declare it, and sees them under their own type. */
+function staysOnItsObject(
+  binder: ts.SignatureDeclaration,
+  self: ts.Node,
+  family: SignatureFacts[],
+  scan: FileScan,
+): boolean {
+  const hasOwnThis = binder.parameters[0]?.name.getText() === "this";
+  if (hasOwnThis || isUntyped(scan.typeOf(self)) || !isMember(holderOf(binder))) return false;
+  const mentions = family.flatMap((member) => [...member.mentions]);
+  return !mentions.some(takesItOffItsObject) || mentions.some((mention) => bindsForGood(mention, binder));
 }
 
 /** `this` and `arguments` give a function's code what no parameter declares. Its whole family's calls fill them. */
@@ -55,9 +81,7 @@ export class HiddenParameters {
       const [reads, [self]] = [nodes.filter(ts.isIdentifier), nodes.filter((node) => !ts.isIdentifier(node))];
       for (const argument of reads.length > 0 ? calls.flatMap((call) => call.arguments) : [])
         scan.flow.lose(this.scanOf(argument).typeOf(argument), "It is read through `arguments`", argument);
-      const isBound =
-        isMember(holderOf(binder)) && !family.some(({ mentions }) => [...mentions].some(takesItOffItsObject));
-      if (!self || isBound) continue;
+      if (!self || staysOnItsObject(binder, self, family, scan)) continue;
       for (const receiver of calls.flatMap((call) => receiverOf(call) ?? []))
         pass(this.scanOf(receiver).typeOf(receiver), scan.typeOf(self), receiver, scan);
       if (!family.some(({ holds }) => holds.some(({ isStandIn }) => !isStandIn))) continue;

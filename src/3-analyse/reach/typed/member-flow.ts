@@ -1,5 +1,6 @@
 import { ts } from "../../../2-load/compiler/ts.js";
 import type { Behind } from "./behind.js";
+import type { Escapes } from "./escapes.js";
 import type { SignatureGraph } from "./signature-graph.js";
 import { pairedMembers } from "./type-matching.js";
 import { checkerOf, indexTypesOf, isOpaque, saysNothing, valueTypesOf } from "./type-parts.js";
@@ -10,24 +11,38 @@ export type Next = (source: ts.Type, target: ts.Type) => void;
 interface MemberFlow {
   graph: SignatureGraph;
   behind: Behind;
+  escapes: Escapes;
   flow(source: ts.Type, target: ts.Type, where: ts.Node): void;
   lose(type: ts.Type, what: string, where: ts.Node): void;
   doubt(type: ts.Type, where: ts.Node): void;
 }
 
+const inGenericMethod = new WeakSet<MemberFlow>();
+
+/** Each instance of a generic method has type parameters of its own, so comparing those within it would never end. */
+function flowSameGeneric(held: ts.Type, declared: ts.Type, flow: MemberFlow, next: Next): void {
+  if (inGenericMethod.has(flow)) return;
+  inGenericMethod.add(flow);
+  next(held, declared);
+  inGenericMethod.delete(flow);
+}
+
 /** Links each member of `source` with the one of its name in `target`. */
 export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, flow: MemberFlow, next: Next): void {
   const { origins } = flow.graph;
-  for (const [held, declared, name] of pairedMembers(source, target)) {
-    if (held && !(held.flags & ts.TypeFlags.Never)) next(held, declared);
+  for (const [held, declared, name, isSameGeneric] of pairedMembers(source, target)) {
+    if (held && isSameGeneric) flowSameGeneric(held, declared, flow, next);
+    else if (held && !(held.flags & ts.TypeFlags.Never)) next(held, declared);
     else if (!origins.mayCarry(declared)) continue;
     else if (held || origins.isForeign(source) || isOpaque(source)) flow.doubt(declared, where);
     else {
       // The source does not declare this optional member, and may still have it.
       for (const value of indexTypesOf(source)) next(value, declared);
+      flow.escapes.noteUndeclared(source, declared);
       flow.behind.watch(source, (actual) => {
         const hidden = actual.getProperties().find(({ escapedName }) => escapedName === name);
         if (hidden) flow.flow(checkerOf(actual).getTypeOfSymbol(hidden), declared, where);
+        else flow.escapes.noteUndeclared(actual, declared);
       });
     }
   }

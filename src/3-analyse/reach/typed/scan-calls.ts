@@ -2,6 +2,7 @@ import { frameworks } from "../../../0-frameworks/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { calleeName } from "../../syntax/expressions.js";
 import { scanContainerCall } from "../containers/calls.js";
+import { ancestorsOf } from "../../syntax/tree.js";
 import { isEvident, isRequireCall } from "./evident.js";
 import { bindTypeArguments, pass, type FileScan } from "./file-scan.js";
 import { keepsItsReceiver, receiverOf } from "./hidden-parameters.js";
@@ -87,6 +88,16 @@ function scanBuiltInResult(call: Call, declaration: ts.Node | undefined, { origi
   if (holder === "PromiseConstructor" && /^(new|withResolvers)$/.test(name)) flow.doubt(typeOf(call), call);
 }
 
+/** Its text can name whatever the file has in scope. */
+function scanEval(call: Call, { file: { checker, source }, flow, typeOf }: FileScan): void {
+  const names = checker
+    .getSymbolsInScope(call, ts.SymbolFlags.Value | ts.SymbolFlags.Alias)
+    .filter(({ declarations }) => declarations?.some((node) => node.getSourceFile() === source));
+  const classes = ancestorsOf(call).filter(ts.isClassLike);
+  for (const type of [...names.map((name) => checker.getTypeOfSymbol(name)), ...classes.map(typeOf)])
+    flow.lose(type, "It is in reach of `eval`", call, "dynamic-scope");
+}
+
 export function scanCall(call: Call, scan: FileScan): void {
   const {
     file: { checker },
@@ -95,6 +106,7 @@ export function scanCall(call: Call, scan: FileScan): void {
     typeOf,
   } = scan;
   if (call.expression.kind === ts.SyntaxKind.ImportKeyword || (isRequireCall(call) && !scan.isTyped)) return;
+  if (ts.isIdentifier(call.expression) && call.expression.text === "eval") scanEval(call, scan);
   const callee = typeOf(call.expression);
   const reached = call.expression.kind === ts.SyntaxKind.SuperKeyword ? [] : callSignaturesOf(callee);
   graph.link(reached, call);

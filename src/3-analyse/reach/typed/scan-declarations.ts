@@ -1,5 +1,6 @@
 import { frameworks } from "../../../0-frameworks/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
+import { isGenerator } from "../../syntax/expressions.js";
 import { findAll } from "../../syntax/tree.js";
 import { isEvident } from "./evident.js";
 import { bindTypeArguments, type FileScan } from "./file-scan.js";
@@ -128,6 +129,9 @@ export function scanSignature(declaration: ts.SignatureDeclaration, scan: FileSc
   const { type, parameters } = declaration;
   if (scan.isTyped && (declaration as ts.FunctionLikeDeclaration).body)
     scanOverloads(declaration as ts.FunctionLikeDeclaration, scan);
+  // What a generator yields and returns is not followed.
+  const made = isGenerator(declaration) && scan.file.checker.getSignatureFromDeclaration(declaration)?.getReturnType();
+  if (made) scan.flow.doubt(made, declaration);
   if (!type || !ts.isTypePredicateNode(type) || !type.type) return;
   // A type guard is a cast that is written once.
   const tested = parameters.find(({ name }) => name.getText() === type.parameterName.getText());

@@ -4,7 +4,15 @@ import { membersOf } from "../../semantics/thenables.js";
 import { isCallee, isWritten } from "../../syntax/expressions.js";
 import { holdsEvidentValue, isEvident } from "./evident.js";
 import { pass, type FileScan } from "./file-scan.js";
-import { callSignaturesOf, checkerOf, indexTypesOf, isUntyped, parameterTypesOf } from "./type-parts.js";
+import {
+  callSignaturesOf,
+  checkerOf,
+  indexTypesOf,
+  isUntyped,
+  parameterTypesOf,
+  staticsOf,
+  typeArgumentsOf,
+} from "./type-parts.js";
 
 type MemberAccess = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
@@ -46,6 +54,28 @@ export function scanUnvouched(node: ts.Node, symbol: ts.Symbol | undefined, scan
     flow.doubt(scan.typeOf(node), node);
 }
 
+function isAskedItsName({ parent }: ts.Node): boolean {
+  return ts.isPropertyAccessExpression(parent) && parent.name.text === "name";
+}
+
+/** `object.constructor` has no useful type, and leads to the static members of the object's class. */
+function scanConstructorUse(node: ts.Node, held: ts.Type, { flow }: FileScan): void {
+  if (
+    isAskedItsName(node) ||
+    (ts.isBinaryExpression(node.parent) && /^[!=]==?$/.test(node.parent.operatorToken.getText()))
+  )
+    return;
+  if (isUntyped(held)) return flow.escapes.reachClasses();
+  const lose = (instance: ts.Type): void => {
+    const statics = staticsOf(instance);
+    if (statics) flow.lose(statics, "Its class is reached through `constructor`", node);
+  };
+  for (const instance of membersOf(apparentTypeOf(held))) {
+    lose(instance);
+    flow.behind.watch(instance, lose);
+  }
+}
+
 function scanBuiltInMember(
   node: MemberAccess | ts.BindingElement,
   name: string,
@@ -53,8 +83,7 @@ function scanBuiltInMember(
   scan: FileScan,
 ): void {
   const isFunction = callSignaturesOf(receiver).length > 0;
-  const isClassName =
-    name === "constructor" && ts.isPropertyAccessExpression(node.parent) && node.parent.name.text === "name";
+  const isClassName = name === "constructor" && isAskedItsName(node);
   if (isClassName || (harmlessBuiltIns.test(name) && !(isFunction && name === "toString"))) return;
   scan.flow.lose(receiver, `Its ${name} is used`, node, isFunction ? "passed-as-value" : "reached-indirectly");
 }
@@ -71,6 +100,7 @@ function scanNamed(node: MemberAccess | ts.BindingElement, name: string, held: t
     ? checker.getSymbolAtLocation(node.name)
     : checker.getPropertyOfType(receiver, name);
   const declaration = symbol?.declarations?.[0];
+  if (name === "constructor") scanConstructorUse(node, held, scan);
   if (name === "prototype") return flow.lose(held, "Its prototype is used", node);
   if (!symbol || symbol.flags & ts.SymbolFlags.Signature || isUntyped(held)) {
     if (isKeyedByType(held, scan) && indexTypesOf(receiver).every((type) => !isUntyped(type))) return;
@@ -98,12 +128,24 @@ function scanNamed(node: MemberAccess | ts.BindingElement, name: string, held: t
     });
 }
 
+/** A name with a default may get the default's type, where that is the wider one. */
+function scanDefaulted(element: ts.BindingElement, held: ts.Type, { flow, typeOf, file: { checker } }: FileScan): void {
+  const isListed = ts.isArrayBindingPattern(element.parent);
+  const key = isListed ? String(element.parent.elements.indexOf(element)) : (nameIn(element) ?? "");
+  for (const type of membersOf(apparentTypeOf(held))) {
+    const member = type.getProperty(key);
+    const values = member ? [checker.getTypeOfSymbol(member)] : isListed ? typeArgumentsOf(type) : indexTypesOf(type);
+    for (const value of values) flow.flow(value, typeOf(element.name), element);
+  }
+}
+
 /** Records a read or a write of a member, in an expression or in a pattern. */
 export function scanMember(node: MemberAccess | ts.BindingElement, scan: FileScan): void {
   const held = scan.typeOf(ts.isBindingElement(node) ? node.parent : node.expression);
   if (ts.isBindingElement(node) && node.dotDotDotToken) return pass(held, scan.typeOf(node), node, scan);
   if (ts.isBindingElement(node) && !scan.isTyped && !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const))
     pass(scan.typeOf(node), undefined, node, scan);
+  if (ts.isBindingElement(node) && node.initializer) scanDefaulted(node, held, scan);
   if (ts.isBindingElement(node) && ts.isArrayBindingPattern(node.parent)) return;
   const name = nameIn(node);
   if (name !== undefined) scanNamed(node, name, held, scan);

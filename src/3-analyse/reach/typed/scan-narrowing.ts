@@ -30,10 +30,11 @@ export function scanInTest(test: ts.BinaryExpression, scan: FileScan): void {
   const has = (type: ts.Type): boolean => type.getProperty(key.value) !== undefined;
   const members = objectsIn(typeOf(test.right), scan);
   if (!members.some(has)) return flow.lose(typeOf(test.right), "It is searched for a member", test);
-  for (const lacking of members.filter((member) => !has(member)))
-    flow.behind.watch(lacking, (actual) => {
-      for (const member of has(actual) ? members.filter(has) : []) flow.passFor(actual, member, test);
-    });
+  for (const member of members.filter(has))
+    for (const lacking of members.filter((each) => !has(each))) {
+      flow.escapes.noteUndeclared(lacking, member);
+      flow.behind.watch(lacking, (actual) => has(actual) && flow.passFor(actual, member, test));
+    }
 }
 
 function inherits(type: ts.Type, base: ts.Type): boolean {

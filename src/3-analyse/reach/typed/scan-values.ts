@@ -12,8 +12,9 @@ import { ownerOf } from "../../syntax/tree.js";
 import { exportsObjectsIn, isExportsObject } from "../module-links.js";
 import { statesItsType } from "./evident.js";
 import { pass, type FileScan } from "./file-scan.js";
+import { scanElement, scanSpread } from "./scan-literals.js";
 import { scanInstanceTest, scanInTest, scanNever, scanPicked } from "./scan-narrowing.js";
-import { awaitedOf, isUntyped, saysNothing, typeArgumentsOf } from "./type-parts.js";
+import { awaitedOf, saysNothing } from "./type-parts.js";
 
 const { SyntaxKind } = ts;
 
@@ -80,7 +81,9 @@ function scanReturned(node: ts.Expression, scan: FileScan): void {
       : undefined;
   const settled = (type: ts.Type): ts.Type => (isAsync(owner) ? awaitedOf(type) : type);
   pass(settled(scan.typeOf(node)), declared && settled(declared), node, scan);
-  if (ts.isConstructorDeclaration(owner)) scan.flow.doubt(scan.typeOf(owner.parent), node);
+  if (!ts.isConstructorDeclaration(owner)) return;
+  scan.flow.doubt(scan.typeOf(owner.parent), node);
+  scan.flow.behind.watch(scan.typeOf(owner.parent), (subclass) => scan.flow.doubt(subclass, node));
 }
 
 function scanOperand(node: ts.Expression, binary: ts.BinaryExpression, scan: FileScan): void {
@@ -126,19 +129,16 @@ function scanInitialiser(
   const isMethod = ts.isPropertyDeclaration(declaration) && ts.isFunctionLike(node) && !statesItsType(declaration);
   if (!scan.isTyped && (isConstant || isMethod)) return;
   const annotation = ts.isBindingElement(declaration) ? undefined : declaration.type;
+  const holder =
+    ts.isObjectBindingPattern(declaration.name) || ts.isArrayBindingPattern(declaration.name)
+      ? declaration.name
+      : declaration;
   pass(
     scan.typeOf(node),
-    annotation ? scan.file.checker.getTypeFromTypeNode(annotation) : scan.typeOf(declaration),
+    annotation ? scan.file.checker.getTypeFromTypeNode(annotation) : scan.typeOf(holder),
     node,
     scan,
   );
-}
-
-function scanElement(node: ts.Expression, list: ts.ArrayLiteralExpression, scan: FileScan): void {
-  const type = scan.typeOf(list);
-  if (ts.isSpreadElement(node)) pass(scan.typeOf(node.expression), type, node, scan);
-  else if (!scan.isTyped || !scan.file.checker.isTupleType(type))
-    pass(scan.typeOf(node), typeArgumentsOf(type)[0], node, scan);
 }
 
 /** Records where the value goes from here. A place that is not understood counts as out of sight. */
@@ -172,14 +172,4 @@ export function scanValue(node: ts.Expression, scan: FileScan): void {
 function scanSatisfies(node: ts.Expression, { type }: ts.SatisfiesExpression, scan: FileScan): void {
   const wanted = scan.file.checker.getTypeFromTypeNode(type);
   if (!saysNothing(wanted)) pass(scan.typeOf(node), wanted, node, scan);
-}
-
-/** A spread copies fields, also those that its type does not show, and leaves methods behind. */
-function scanSpread(node: ts.Expression, spread: ts.SpreadAssignment, scan: FileScan): void {
-  const [source, literal] = [scan.typeOf(node), scan.typeOf(spread.parent)];
-  pass(source, literal, node, scan);
-  // With an `any` in it, the whole literal is one.
-  if (!isUntyped(literal)) return;
-  for (const { name } of spread.parent.properties)
-    if (name) scan.flow.lose(scan.typeOf(name), "It is merged with `any`", spread);
 }

@@ -14,6 +14,7 @@ import { HiddenParameters } from "./hidden-parameters.js";
 import { Origins } from "./origins.js";
 import { scanCall } from "./scan-calls.js";
 import { scanDecorator, scanHeritage, scanSignature, scanTypeArguments } from "./scan-declarations.js";
+import { scanComputedKey } from "./scan-literals.js";
 import { scanMember, scanMemberName, scanUnvouched } from "./scan-members.js";
 import { scanExports, type ExportExposure } from "./scan-modules.js";
 import { scanNarrowed } from "./scan-narrowing.js";
@@ -42,6 +43,7 @@ function isPlainLiteral(node: ts.Node): boolean {
 function scanNode(node: ts.Node, scan: FileScan, hidden: HiddenParameters): void {
   if (ts.isHeritageClause(node)) scanHeritage(node, scan);
   else if (ts.isDecorator(node) && !scanContainerDecorator(node, scan)) scanDecorator(node, scan);
+  else if (ts.isComputedPropertyName(node)) scanComputedKey(node, scan);
   else if (ts.isFunctionLike(node)) scanSignature(node, scan);
   else if (ts.isCallOrNewExpression(node)) scanCall(node, scan);
   else if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isBindingElement(node))

@@ -14,6 +14,7 @@ import {
   parameterTypesOf,
   saysNothing,
   typeArgumentsOf,
+  widthOf,
 } from "./type-parts.js";
 
 /** Comparing two recursive generics can go on for ever. Past these limits both count as lost from sight. */
@@ -166,6 +167,11 @@ export class TypeFlow {
     const calls = target.getCallSignatures();
     if (calls.length > 0 && source.getCallSignatures().length === 0) this.doubt(target, where);
     else if (calls.length > 0) this.graph.link([...calls, ...source.getCallSignatures()], where);
+    // A function may take more parameters than the type that it is held under shows.
+    for (const to of calls.filter((each) => source.getCallSignatures().some((from) => widthOf(from) < widthOf(each))))
+      this.behind.watch(source, (actual) =>
+        actual.getCallSignatures().forEach((from) => this.flowSignature(from, to, where)),
+      );
     for (const kind of [ts.SignatureKind.Call, ts.SignatureKind.Construct])
       for (const to of checkerOf(target).getSignaturesOfType(target, kind))
         for (const from of checkerOf(source).getSignaturesOfType(source, kind))

@@ -49,17 +49,16 @@ export function areAlike(source: ts.Type, target: ts.Type): boolean {
 export function pairedMembers(
   source: ts.Type,
   target: ts.Type,
-): [held: ts.Type | undefined, declared: ts.Type, name: ts.__String][] {
+): [held: ts.Type | undefined, declared: ts.Type, name: ts.__String, isSameGeneric: boolean][] {
   const own = new Map(source.getProperties().map((property) => [property.escapedName, property]));
   return target.getProperties().flatMap((property) => {
     const found = own.get(property.escapedName);
-    // Each instance of a generic method has type parameters of its own, so comparing two would never end.
     const isSameGeneric =
       found?.valueDeclaration === property.valueDeclaration &&
-      (property.valueDeclaration as ts.MethodDeclaration | undefined)?.typeParameters;
-    if (property.name === "prototype" || found === property || isSameGeneric) return [];
+      (property.valueDeclaration as ts.MethodDeclaration | undefined)?.typeParameters !== undefined;
+    if (property.name === "prototype" || found === property) return [];
     const held = found && checkerOf(source).getTypeOfSymbol(found);
-    return [[held, checkerOf(target).getTypeOfSymbol(property), property.escapedName]];
+    return [[held, checkerOf(target).getTypeOfSymbol(property), property.escapedName, isSameGeneric]];
   });
 }
 

@@ -82,6 +82,12 @@ export function instancesOf(type: ts.Type): ts.Type | undefined {
   return isClass ? checkerOf(type).getDeclaredTypeOfSymbol(symbol) : undefined;
 }
 
+/** The type of the class, if this is the type of its instances. */
+export function staticsOf(type: ts.Type): ts.Type | undefined {
+  const symbol = type.getSymbol();
+  return symbol && symbol.flags & ts.SymbolFlags.Class ? checkerOf(type).getTypeOfSymbol(symbol) : undefined;
+}
+
 /** Names the type in every program alike. The instances of a generic class share one name. */
 export const holderKeyOf = cachedPer((type: ts.Type): string => {
   const declaration = type.getSymbol()?.declarations?.[0];

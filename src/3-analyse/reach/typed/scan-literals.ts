@@ -1,0 +1,36 @@
+import { ts } from "../../../2-load/compiler/ts.js";
+import { pass, type FileScan } from "./file-scan.js";
+import { isUntyped, typeArgumentsOf } from "./type-parts.js";
+
+export function scanElement(node: ts.Expression, list: ts.ArrayLiteralExpression, scan: FileScan): void {
+  const type = scan.typeOf(list);
+  if (ts.isSpreadElement(node)) pass(scan.typeOf(node.expression), type, node, scan);
+  else if (!scan.isTyped || !scan.file.checker.isTupleType(type))
+    pass(scan.typeOf(node), typeArgumentsOf(type)[0], node, scan);
+}
+
+/** A spread copies fields, also those that its type does not show, and leaves methods behind. */
+export function scanSpread(node: ts.Expression, spread: ts.SpreadAssignment, scan: FileScan): void {
+  const literal = scan.typeOf(spread.parent);
+  pass(scan.typeOf(node), literal, node, scan);
+  for (const member of spread.parent.properties) {
+    if (!member.name) continue;
+    // With an `any` in it, the whole literal is one.
+    if (isUntyped(literal)) scan.flow.lose(scan.typeOf(member.name), "It is merged with `any`", spread);
+    // Where the spread may lack the member, the literal has the wider of the two types.
+    const merged = literal.getProperty((member.name as ts.Identifier).text ?? "");
+    if (merged) scan.flow.flow(scan.typeOf(member), scan.file.checker.getTypeOfSymbol(merged), member);
+  }
+}
+
+/** A key that may be any string may replace the members before it. */
+export function scanComputedKey({ expression, parent }: ts.ComputedPropertyName, { typeOf, flow }: FileScan): void {
+  if (!ts.isObjectLiteralElement(parent) || !ts.isObjectLiteralExpression(parent.parent)) return;
+  if (typeOf(expression).flags & (ts.TypeFlags.Unit | ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike)) return;
+  for (const member of parent.parent.properties.filter(({ pos }) => pos < parent.pos))
+    flow.doubt(
+      typeOf(ts.isSpreadAssignment(member) ? member.expression : member),
+      parent,
+      "A computed key may replace it",
+    );
+}
