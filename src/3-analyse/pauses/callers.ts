@@ -1,14 +1,20 @@
 import { ts } from "../../2-load/compiler/ts.js";
-import { bodiesOf, membersNamed } from "../semantics/callees.js";
+import { bodiesOf, calleeOf, membersNamed, type Call } from "../semantics/callees.js";
 import type { FileFacts } from "../semantics/file-facts.js";
 import { projectSources } from "../semantics/project-sources.js";
-import { isCallee, withWrappers } from "../syntax/expressions.js";
+import { calleeName, isAsync, isCallee, withWrappers } from "../syntax/expressions.js";
 import { identifiersNamed } from "../syntax/identifiers.js";
 import { bodyEndedBy } from "../syntax/jumps.js";
 import { ancestorsOf, isClosure, ownerOf } from "../syntax/tree.js";
 
+/** Such a method goes on to the next item as soon as its callback awaits. */
+function isCalledForEach(callback: ts.Node): boolean {
+  const { parent } = withWrappers(callback);
+  return ts.isCallExpression(parent) && /^(forEach|map|flatMap)$/.test(calleeName(parent) ?? "");
+}
+
 function goesOnWithoutWaiting(mention: ts.Node): boolean {
-  if (!isCallee(mention)) return false;
+  if (!isCallee(mention)) return isCalledForEach(mention);
   const call = withWrappers(withWrappers(mention).parent);
   const { parent } = call;
   if (ts.isArrayLiteralExpression(parent)) return parent.elements.at(-1) !== call;
@@ -30,4 +36,10 @@ export function isLeftRunning(owner: ts.Node, file: FileFacts): boolean {
     (mention) =>
       goesOnWithoutWaiting(mention) && bodiesOf(mention as ts.Expression, file).some((body) => body === owner),
   );
+}
+
+/** Whether the call starts one of the project's async functions, and leaves it running. */
+export function startsTask(call: Call, file: FileFacts): boolean {
+  const isAwaited = ancestorsOf(call, ownerOf(call)).some(ts.isAwaitExpression);
+  return !isAwaited && bodiesOf(calleeOf(call), file).some(isAsync);
 }

@@ -7,6 +7,7 @@ import { isHookCall } from "../syntax/closure-hazards.js";
 import { calleeName, lastName, withWrappers } from "../syntax/expressions.js";
 import { contains, findInOwnCode } from "../syntax/tree.js";
 import { flowGraphOf, isStep, sameTurn, type Point } from "./flow-graph.js";
+import { commandTouches, testTouches } from "./foreign-objects.js";
 import { outsideTouches, touchesOf, type Touch } from "./state.js";
 
 /** What some code does, with the project's own functions that it runs. */
@@ -49,7 +50,11 @@ interface StepFacts {
 function describeStep(step: ts.Node, file: FileFacts): StepFacts {
   const sameTurnUse = sameTurnUseAt(step);
   if (!isCall(step))
-    return { touches: touchesOf(step, file), runs: accessorsOf(step, file).map(allStepsOf), sameTurnUse };
+    return {
+      touches: [...touchesOf(step, file), ...testTouches(step, file)],
+      runs: accessorsOf(step, file).map(allStepsOf),
+      sameTurnUse,
+    };
   const callee = calleeOf(step);
   const bodies = bodiesOf(callee, file);
   // What an awaited function does after its own first await is in another turn. One that is not awaited races us.
@@ -60,7 +65,10 @@ function describeStep(step: ts.Node, file: FileFacts): StepFacts {
     return isFunction ? bodiesOf(value, file) : [];
   });
   return {
-    touches: bodies.length === 0 && !ts.isNewExpression(step) ? outsideTouches(callee, file) : [],
+    touches:
+      bodies.length === 0 && !ts.isNewExpression(step)
+        ? [...outsideTouches(callee, file), ...commandTouches(callee, file)]
+        : [],
     runs: [...bodies, ...callbacks].map(isAwaited ? firstStepsOf : allStepsOf),
     inline: callbacks.filter((callback) => contains(step, callback)).flatMap(isAwaited ? firstStepsOf : allStepsOf),
     sameTurnUse,

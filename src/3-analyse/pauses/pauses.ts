@@ -1,12 +1,12 @@
 import { groupBy } from "../../0-base/group-by.js";
 import { ts } from "../../2-load/compiler/ts.js";
-import { isCall } from "../semantics/callees.js";
+import { calleeOf, isCall, isLogging } from "../semantics/callees.js";
 import { mayBeMissing } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
 import { hasCheckedType } from "../semantics/typed-cannot-throw.js";
 import { isCallee, isWritten, suspends } from "../syntax/expressions.js";
 import { ancestorsOf, contains, ownerOf } from "../syntax/tree.js";
-import { isLeftRunning } from "./callers.js";
+import { isLeftRunning, startsTask } from "./callers.js";
 import { effectsOf, stepsAmong, type Effects } from "./effects.js";
 import { visiblyThrows } from "./failures.js";
 import { flowGraphOf, sameTurn, type Exit, type Point } from "./flow-graph.js";
@@ -46,6 +46,13 @@ function changedAndUsed(near: readonly Touch[], far: readonly Touch[]): string |
   return sharedName(near.filter(changes), far) ?? sharedName(far.filter(changes), near);
 }
 
+function peekedAndAltered(peeking: readonly Touch[], altering: readonly Touch[]): string | undefined {
+  return sharedName(
+    peeking.filter(({ kind }) => kind === "peek"),
+    altering.filter(({ kind }) => kind === "reshape" || kind === "outside"),
+  );
+}
+
 /**
  * Two uses of state, one on each side, that another task could come between. Close by, different names count too,
  * since a change may rest on what was seen or done just before. Deep in the functions that are called, one side must
@@ -59,7 +66,10 @@ function conflictBetween(near: Effects, far: Effects, isFailure: boolean, recall
     changedAndUsed(near.touches, far.touches) ??
     changedAndUsed(declared(near), declared(far)) ??
     (recallsReads ? sharedName(of(near.touches, "read"), of(far.touches, "read")) : undefined) ??
-    sharedName(of(near.touches, "outside"), of(far.touches, "outside"));
+    sharedName(of(near.allTouches, "outside"), of(far.allTouches, "outside")) ??
+    sharedName(of(near.ownTouches, "test"), of(far.ownTouches, "command")) ??
+    peekedAndAltered(near.touches, far.touches) ??
+    peekedAndAltered(far.touches, near.touches);
   if (shared !== undefined) return `two uses of \`${shared}\``;
   const pairs = [
     [near.touches.find(isCertain), far.touches.find(changes)],
@@ -140,6 +150,9 @@ function harmOf(exit: Exit, file: FileFacts): string | undefined {
   if (isEarly && far.sameTurnUse)
     return `\`${far.sameTurnUse}\` would run too late when the block leaves before its first await`;
   if (farSteps.length === 0 || !mayHappen(point)) return undefined;
+  const started = point.isFailure ? undefined : nearSteps.filter(isCall).find((call) => startsTask(call, file));
+  if (started && farSteps.some((step) => isCall(step) && !isLogging(calleeOf(step))))
+    return `The task that \`${calleeOf(started).getText()}\` starts would get ahead of what follows the block`;
   const isEvident = !point.isFailure || visiblyThrows(origin, file);
   const overtaken = isEarly && isEvident ? harmOfLeavingEarly(owner, farSteps, far, file) : undefined;
   const conflict =

@@ -16,17 +16,20 @@ export interface Touch {
   /**
    * A `peek` looks into a collection that has no name of its own here, as a parameter's has not.
    * An `outside` call goes to a module or an object whose code is out of sight.
+   * A write to a property also `reshapes` its object, which only a peek into that very object can tell.
+   * A `test` decides by a property of an object, and a `command` calls an unseen method of one, whoever has made it.
    */
-  kind: "read" | "write" | "fill" | "peek" | "outside";
+  kind: "read" | "write" | "fill" | "peek" | "outside" | "reshape" | "test" | "command";
   /** Tells it from other state of that name, where the compiler knows. */
   declaration?: ts.Node | undefined;
 }
 
 const changingMethods = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
 const changingFunctions = /^(Object\.(assign|definePropert(y|ies))|Reflect\.(set|deleteProperty|defineProperty))$/;
+const lookingFunctions = /^(Object\.(keys|values|entries|hasOwn)|JSON\.stringify|structuredClone)$/;
 const lookingMembers = /^(length|size|has|get|at|includes|indexOf|find\w*|some|every|filter|keys|values|entries)$/;
 const statelessHolders =
-  /^(JSON|Math|Object|Array|Number|String|Boolean|BigInt|Symbol|Date|Promise|Reflect|Buffer|URL|(node:)?(path|url|util|assert|crypto)(\/\w+)?)$/;
+  /^(JSON|Math|Object|Array|Number|String|Boolean|BigInt|Symbol|Date|Promise|Reflect|Buffer|URL|(path|url|util|assert|crypto)(\/\w+)?)$/;
 
 type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
@@ -49,12 +52,23 @@ function isFilled(expression: ts.Node): boolean {
   return changingMethods.test(parent.name.text) && isCallee(parent);
 }
 
+/** Whether the object that the expression gives is looked at as a whole. */
+function isLookedOver(expression: ts.Node): boolean {
+  const node = withWrappers(expression);
+  const { parent } = node;
+  if (ts.isCallExpression(parent))
+    return parent.arguments[0] === node && lookingFunctions.test(parent.expression.getText());
+  if (ts.isBinaryExpression(parent))
+    return parent.right === node && parent.operatorToken.kind === ts.SyntaxKind.InKeyword;
+  return ts.isSpreadAssignment(parent);
+}
+
 function isUnderConstruction(holder: ts.Node): boolean {
   return holder.kind === ts.SyntaxKind.ThisKeyword && ts.isConstructorDeclaration(ownerOf(holder));
 }
 
 /** Whether no other task can hold the object yet: this call has made or caught it, and has not handed it on. */
-function isOwnObject(expression: ts.Expression, file: FileFacts): boolean {
+export function isOwnObject(expression: ts.Expression, file: FileFacts): boolean {
   const node = atRuntime(expression);
   const isNew = (value: ts.Node): boolean =>
     ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || ts.isNewExpression(value);
@@ -98,6 +112,7 @@ function variableTouches(node: ts.Identifier, file: FileFacts): Touch[] {
   if (!variable) return isWritten(node) ? [{ name, kind: "write" }] : [];
   if (isPrivateTo(variable, ownerOf(node))) return [];
   if (isWritten(node)) return [{ name, kind: "write" }];
+  const peeks: Touch[] = isLookedOver(node) ? [{ name, kind: "peek" }] : [];
   // No other task can change a variable that only this call's own code changes.
   const isChangedByOthers = (use: ts.Identifier): boolean =>
     ownerOf(use) !== variable.owner && (isWritten(use) || isFilled(use));
@@ -108,7 +123,7 @@ function variableTouches(node: ts.Identifier, file: FileFacts): Touch[] {
       (source) => source.text.includes(name) && identifiersNamed(name, source).some(isFilled),
     );
   const changes = variable.writes.length > 0 || variable.references.some(isFilled) || isFilledElsewhere();
-  return changes ? [{ name, kind: "read" }] : [];
+  return changes ? [{ name, kind: "read" }, ...peeks] : peeks;
 }
 
 function memberTouches(node: Access, file: FileFacts): Touch[] {
@@ -117,13 +132,19 @@ function memberTouches(node: Access, file: FileFacts): Touch[] {
   if (ts.isElementAccessExpression(node))
     return [{ name: holder, kind: isChanged(node) || isFilled(node) ? "fill" : "peek" }];
   const name = node.name.text;
-  if (isChanged(node)) return [{ name, kind: "write" }];
+  if (isChanged(node))
+    return [
+      { name, kind: "write" },
+      { name: holder, kind: "reshape" },
+    ];
   if (isFilled(node)) return [{ name, kind: "fill" }];
   // As in `groups.get(key).push(item)`.
   if (ts.isCallExpression(atRuntime(node.expression)) && name !== "sort" && isFilled(node.expression))
     return [{ name: holder, kind: "fill" }];
   if (lookingMembers.test(name)) return [{ name: holder, kind: "peek" }];
-  return !isCallee(node) && isChangingProperty(name, declarationOf(node, file), file) ? [{ name, kind: "read" }] : [];
+  const peeks: Touch[] = isLookedOver(node) ? [{ name, kind: "peek" }] : [];
+  const changes = !isCallee(node) && isChangingProperty(name, declarationOf(node, file), file);
+  return changes ? [{ name, kind: "read" }, ...peeks] : peeks;
 }
 
 /** The state that one step of a function reads or changes by itself. */
@@ -147,12 +168,12 @@ export function touchesOf(node: ts.Node, file: FileFacts): Touch[] {
 /** A call out of sight uses the state of its module, or of the lasting object that it is a method of. */
 export function outsideTouches(callee: ts.Expression, file: FileFacts): Touch[] {
   const holder = ts.isPropertyAccessExpression(callee) ? atRuntime(callee.expression) : callee;
-  if (isLogging(callee) || /^(Array|String|Number|Promise|RegExp|Date)$/.test(typeNameOf(holder, file))) return [];
+  if (isLogging(callee) || /^(Array|String|Number|Promise|RegExp)$/.test(typeNameOf(holder, file))) return [];
   const variable = file.variables.of(holder);
   const isLasting = ts.isIdentifier(holder)
     ? !variable || variable.owner !== ownerOf(holder)
     : ts.isPropertyAccessExpression(holder) && holder.expression.kind === ts.SyntaxKind.ThisKeyword;
-  const module = ts.isIdentifier(holder) ? moduleBehind(holder, file) : undefined;
+  const module = ts.isIdentifier(holder) ? moduleBehind(holder, file)?.replace(/^node:/, "") : undefined;
   const name = module ?? (holder === callee ? undefined : lastName(holder));
   return isLasting && name && !statelessHolders.test(name) ? [{ name, kind: "outside" }] : [];
 }

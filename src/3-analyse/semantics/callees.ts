@@ -43,6 +43,19 @@ function bodiesIn(declaration: ts.Node, file: FileFacts, seen: Set<ts.Node>): ts
   return value ? bodiesOf(value, file, seen) : [];
 }
 
+function bodiesOfType(type: ts.Type, file: FileFacts, seen: Set<ts.Node>): ts.FunctionLikeDeclaration[] {
+  const signatures = (type.isUnion() ? type.types : [type]).flatMap((each) => each.getCallSignatures());
+  return signatures.flatMap(({ declaration }) => (declaration ? bodiesIn(declaration, file, seen) : []));
+}
+
+/** A computed key may pick any function of a list or an object. */
+function bodiesInTable(table: ts.Expression, file: FileFacts, seen: Set<ts.Node>): ts.FunctionLikeDeclaration[] {
+  const type = file.checker.getTypeAtLocation(table).getNonNullableType();
+  const item = type.getNumberIndexType();
+  if (item) return bodiesOfType(item, file, seen);
+  return type.getProperties().flatMap(({ valueDeclaration: node }) => (node ? bodiesIn(node, file, seen) : []));
+}
+
 /** The project's own functions that an expression may stand for. None means that it is out of sight. */
 export function bodiesOf(
   expression: ts.Expression,
@@ -54,7 +67,7 @@ export function bodiesOf(
     if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) && calleeName(node) === "bind")
       return bodiesOf(node.expression.expression, file, seen);
     const name = lastName(node);
-    if (name === undefined) return [];
+    if (name === undefined) return ts.isElementAccessExpression(node) ? bodiesInTable(node.expression, file, seen) : [];
     const found = ts.isIdentifier(node) ? file.variables.symbolOf(node) : file.checker.getSymbolAtLocation(node);
     const symbol = found && found.flags & ts.SymbolFlags.Alias ? file.checker.getAliasedSymbol(found) : found;
     const declarations = symbol?.declarations ?? [];
@@ -65,11 +78,13 @@ export function bodiesOf(
       ? declarations.some(ts.isBindingElement)
       : declarations.length > 0 || !isBuiltInMethodName(name);
     if (own.length > 0 || !isOpen) return own;
+    if (declarations.some(({ parent }) => ts.isArrayBindingPattern(parent)))
+      return bodiesOfType(file.checker.getTypeAtLocation(node), file, seen);
     return membersNamed(name, "declarations", file).flatMap((each) => bodiesIn(each, file, seen));
   });
 }
 
-function isBuiltInMethodName(name: string): boolean {
+export function isBuiltInMethodName(name: string): boolean {
   return [Array, Map, Set, String, Promise, RegExp].some(({ prototype }) => name in prototype);
 }
 

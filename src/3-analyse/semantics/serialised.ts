@@ -1,5 +1,10 @@
+import { withoutExtension } from "../../0-base/file-kinds.js";
+import { basename } from "../../0-base/paths.js";
+import { serialiserPackages } from "../../0-frameworks/tools/serialisers.js";
 import { ts } from "../../2-load/compiler/ts.js";
+import { spellingsOf } from "../modules/source-index.js";
 import { isInSerialisedFunction, isUsedAsText } from "../syntax/closure-hazards.js";
+import { collectionFilledBy, holdingsAfter, holdingsIn, isListLayer, type Layer } from "../syntax/containers.js";
 import { isAssignmentOperator, isLogicalOperator, lastName, withWrappers } from "../syntax/expressions.js";
 import { identifiersNamed } from "../syntax/identifiers.js";
 import { membersIn } from "../syntax/member-index.js";
@@ -13,57 +18,97 @@ export interface Importers {
   importersOf(path: string): readonly ts.SourceFile[];
 }
 
-/** Follows a function from name to name, within its file and into those that import it, until it is used as text. */
+type Layers = readonly Layer[];
+
+/** `"".concat(…)`, and a `JSON.stringify` whose replacer can put a function's text in its place. */
+function writesFunctions({ expression: callee, arguments: [, replacer] }: ts.CallExpression): boolean {
+  if (!ts.isPropertyAccessExpression(callee)) return false;
+  if (callee.name.text === "concat") return ts.isStringLiteralLike(callee.expression);
+  return callee.getText() === "JSON.stringify" && !/^(null|undefined)$/.test(replacer?.getText() ?? "null");
+}
+
+/** Whether the text is taken of the function, or of each function in a list or an object. */
+function isTextTaken(node: ts.Node, layers: Layers): boolean {
+  const { parent } = withWrappers(node);
+  if (layers.includes("result")) return false;
+  const modules = ts.isCallExpression(parent) ? originsOf(parent.expression).flatMap(({ module }) => module ?? []) : [];
+  if (modules.some((module) => serialiserPackages.test(module))) return true;
+  if (ts.isCallExpression(parent) && writesFunctions(parent)) return true;
+  if (!layers.every(isListLayer)) return false;
+  const method = layers.length > 0 && ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined;
+  const converts =
+    method === "map" && ts.isCallExpression(parent.parent) && parent.parent.arguments[0]?.getText() === "String";
+  return method === "join" || converts || isUsedAsText(node);
+}
+
+/** Follows a function through names and containers, in its file and those that import it, until it is used as text. */
 class TextSearch {
-  private readonly seen = new Set<ts.Node | string>();
+  private readonly seen = new Map<ts.Node | string, Set<string>>();
 
   constructor(private readonly file: FileFacts & Importers) {}
 
-  /** `node` is a function or a class, or an expression that gives one. */
-  reaches(node: ts.Node): boolean {
-    if (!this.isNew(node)) return false;
-    if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) return this.declared(node);
-    if (ts.isMethodDeclaration(node)) return this.member(node.name.getText(), node.getSourceFile());
-    if (isUsedAsText(node)) return true;
+  /** `node` is a function or a class, or whatever gives or holds one within these layers. */
+  reaches(node: ts.Node, layers: Layers): boolean {
+    if (!this.isNew(node, layers)) return false;
+    if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) return this.declared(node, layers);
+    if (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node))
+      return this.declared(node, layers);
+    if (holdingsAfter({ node, layers }).some((next) => this.reaches(next.node, next.layers))) return true;
+    if (ts.isMethodDeclaration(node)) return this.member(node.name.getText(), node.getSourceFile(), layers);
+    if (isTextTaken(node, layers)) return true;
     const value = withWrappers(node);
     const { parent } = value;
     const source = node.getSourceFile();
-    if (ts.isVariableDeclaration(parent)) return parent.initializer === value && this.declared(parent);
-    if (ts.isExportAssignment(parent)) return this.exported("default", source);
-    if (ts.isExportSpecifier(parent)) return this.exported(parent.name.text, source);
+    if (ts.isVariableDeclaration(parent) || ts.isParameter(parent))
+      return parent.initializer === value && this.declared(parent, layers);
+    if (ts.isExportAssignment(parent)) return this.exported("default", source, layers);
+    if (ts.isExportSpecifier(parent)) return this.exported(parent.name.text, source, layers);
     if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) || ts.isPropertyDeclaration(parent))
-      return this.member(parent.name.getText(), source);
-    if (ts.isConditionalExpression(parent)) return parent.condition !== value && this.reaches(parent);
-    if (ts.isCallOrNewExpression(parent)) return this.passed(value as ts.Expression, parent);
+      return this.member(parent.name.getText(), source, layers);
+    if (ts.isConditionalExpression(parent)) return parent.condition !== value && this.reaches(parent, layers);
+    if (ts.isCallOrNewExpression(parent)) return this.passed(value as ts.Expression, parent, layers);
     if (!ts.isBinaryExpression(parent)) return false;
-    if (isLogicalOperator(parent.operatorToken.kind)) return this.reaches(parent);
+    if (isLogicalOperator(parent.operatorToken.kind)) return this.reaches(parent, layers);
     if (parent.right !== value || !isAssignmentOperator(parent.operatorToken.kind)) return false;
-    if (parent.left.getText() === "module.exports") return this.exported("default", source);
-    if (ts.isIdentifier(parent.left)) return this.named(parent.left.text, source);
-    return this.member(lastName(parent.left) ?? "", source);
+    if (parent.left.getText() === "module.exports") return this.exported("default", source, layers);
+    if (ts.isIdentifier(parent.left)) return this.named(parent.left.text, source, layers);
+    return this.member(lastName(parent.left) ?? "", source, layers);
   }
 
-  private isNew(key: ts.Node | string): boolean {
-    return !this.seen.has(key) && Boolean(this.seen.add(key));
+  private isNew(key: ts.Node | string, layers: Layers): boolean {
+    const known = this.seen.get(key) ?? new Set();
+    this.seen.set(key, known);
+    return !known.has(layers.join()) && Boolean(known.add(layers.join()));
   }
 
-  private named(name: string, scope: ts.Node): boolean {
+  private named(name: string, scope: ts.Node, layers: Layers): boolean {
     const isUse = (mention: ts.Identifier): boolean =>
       (mention.parent as ts.NamedDeclaration).name !== mention ||
       ts.isShorthandPropertyAssignment(mention.parent) ||
       ts.isExportSpecifier(mention.parent);
-    return identifiersNamed(name, scope).some((mention) => isUse(mention) && this.reaches(mention));
+    return identifiersNamed(name, scope).some((mention) => isUse(mention) && this.reaches(mention, layers));
   }
 
   private declared(
-    declaration: ts.FunctionDeclaration | ts.ClassDeclaration | ts.VariableDeclaration | ts.BindingElement,
+    declaration:
+      | ts.FunctionDeclaration
+      | ts.ClassDeclaration
+      | ts.VariableDeclaration
+      | ts.BindingElement
+      | ts.ParameterDeclaration,
+    layers: Layers,
   ): boolean {
+    if (declaration.name && ts.isArrayBindingPattern(declaration.name))
+      return holdingsIn(declaration.name, layers).some((next) => this.reaches(next.node, next.layers));
     const name = declaration.name?.getText() ?? "";
-    const scope = ts.findAncestor(declaration.parent, (above) => ts.isBlock(above) || ts.isSourceFile(above));
-    if (scope && this.named(name, scope)) return true;
+    const scope = ts.findAncestor(
+      declaration.parent,
+      (above) => ts.isBlock(above) || ts.isSourceFile(above) || ts.isFunctionLike(above) || ts.isForOfStatement(above),
+    );
+    if (scope && this.named(name, scope, layers)) return true;
     const flags = ts.getCombinedModifierFlags(declaration);
     const exportName = flags & ts.ModifierFlags.Default ? "default" : name;
-    return (flags & ts.ModifierFlags.Export) !== 0 && this.exported(exportName, declaration.getSourceFile());
+    return (flags & ts.ModifierFlags.Export) !== 0 && this.exported(exportName, declaration.getSourceFile(), layers);
   }
 
   private isKnown(node: ts.Node): boolean {
@@ -73,62 +118,79 @@ class TextSearch {
 
   /** Many a string has the name of some function: `${mail.from}` says nothing about a method `from`. */
   private mayBeFunction(read: ts.PropertyAccessExpression): boolean {
+    if (read.expression.kind === ts.SyntaxKind.ThisKeyword) return true;
     if (!this.isKnown(read) || originsOf(read.expression).some(({ module }) => module !== undefined)) return true;
-    const type = this.file.checker.getTypeAtLocation(read).getNonNullableType();
+    const whole = this.file.checker.getTypeAtLocation(read).getNonNullableType();
+    const type = whole.getNumberIndexType() ?? whole;
     return (
       type.getCallSignatures().length + type.getConstructSignatures().length > 0 ||
       type.getSymbol()?.name === "Function"
     );
   }
 
-  private readsOf(name: string, source: ts.SourceFile): boolean {
+  private readsOf(name: string, source: ts.SourceFile, layers: Layers): boolean {
     return (membersIn(source).mentions.get(name) ?? []).some((mention) =>
       ts.isBindingElement(mention)
-        ? this.declared(mention)
-        : ts.isPropertyAccessExpression(mention) && this.mayBeFunction(mention) && this.reaches(mention),
+        ? this.declared(mention, layers)
+        : ts.isPropertyAccessExpression(mention) && this.mayBeFunction(mention) && this.reaches(mention, layers),
     );
   }
 
   /** A member is followed by its name alone, wherever its object may have gone. */
-  private member(name: string, source: ts.SourceFile): boolean {
-    return this.readsOf(name, source) || this.exported(name, source);
+  private member(name: string, source: ts.SourceFile, layers: Layers): boolean {
+    return this.readsOf(name, source, layers) || this.exported(name, source, layers);
   }
 
-  private exported(name: string, source: ts.SourceFile): boolean {
-    if (!this.isNew(`${name} ${source.fileName}`)) return false;
+  private exported(name: string, source: ts.SourceFile, layers: Layers): boolean {
+    if (!this.isNew(`${name} ${source.fileName}`, layers)) return false;
     return this.file.importersOf(source.fileName).some((importer) => {
-      const isRead = importer.text.includes(name) && this.readsOf(name, importer);
-      return isRead || importer.statements.some((statement) => this.imported(name, statement));
+      const isRead = importer.text.includes(name) && this.readsOf(name, importer, layers);
+      return isRead || importer.statements.some((statement) => this.imported(name, statement, source, layers));
     });
   }
 
-  private imported(name: string, statement: ts.Statement): boolean {
+  private imported(name: string, statement: ts.Statement, home: ts.SourceFile, layers: Layers): boolean {
     const source = statement.getSourceFile();
     const takes = (element: ts.ImportOrExportSpecifier): boolean =>
       (element.propertyName ?? element.name).text === name;
     if (ts.isExportDeclaration(statement) && statement.moduleSpecifier) {
       const clause = statement.exportClause;
-      if (!clause || !ts.isNamedExports(clause)) return this.exported(name, source);
-      return clause.elements.filter(takes).some((element) => this.exported(element.name.text, source));
+      if (!clause || !ts.isNamedExports(clause)) return this.exported(name, source, layers);
+      return clause.elements.filter(takes).some((element) => this.exported(element.name.text, source, layers));
     }
     if (ts.isVariableStatement(statement) && name === "default")
       return statement.declarationList.declarations.some(
-        (each) => each.initializer && isModuleLoad(each.initializer) && this.declared(each),
+        (each) => each.initializer && isModuleLoad(each.initializer) && this.declared(each, layers),
       );
     const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
+    const whole =
+      clause?.namedBindings && ts.isNamespaceImport(clause.namedBindings) ? clause.namedBindings : undefined;
+    if (whole && layers.length === 0 && this.isOf(whole, home) && this.named(whole.name.text, source, ["member"]))
+      return true;
     const elements =
       clause?.namedBindings && ts.isNamedImports(clause.namedBindings) ? clause.namedBindings.elements : [];
     const locals = [...elements.filter(takes), ...(name === "default" && clause ? [clause] : [])];
-    return locals.some((local) => local.name && this.named(local.name.text, source));
+    return locals.some((local) => local.name && this.named(local.name.text, source, layers));
+  }
+
+  private isOf({ parent }: ts.NamespaceImport, home: ts.SourceFile): boolean {
+    const stem = basename(withoutExtension((parent.parent.moduleSpecifier as ts.StringLiteral).text));
+    return spellingsOf(home.fileName).some((path) => basename(path) === stem);
   }
 
   /** The project's own function may take the text of its parameter, as a helper that starts a worker does. */
-  private passed(value: ts.Expression, call: ts.CallExpression | ts.NewExpression): boolean {
+  private passed(value: ts.Expression, call: ts.CallExpression | ts.NewExpression, layers: Layers): boolean {
     const index = call.arguments?.indexOf(value) ?? -1;
     if (index === -1) return false;
+    const collection = layers.length === 0 ? collectionFilledBy(call) : undefined;
+    const follow = collection && ts.isIdentifier(collection) ? "named" : "member";
+    if (collection && this[follow](lastName(collection) ?? "", call.getSourceFile(), ["item"])) return true;
     return this.calleesOf(call).some((callee) => {
-      const parameter = callee.parameters[index];
-      return parameter !== undefined && this.named(parameter.name.getText(), callee);
+      const parameter = callee.parameters.find((each, place) => place === index || each.dotDotDotToken);
+      const isRest = parameter?.dotDotDotToken !== undefined;
+      return (
+        parameter !== undefined && this.reaches(parameter, isRest ? ["item" as const, ...layers].slice(0, 3) : layers)
+      );
     });
   }
 
@@ -146,6 +208,6 @@ export function isSerialisedAnywhere(node: ts.Node, file: FileFacts & Importers)
   if (isInSerialisedFunction(node)) return true;
   const search = new TextSearch(file);
   return [node, ...ancestorsOf(node)].some(
-    (above) => (ts.isFunctionLike(above) || ts.isClassLike(above)) && search.reaches(above),
+    (above) => (ts.isFunctionLike(above) || ts.isClassLike(above)) && search.reaches(above, []),
   );
 }

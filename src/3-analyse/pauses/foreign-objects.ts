@@ -1,0 +1,38 @@
+import { ts } from "../../2-load/compiler/ts.js";
+import { lastName } from "../syntax/expressions.js";
+import { isBuiltInMethodName, isLogging } from "../semantics/callees.js";
+import { declarationOf } from "../semantics/certainty.js";
+import type { FileFacts } from "../semantics/file-facts.js";
+import { atRuntime, isCallee } from "../syntax/expressions.js";
+import { ancestorsOf, contains, ownerOf } from "../syntax/tree.js";
+import { isOwnObject, type Touch } from "./state.js";
+
+/** The variable or the field that a chain of properties starts from, unless the call has made that object itself. */
+function rootNameOf(expression: ts.Expression, file: FileFacts): string | undefined {
+  const node = atRuntime(expression);
+  if (ts.isPropertyAccessExpression(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword)
+    return rootNameOf(node.expression, file);
+  return isOwnObject(node, file) ? undefined : lastName(node);
+}
+
+function isInCondition(node: ts.Node): boolean {
+  return ancestorsOf(node, ownerOf(node)).some(
+    (above) =>
+      (ts.isIfStatement(above) && contains(above.expression, node)) ||
+      (ts.isConditionalExpression(above) && contains(above.condition, node)),
+  );
+}
+
+/** Code out of sight can change a property that no code of the project does, as `end()` changes `writableEnded`. */
+export function testTouches(step: ts.Node, file: FileFacts): Touch[] {
+  if (!ts.isPropertyAccessExpression(step) || isCallee(step) || !isInCondition(step)) return [];
+  const isForeign = declarationOf(step, file)?.getSourceFile().isDeclarationFile ?? true;
+  const name = isForeign ? rootNameOf(step.expression, file) : undefined;
+  return name === undefined ? [] : [{ name, kind: "test" }];
+}
+
+export function commandTouches(callee: ts.Expression, file: FileFacts): Touch[] {
+  if (!ts.isPropertyAccessExpression(callee) || isBuiltInMethodName(callee.name.text) || isLogging(callee)) return [];
+  const name = rootNameOf(callee.expression, file);
+  return name === undefined ? [] : [{ name, kind: "command" }];
+}
