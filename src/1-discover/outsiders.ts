@@ -73,9 +73,12 @@ export function findOutsiders(roots: readonly string[], surrounding: readonly st
       const { name } = entry;
       const path = prefix + name;
       if (entry.isDirectory()) {
-        if (foreignFolders.has(name) || isJournalName(name) || (isPackageRoot && toolFolders.has(name))) continue;
+        const isHidden = around.isIgnored || isIgnored(rules, `${path}/`);
+        // A plain word such as `coverage` may also be the name of a folder of one's own.
+        const isOfTool = isPackageRoot && toolFolders.has(name) && (isHidden || /\W/.test(name));
+        if (foreignFolders.has(name) || isJournalName(name) || isOfTool) continue;
         const output = around.output ?? (isPackageRoot && outputFolders.has(name) ? path : undefined);
-        visit(path, { rules, output, isIgnored: around.isIgnored || isIgnored(rules, `${path}/`) });
+        visit(path, { rules, output, isIgnored: isHidden });
       } else if (entry.isFile() && !sources.has(path) && !binary.test(name) && !inert.test(name) && isText(path)) {
         found.push({ path, output: around.output, isIgnored: around.isIgnored || isIgnored(rules, path) });
       }

@@ -6,8 +6,10 @@ import type { Job } from "../0-model/job.js";
 import type { Style } from "../0-model/style.js";
 import { ts } from "../2-load/compiler/ts.js";
 import { moduleFormOf } from "../3-analyse/modules/module-form.js";
+import { lacksAsyncFunctions } from "../3-analyse/modules/typescript-form.js";
 import { namedImportOf } from "../4-plan/imports/import-statements.js";
 import type { ImportSetting } from "../4-plan/imports/importer.js";
+import type { Layout } from "../4-plan/imports/placement/layout.js";
 import type { RuntimeFiles } from "../4-plan/imports/runtime-files.js";
 import type { Specifiers } from "../4-plan/imports/specifiers.js";
 import { modulesOf } from "../4-plan/spelling/template.js";
@@ -16,6 +18,7 @@ import { modulesOf } from "../4-plan/spelling/template.js";
 interface ImportSurroundings {
   job: Job;
   packages: Packages;
+  readonly layout: Layout;
   specifiers: Specifiers;
   runtimeFiles: RuntimeFiles;
   styleOf(source: ts.SourceFile): Style;
@@ -35,8 +38,11 @@ export function importSettingOf(
   workspace: ImportSurroundings,
 ): (ImportSetting & { runtimePath: string | undefined }) | undefined {
   const path = source.fileName;
-  const form = moduleFormOf(source, program, workspace.packages.of(path).manifest);
-  if (!form) return undefined;
+  const own = moduleFormOf(source, program, workspace.packages.of(path).manifest);
+  if (!own) return undefined;
+  const configs = own.language === "ts" ? workspace.layout.configsCompiling(path) : [];
+  const lacksAsync = configs.length > 1 && configs.some(({ options }) => lacksAsyncFunctions(program, options));
+  const form = lacksAsync ? { ...own, lacksAsync } : own;
   const style = workspace.styleOf(source);
   const named = (file: string): string => workspace.specifiers.of(file, source, form, program);
   const libraries = new Map(

@@ -150,8 +150,12 @@ export class Workspace {
   contextOf(source: ts.SourceFile, program: ts.Program): FileContext {
     const facts = factsOf(source, program, this.units.of(source.fileName).version);
     let runtimeNames: Map<string, string> | undefined;
+    const isStrict = (options: ts.CompilerOptions): boolean =>
+      hasStrictFlag(options, "strictNullChecks") && !options.isGuessed;
     const narrowsOnTruth =
-      !facts.isChecked || (hasStrictFlag(facts.options, "strictNullChecks") && !facts.options.isGuessed);
+      !facts.isChecked ||
+      (isStrict(facts.options) &&
+        this.layout.configsCompiling(source.fileName).every(({ options }) => isStrict(options)));
     return {
       ...facts,
       manifest: this.packages.of(source.fileName).manifest,

@@ -20,7 +20,8 @@ const placeOf = (file: string) => (file.startsWith("/") ? file.slice(1) : `src/$
 export function testCases(cases: Record<string, [expected: string, files: Record<string, string>]>): void {
   test.for(Object.entries(cases))("%s", async ([, [expected, own]]) => {
     const files = Object.fromEntries(Object.entries(own).map(([file, text]) => [placeOf(file), text]));
-    const options = { transforms: ["throw-to-result"] };
+    // A chosen runtime keeps the search for its place out of the outcome.
+    const options = { transforms: ["throw-to-result"], runtime: "./src/result" };
     const { outcomes } = await migrated({ ...projectFiles({ lib: ["es5"] }), ...files }, options);
     expect(outcomes[Object.keys(files)[0]!]).toEqual([expected]);
   });

@@ -112,7 +112,9 @@ describe("composite projects", () => {
 export function show(user: User) { if (user.name) try { JSON.parse(user.name); } catch {} }\n${site}`,
     };
     const { outcomes, texts } = await migrated(files, {});
-    expect(outcomes["app/a.ts"]).toEqual(["type-error", "converted"]);
+    expect(outcomes["app/a.ts"]).toEqual(["converted", "converted"]);
+    // Only a compiler that sees the type of `name` knows that its narrowing has to be kept.
+    expect(texts["app/a.ts"]).toContain("const name = user.name");
     expect(firstLine(texts["app/a.ts"])).toBe('import { tryCatch } from "./result";');
   });
 });

@@ -20,13 +20,13 @@ const kinds: Kind[] = [
     name: "next-app",
     commands: [tsc("5.9"), tsx("scripts/smoke.ts")],
     hasDependencies: true,
-    converted: 10,
+    converted: 11,
     skipped: [
       "app/actions.ts: use-server",
       "app/posts/[id]/page.tsx: react-function",
       // The sites that are left alone while their types are missing cannot be converted with them either.
       "lib/needs-types.ts: open-switch",
-      ...Array<string>(5).fill("lib/needs-types.ts: type-error"),
+      ...Array<string>(4).fill("lib/needs-types.ts: type-error"),
     ],
     created: ["lib/result.ts"],
   },
@@ -98,9 +98,9 @@ test("what converts before the dependencies are installed still compiles afterwa
 
   const root = copyOf("next-app");
   const { report, converted, skipped } = await migrateTwice(root);
-  expect(converted).toBe(10);
+  expect(converted).toBe(11);
   expect(skipped.filter((site) => site.endsWith("unresolved-types"))).toEqual(
-    Array(6).fill("lib/needs-types.ts: unresolved-types"),
+    Array(5).fill("lib/needs-types.ts: unresolved-types"),
   );
   expect(report.notices).toEqual([
     expect.stringContaining("tsconfig.json extends @acme/tsconfig/next.json, which is missing"),

@@ -1,50 +1,14 @@
-import fs from "node:fs";
-import path from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, test } from "vitest";
 import { defaultStyle } from "../../src/0-model/style.js";
 import { runtimeText } from "../../src/4-plan/imports/runtime-text.js";
-import { tryCatchOnly, tsconfig } from "../engine/samples.js";
-import { sandbox } from "../project/sandbox.js";
-import { migrateTwice, run, tsc, type Command } from "./support.js";
+import { tsconfig } from "../engine/samples.js";
+import { app, callsAllIn, check, manifest, plugin, work, type Shape } from "./shapes.js";
+import { tsc } from "./support.js";
 
-const work = 'try { JSON.parse("{"); } catch { console.log("caught"); }\n';
-const plugin = `module.exports = function () {\n${work}};\n`;
 const esmPlugin = `export default function () {\n${work}}\n`;
 const typed = `declare const console: { log(text: string): void };\n${work}export const done = true;\n`;
-const manifest = (fields: object = {}) => ({ "package.json": JSON.stringify({ private: true, ...fields }) });
 const loaderOf = (folder: string): string =>
   `for (const name of require("fs").readdirSync(__dirname + "/${folder}")) require("./${folder}/" + name)();\n`;
-const app = { "main.js": 'require("./lib/a")();\n', "lib/a.js": plugin };
-
-/** A tool that the project does not show: it calls every file of a folder. */
-const callsAllIn = (folder: string): Command => [
-  "--eval",
-  `for (const name of fs.readdirSync("${folder}")) require(path.resolve("${folder}", name))();`,
-];
-
-interface Shape {
-  name: string;
-  files: Record<string, string>;
-  commands?: Command[];
-  /** The commands run in a copy that holds only these. */
-  taken?: string[];
-  created?: string[];
-  skipped?: string[];
-}
-
-async function check({ files, commands = [], taken, created = [], skipped = [] }: Shape): Promise<void> {
-  const root = sandbox({ ...manifest(), ...files });
-  const observe = (): string => {
-    const place = taken ? sandbox() : root;
-    for (const name of taken ?? []) fs.cpSync(path.join(root, name), path.join(place, name), { recursive: true });
-    return run(place, ...commands);
-  };
-  const before = observe();
-  if (commands.length > 0) expect(before).toContain("caught");
-  const outcome = await migrateTwice(root, tryCatchOnly);
-  expect({ created: outcome.created, skipped: outcome.skipped }).toEqual({ created, skipped });
-  expect(observe()).toBe(before);
-}
 
 describe("a folder that something loads whole gets no runtime", () => {
   test.for<Shape>([
@@ -214,7 +178,7 @@ describe("the runtime travels with its importer", () => {
       },
       commands: [["main.js"]],
       taken: ["main.js"],
-      skipped: ["main.js: no-place-for-runtime"],
+      skipped: ["main.js: stands-alone"],
     },
     {
       name: "published files",

@@ -14,3 +14,6 @@ export const serverless: Framework = {
     },
   ],
 };
+
+/** Azure Functions loads the file that this manifest names, or else the index beside it. */
+export const functionManifest = { name: "function.json", fileKey: "scriptFile", defaultFile: "./index.js" };

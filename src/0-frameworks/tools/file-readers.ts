@@ -28,3 +28,5 @@ export const folderCalls =
 /** The fields of package.json that tell what it offers or needs. The resolver and the search for entry points read them. */
 export const packageFields =
   /^(name|main|module|browser|exports|imports|types|typings|typesVersions|source|bin|unpkg|jsdelivr|directories|workspaces|publishConfig|repository|keywords|\w*[dD]ependencies)$/;
+
+export const listingCalls = /(^|\.)(readdir|readDir|opendir)(Sync)?$/;

@@ -13,6 +13,7 @@ import { kindOf, readFile, type FileKind } from "./reading/read-file.js";
 import type { Link, Reading } from "./reading/reading.js";
 import { isRelative, type ModuleResolver } from "./resolver.js";
 import { SourceIndex, spellingsOf } from "./source-index.js";
+import { partsTakenBy, type TakenPart } from "./taken-parts.js";
 import { UnseenImports, type UnseenImport } from "./unseen-imports.js";
 
 /** The files that the graph is made of. */
@@ -26,6 +27,8 @@ export interface ProjectFiles {
 
 /** Which files of the project may load which. Each is parsed on its own, so no program has to be loaded. */
 export class ImportGraph {
+  /** What the project's files copy, serve or read as text. */
+  readonly takings: TakenPart[] = [];
   private readonly importers = new Map<string, Set<string>>();
   private readonly imported = new Map<string, Set<string>>();
   private readonly links = new Map<string, Link[]>();
@@ -58,13 +61,24 @@ export class ImportGraph {
       this.loaders.add(shims, { file: config, onlyNames: true });
     for (const [file, reading] of readings) this.take(file, reading);
     for (const [file, { rewires }] of readings) if (rewires) this.noteRewiring(file);
+    this.loaders.openWorkplaces((file) => !this.hasUsers(file) && this.names.hasExports(file));
     // What is tied to the sources is no mere product of them.
     for (const [file, kind] of this.built) if (this.imported.has(file)) this.names.add(file, kind);
+  }
+
+  /** The folder that holds the whole project. */
+  get root(): string {
+    return this.index.root;
   }
 
   /** Outsiders are among them. */
   importersOf(file: string): ReadonlySet<string> {
     return this.importers.get(file) ?? new Set();
+  }
+
+  /** Whether code other than tests imports the file, or its package offers it. */
+  hasUsers(file: string): boolean {
+    return this.index.isEntryPoint(file) || [...this.importersOf(file)].some((user) => !this.index.isTest(user));
   }
 
   /** The ways in which `importer` names `file`. */
@@ -193,7 +207,8 @@ export class ImportGraph {
     return readings;
   }
 
-  private take(file: string, { links, loads, mentions, stubs, declared, readsParent }: Reading): void {
+  private take(file: string, { links, loads, mentions, takings, stubs, declared, readsParent }: Reading): void {
+    this.takings.push(...takings.flatMap((taking) => partsTakenBy(taking, file, this.index)));
     this.declared.set(file, declared);
     if (readsParent) this.parentReaders.push(file);
     const resolutions = new Map<string, string | undefined>();

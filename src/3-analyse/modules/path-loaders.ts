@@ -1,6 +1,15 @@
 import { append } from "../../0-base/group-by.js";
+import { dirname } from "../../0-base/paths.js";
 import { exportsNamedBy, filesNamedBy } from "./named-files.js";
-import { isPattern, patternsOfFolder, patternsOfMention, type PathPattern } from "./path-patterns.js";
+import {
+  foldersNamedBy,
+  holdsAllSource,
+  isPattern,
+  patternsOfLoad,
+  patternsOfMention,
+  type PathPattern,
+} from "./path-patterns.js";
+import { isConfig } from "./reading/code-mentions.js";
 import { unknownPart, type Mention } from "./reading/reading.js";
 import type { SourceIndex } from "./source-index.js";
 
@@ -18,14 +27,12 @@ export class PathLoaders {
   private readonly byTarget = new Map<string, Loader[]>();
   private readonly aimed: PathPattern[] = [];
 
+  private readonly workplaces: { folder: string; file: string }[] = [];
+
   constructor(private readonly index: SourceIndex) {}
 
   of(file: string): readonly Loader[] {
     return this.byTarget.get(file) ?? [];
-  }
-
-  entries(): Iterable<[string, readonly Loader[]]> {
-    return this.byTarget;
   }
 
   /** Whether a load that is known to point there would take a file at this path. */
@@ -49,11 +56,17 @@ export class PathLoaders {
   addMentions(mentions: readonly Mention[], file: string): void {
     const { index } = this;
     const loader = { file, onlyNames: true };
-    const distinct = new Map(mentions.map((each) => [[each.isLoose, each.opensFolder, each.path].join(), each]));
+    const distinct = new Map(
+      mentions.map((each) => [[each.isLoose, each.opensFolder, each.isListed, each.path].join(), each]),
+    );
     for (const mention of distinct.values()) {
       const { path } = mention;
-      if (mention.opensFolder && !isPattern(path.replace(/^\0\//, "")))
-        this.addPatterns(patternsOfFolder(mention, file, index), loader);
+      if (mention.isListed) {
+        this.addListing(mention, file);
+        continue;
+      }
+      if (mention.isLoad) this.addPatterns(patternsOfLoad(path, file, index), { file });
+      if (mention.opensFolder) this.addFolder(mention, file);
       if (isPattern(path)) this.addPatterns(patternsOfMention(path, file, index), loader);
       // A file that names itself does so to log, or to see whether it is the program.
       else
@@ -65,6 +78,37 @@ export class PathLoaders {
       if (path.endsWith(`.${unknownPart}`))
         this.add(filesNamedBy({ path: path.slice(0, -2), isLoose: true }, file, index), loader);
       for (const { file: target, name } of exportsNamedBy(path, file, index)) this.add([target], { ...loader, name });
+    }
+  }
+
+  /**
+   * A package's root or source root is mostly handed over as a place to work in. It is loaded where nothing else
+   * explains its files. Call this once all imports are known.
+   */
+  openWorkplaces(isUnexplained: (file: string) => boolean): void {
+    for (const { folder, file } of this.workplaces) {
+      const inside = this.index.files.filter((each) => dirname(each) === folder && each !== file && !isConfig(each));
+      if (inside.filter(isUnexplained).length * 2 > inside.length)
+        this.addPatterns([{ isAimed: true, matches: (each) => dirname(each) === folder }], { file, onlyNames: true });
+    }
+  }
+
+  /** A listing calls nothing, but a new file would show in it. A test that lists the sources only inspects them. */
+  private addListing(mention: Mention, file: string): void {
+    if (this.index.isTest(file)) return;
+    for (const folder of foldersNamedBy(mention, file, this.index))
+      this.aimed.push({ isAimed: true, matches: (each) => dirname(each) === folder });
+  }
+
+  private addFolder(mention: Mention, file: string): void {
+    const { index } = this;
+    // The path of an entry of a folder, such as `jobs/${name}`, stands for the folder.
+    const path = mention.path.replace(/\/\0+(\.[cm]?[jt]sx?)?$/, "");
+    if (isPattern(path.replace(/^\0\//, ""))) return;
+    for (const folder of foldersNamedBy({ ...mention, path }, file, index)) {
+      if (!holdsAllSource(folder, file, index))
+        this.addPatterns(patternsOfLoad(`${folder}/${unknownPart}`, file, index), { file, onlyNames: true });
+      else if (!mention.isLoose) this.workplaces.push({ folder, file });
     }
   }
 }

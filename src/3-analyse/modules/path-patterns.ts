@@ -75,9 +75,10 @@ function patternsOfBare(path: string, file: string, index: SourceIndex): PathPat
     return anchored(`${folder}/${unknownPart}${below}`, index).map((each) => ({ ...each, isAimed: hasWord(below) }));
   });
   const aliased = index.resolver.throughPaths(path, file).flatMap((each) => anchored(each, index));
-  const isPackage =
-    start.includes(":") || (/^\w/.test(start) && !start.includes("/")) || index.resolver.isDependency(start, file);
+  const isPackage = start.includes(":") || index.resolver.isDependency(start, file);
   if (isPackage || inWorkspace.length > 0) return [...inWorkspace, ...aliased];
+  // The start of a package's name, or of a file's in a folder that the loader searches.
+  if (/^\w/.test(start) && !start.includes("/")) return [...aliased, ...floating(`/${path}`, file, index)];
   const [first = "", ...rest] = path.replace(/^[@~$#]+/, "").split("/");
   if (index.hasFolderNamed(first) || isPattern(first))
     return [...aliased, ...floating(["", first, ...rest].join("/"), file, index)];
@@ -109,20 +110,17 @@ export function patternsOfMention(path: string, file: string, index: SourceIndex
   return index.basesOf(file).flatMap((base) => anchored(`${base}/${path}`, index));
 }
 
-/** The files in a folder that is handed to a loader. One that holds all source is a place to work in. */
-export function patternsOfFolder({ path, isLoose }: Mention, file: string, index: SourceIndex): PathPattern[] {
+/** The folders of the project that a mention in `file` may stand for. */
+export function foldersNamedBy({ path, isLoose }: Mention, file: string, index: SourceIndex): string[] {
   const home = index.homeOf(file);
   const plain = path.replace(/^[@~\0]\//, "");
   const bases = index.holds(plain)
     ? [""]
     : [...index.basesOf(file), ...(isLoose ? [`${home}/src`, `${home}/app`] : [])];
-  return bases
-    .map((base) => join(base, plain, "."))
-    .filter(
-      (folder) =>
-        plain !== "" &&
-        !isInside(folder, home) &&
-        !allSource.test(`${relativePath(home, folder)}/`.replace(/\/.+/, "")),
-    )
-    .flatMap((folder) => anchored(`${folder}/${unknownPart}`, index));
+  return plain === "" ? [] : bases.map((base) => join(base, plain, ".")).filter((folder) => index.holds(folder));
+}
+
+export function holdsAllSource(folder: string, file: string, index: SourceIndex): boolean {
+  const home = index.homeOf(file);
+  return isInside(folder, home) || allSource.test(`${relativePath(home, folder)}/`.replace(/\/.+/, ""));
 }

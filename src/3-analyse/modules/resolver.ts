@@ -17,6 +17,17 @@ export function packageNameOf(specifier: string): string {
   return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
 }
 
+/** The dependencies that are other packages of the project, by the names that `home` gives them. */
+function linkedPackagesOf(home: Package, all: readonly Package[]): [string, Package][] {
+  return Object.entries(declaredDependencies(home)).flatMap(([name, version]): [string, Package][] => {
+    const [, target] = /^(?:file:|link:|portal:|workspace:|(?=\.\.?\/))(.+?)(?:@[^@/]*)?$/.exec(String(version)) ?? [];
+    const linked =
+      target &&
+      all.find(({ folder, manifest }) => manifest.name === target || folder === resolvePath(home.folder, target));
+    return linked ? [[name, linked]] : [];
+  });
+}
+
 /** Leads from an import to the project's own source file, also through a sibling package's build output. */
 export class ModuleResolver {
   private readonly sources: ReadonlySet<string>;
@@ -38,6 +49,9 @@ export class ModuleResolver {
       this.filesByPackage.get(home.folder)?.push(file);
       if (home.manifest.name) this.packagesByName.set(home.manifest.name, home);
     }
+    const { homes } = this;
+    for (const [name, linked] of homes.flatMap((home) => linkedPackagesOf(home, homes)))
+      if (!this.packagesByName.has(name)) this.packagesByName.set(name, linked);
   }
 
   /** A source file; "external" for what is known to lie outside the project; undefined when nothing answers. */
@@ -121,11 +135,15 @@ export class ModuleResolver {
     return undefined;
   }
 
-  /** The paths that `paths` makes of a specifier, which need not lead to a file. */
+  /** The paths that `paths` or a package's `imports` make of a specifier, which need not lead to a file. */
   throughPaths(specifier: string, importer: string): string[] {
     const { options, config } = this.unitOf(importer);
     const base = options.baseUrl ?? (options.pathsBasePath as string | undefined) ?? dirname(config?.path ?? importer);
-    return targetsIn(options.paths, specifier).map((target) => resolvePath(base, target));
+    const { folder, manifest } = this.packages.of(importer);
+    return [
+      ...targetsIn(options.paths, specifier).map((target) => resolvePath(base, target)),
+      ...targetsIn(manifest.imports, specifier).map((target) => resolvePath(folder, target)),
+    ];
   }
 
   /** Like `sourceAt`, without looking behind build output. */

@@ -1,6 +1,6 @@
-import { withoutExtension } from "../../0-base/file-kinds.js";
+import { isTestFile, withoutExtension } from "../../0-base/file-kinds.js";
 import { append } from "../../0-base/group-by.js";
-import { basename, dirname, isInside } from "../../0-base/paths.js";
+import { basename, dirname, isInside, relativePath } from "../../0-base/paths.js";
 import type { ModuleResolver } from "./resolver.js";
 
 /** The names under which a loader may be asked for the file: compiled, without its ending, or by its folder. */
@@ -73,6 +73,15 @@ export class SourceIndex {
 
   homeOf(file: string): string {
     return this.resolver.packageFolderOf(file);
+  }
+
+  isTest(file: string): boolean {
+    return isTestFile(relativePath(this.homeOf(file), file));
+  }
+
+  isEntryPoint(file: string): boolean {
+    const home = this.resolver.homes.find(({ folder }) => folder === this.homeOf(file));
+    return home !== undefined && this.resolver.entryPointsOf(home).has(file);
   }
 
   /** The folders that a relative path in the file may start from. */

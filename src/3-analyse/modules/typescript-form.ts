@@ -35,14 +35,27 @@ export function importSyntaxOf(
   return erasableSyntaxOnly ? "require" : "import-equals";
 }
 
-/** Whether an async function would be an error: the target needs a `Promise` or a helper that the project lacks. */
-export const lacksAsyncFunctions = cachedPer((program: ts.Program): boolean => {
-  const options = program.getCompilerOptions();
-  if ((options.target ?? ts.ScriptTarget.ESNext) >= ts.ScriptTarget.ES2017) return false;
-  const own = program.getRootFileNames().flatMap((path) => program.getSourceFile(path) ?? []);
-  const [first] = own;
-  if (!first || own.some(({ text }) => /\basync\s+[\w(<*]|\basync\(/.test(text))) return false;
-  if (options.importHelpers && !ts.resolveModuleName("tslib", first.fileName, options, ts.sys).resolvedModule)
-    return true;
-  return !program.getTypeChecker().resolveName("Promise", undefined, ts.SymbolFlags.Value, false);
-});
+const usesAsync = cachedPer((program: ts.Program): boolean =>
+  program
+    .getRootFileNames()
+    .some((path) => /\basync\s+[\w(<*]|\basync\(/.test(program.getSourceFile(path)?.text ?? "")),
+);
+
+function hasPromise(options: ts.CompilerOptions, program: ts.Program): boolean {
+  if (options === program.getCompilerOptions())
+    return program.getTypeChecker().resolveName("Promise", undefined, ts.SymbolFlags.Value, false) !== undefined;
+  const { lib, target = ts.ScriptTarget.ESNext } = options;
+  return lib?.some((name) => /es(20\d\d|next|[67])\.(d|promise)\./.test(name)) ?? target >= ts.ScriptTarget.ES2015;
+}
+
+/**
+ * Whether an async function would be an error: the target needs a `Promise` or a helper that the project lacks.
+ * `options` may be those of another config that compiles the program's files.
+ */
+export function lacksAsyncFunctions(program: ts.Program, options = program.getCompilerOptions()): boolean {
+  const [first] = program.getRootFileNames();
+  if ((options.target ?? ts.ScriptTarget.ESNext) >= ts.ScriptTarget.ES2017 || !first || usesAsync(program))
+    return false;
+  if (options.importHelpers && !ts.resolveModuleName("tslib", first, options, ts.sys).resolvedModule) return true;
+  return !hasPromise(options, program);
+}

@@ -1,3 +1,4 @@
+import { unescape } from "node:querystring";
 import { isDeclarationFile } from "../../0-base/file-kinds.js";
 import { append } from "../../0-base/group-by.js";
 import { dirname, isInside, join } from "../../0-base/paths.js";
@@ -38,20 +39,22 @@ export class UnseenImports {
 
   add(link: Link, importer: string): void {
     const { resolver } = this.index;
-    const specifier = link.specifier.replace(/\?.*|^.*!/g, "");
+    const specifier = unescape(link.specifier.replace(/\?.*|^.*!|(?!^)#.*/g, ""));
     if (isRelative(specifier)) {
       if (asset.test(specifier)) return;
-      for (const target of this.index.spelledLike(join(dirname(importer), specifier)))
-        this.addTo(target, { ...link, importer });
+      const spelled = this.index.spelledLike(join(dirname(importer), specifier));
+      // A build may copy a file to where the path leads. Of the many index files, none is more likely than another.
+      const copied = spelled.length > 0 ? [] : this.index.endingMostLike(specifier.replace(/\/index(\.\w+)?$/, ""));
+      for (const target of [...spelled, ...copied]) this.addTo(target, { ...link, importer });
       return;
     }
     const isInstalled = resolver.isDependency(specifier, importer) && !resolver.isInWorkspace(packageNameOf(specifier));
-    if (isInstalled || specifier.includes(":")) return;
+    if (isInstalled || /^(node|npm|jsr|bun|https?|data):/.test(specifier)) return;
     if (frameworks.some(({ virtualModules }) => virtualModules?.test(specifier))) return;
-    const alike = this.index.endingMostLike(specifier.replace(/^[@~$#]+/, ""));
+    const alike = this.index.endingMostLike(specifier.replace(/^[@~$#]+|^[\w-]+:/, ""));
     const unseen = { ...link, importer };
     for (const target of alike) this.addTo(target, unseen);
-    if (link.isMock || asset.test(specifier) || isDeclarationFile(importer)) return;
+    if (link.isMock || specifier.includes(":") || asset.test(specifier) || isDeclarationFile(importer)) return;
     if (!link.names && alike.length === 0) this.ofWholeModules.push(unseen);
     for (const name of link.names ?? [])
       if (name !== "default" || alike.length === 0) append(this.byName, name, unseen);

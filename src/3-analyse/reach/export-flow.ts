@@ -68,6 +68,10 @@ export function followExport(source: ts.SourceFile, path: Path, flow: Flow): voi
   if (loader) uses.escape("loaded-dynamically", `Its module ${how}`, loader.file);
   const user = project.imports.autoImporterOf(fileName, path[0]);
   if (user) uses.escape("caller-out-of-reach", "It may be used without an import", user);
+  const [test] = project.imports.importersOf(fileName);
+  // Hosts that find a file by its place call its default export.
+  if (test && (path[0] ?? "default") === "default" && path.length <= 1 && !project.imports.hasUsers(fileName))
+    uses.escape("caller-out-of-reach", "It is the default export of a file that only tests import, as", test);
   const rival = project.imports.rivalOf(fileName);
   if (rival) uses.escape("mocked", "An import of its module may load another one instead,", rival);
   const names = namespacePaths(source, path).map(([name]) => name);

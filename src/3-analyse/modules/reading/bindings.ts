@@ -95,3 +95,10 @@ export function localCallsOf(owner: ts.SignatureDeclaration): ts.CallExpression[
   );
   return calls.length > 0 && calls.length === uses.length ? calls : undefined;
 }
+
+/** The name of a callee where it comes from, which an import may have changed. */
+export function importedName(callee: ts.Expression): string {
+  const [node] = ts.isIdentifier(callee) ? declarationsOfName(callee) : [];
+  const original = node && (ts.isImportSpecifier(node) || ts.isBindingElement(node)) ? node.propertyName : undefined;
+  return keyText(original) ?? lastName(callee);
+}

@@ -1,7 +1,7 @@
 import { loaderFactories, loaderFunctions, ownFolderLoaders } from "../../../0-frameworks/tools/module-loaders.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { withWrappers } from "../../syntax/expressions.js";
-import { declarationsOfName, dottedName, isExportedName, lastName, usesOfName } from "./bindings.js";
+import { declarationsOfName, dottedName, importedName, isExportedName, lastName, usesOfName } from "./bindings.js";
 import { linkMadeBy } from "./code-links.js";
 import { pathItemsOf, pathValuesOf } from "./path-values.js";
 import { unknownPart } from "./reading.js";
@@ -11,7 +11,7 @@ const requireMembers =
 
 /** Whether the node gives a loader, without the names that it may have been stored under. */
 export function makesLoader(node: ts.Node): node is ts.Expression {
-  if (ts.isCallExpression(node)) return loaderFactories.test(lastName(node.expression));
+  if (ts.isCallExpression(node)) return loaderFactories.test(importedName(node.expression));
   if (!ts.isIdentifier(node) || node.text !== "require") return false;
   return ts.isShorthandPropertyAssignment(node.parent) || (node.parent as ts.NamedDeclaration).name !== node;
 }
@@ -30,6 +30,12 @@ export function loadsThrough(loader: ts.Expression, file: string, depth = 0): st
     const user = parent.parent;
     if (parent.name.text === "cache" && ts.isElementAccessExpression(user) && !ts.isDeleteExpression(user.parent))
       return pathValuesOf(user.argumentExpression, file);
+    if (
+      parent.name.text === "cache" &&
+      ts.isCallExpression(user) &&
+      /^(values|entries)$/.test(lastName(user.expression))
+    )
+      return [unknownPart];
     if (parent.name.text === "import" && ts.isCallExpression(user)) return pathValuesOf(user.arguments[0], file);
     return /^(call|apply|bind)$/.test(parent.name.text) ? [unknownPart] : [];
   }
@@ -72,5 +78,9 @@ export function loadsByCall(call: ts.CallExpression, callee: string, file: strin
     call.expression.kind === ts.SyntaxKind.ImportKeyword ||
     requireMembers.test(callee) ||
     loaderFunctions.test(lastName(call.expression));
-  return isLoad && !linkMadeBy(call) ? pathValuesOf(first, file) : [];
+  const paths = isLoad && !linkMadeBy(call) ? pathValuesOf(first, file) : [];
+  // These start from the main module or from some root, and not from this file.
+  return /^(import|module\.require|jiti\.import|importFresh|requireFresh)$/.test(callee)
+    ? paths
+    : paths.map((path) => path.replace(/^(\.\.?\/)+/, `${unknownPart}/`));
 }

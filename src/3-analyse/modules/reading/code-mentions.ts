@@ -1,10 +1,12 @@
 import { basename } from "../../../0-base/paths.js";
 import {
   folderCalls,
+  listingCalls,
   readerSettings,
   textCalls,
   workingFolderSettings,
 } from "../../../0-frameworks/tools/file-readers.js";
+import { takingCalls } from "../../../0-frameworks/tools/file-takers.js";
 import {
   aliasSettings,
   autoloaderMethods,
@@ -13,7 +15,7 @@ import {
 } from "../../../0-frameworks/tools/module-loaders.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { withWrappers } from "../../syntax/expressions.js";
-import { dottedName, keyText, lastName, usesOfName } from "./bindings.js";
+import { dottedName, importedName, keyText, lastName, usesOfName } from "./bindings.js";
 import { isPathFunction, pathValuesOf } from "./path-values.js";
 import type { Mention } from "./reading.js";
 import { mentionsInText } from "./words.js";
@@ -51,14 +53,24 @@ function isCompared(holder: ts.Node): boolean {
   return kind >= ts.SyntaxKind.EqualsEqualsToken && kind <= ts.SyntaxKind.ExclamationEqualsEqualsToken;
 }
 
-/** Whether a folder is handed to code that may load it: any, unless we know that it does something else. */
-function isHandedOver(value: ts.Node, depth = 0): boolean {
+/** The calls that a value is given to, at once or through variables. */
+export function callsGiven(value: ts.Node, depth = 0): { keys: string[]; callee: string }[] {
   const { keys, callee, holder } = destinationOf(value);
   if (ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name) && keys.length === 0)
-    return depth < 3 && usesOfName(holder.name).some((use) => isHandedOver(use, depth + 1));
-  if (callee === undefined || keys.some((key) => workingFolderSettings.test(key) || readerSettings.test(key)))
-    return false;
-  return !folderCalls.test(callee) && !textCalls.test(callee) && !buildsPath.test(callee.split(".").at(-1) ?? "");
+    return depth < 3 ? usesOfName(holder.name).flatMap((use) => callsGiven(use, depth + 1)) : [];
+  if (callee === undefined) return [];
+  if (/^(require|import\.meta)\.resolve$/.test(callee)) return callsGiven(holder, depth);
+  return [{ keys, callee: callee.includes(".") ? callee : importedName((holder as ts.CallExpression).expression) }];
+}
+
+/** Whether a folder is handed to code that may load it: any, unless we know that it does something else. */
+function isHandedOver(value: ts.Node): boolean {
+  return callsGiven(value).some(
+    ({ keys, callee }) =>
+      !keys.some((key) => workingFolderSettings.test(key) || readerSettings.test(key)) &&
+      ![folderCalls, textCalls, takingCalls].some((calls) => calls.test(callee)) &&
+      !buildsPath.test(callee.split(".").at(-1) ?? ""),
+  );
 }
 
 /** The files that a text in code may name. With `autoloads`, the file uses a package that loads folders. */
@@ -75,7 +87,8 @@ export function mentionsInCode(node: ts.Expression, file: string, autoloads: boo
     autoloaderMethods.test(callee.split(".").at(-1) ?? "") ||
     (isConfig(file) && keys.slice(0, 2).some((key) => folderSettings.test(key)));
   return pathValuesOf(node, file).flatMap((path): Mention[] => {
-    if (hasSpace(path, file)) return commandCalls.test(callee) || holdsCommand.test(path) ? mentionsInText(path) : [];
+    if (holdsCommand.test(path)) return mentionsInText(path);
+    if (hasSpace(path, file)) return commandCalls.test(callee) ? mentionsInText(path) : [];
     if (isRead && (isConfig(file) || path.includes("*"))) return [];
     if (isFolderSetting || (autoloads && callee !== "")) return [{ path, isLoose: true, opensFolder: true }];
     if (!/[./]/.test(path)) return [];
@@ -85,13 +98,19 @@ export function mentionsInCode(node: ts.Expression, file: string, autoloads: boo
   });
 }
 
+/** The folders whose entries are listed, if the node is the path of one. The working folder may be anyone's. */
+export function listingsInCode(node: ts.Expression, file: string): Mention[] {
+  if (!callsGiven(node).some(({ callee }) => listingCalls.test(callee))) return [];
+  return pathValuesOf(node, file).flatMap((path) => (/\w/.test(path) ? { path, isListed: true } : []));
+}
+
 /** A space in the name of a folder above the file is part of a path. */
 function hasSpace(text: string, file: string): boolean {
   const space = Math.max(text.lastIndexOf(" "), text.lastIndexOf("\n"));
   return space !== -1 && !file.startsWith(text.slice(0, space + 1));
 }
 
-function isConfig(file: string): boolean {
+export function isConfig(file: string): boolean {
   return /config|^\.\w+rc\b|file\.\w+$/i.test(basename(file));
 }
 

@@ -1,3 +1,4 @@
+import { takingImports } from "../../../0-frameworks/tools/file-takers.js";
 import { autoloaderPackages } from "../../../0-frameworks/tools/module-loaders.js";
 import { mockersOfPaths, moduleMockers, rewiringMethods } from "../../../0-frameworks/tools/module-mockers.js";
 import { excessOf, parseWithinLimits } from "../../../2-load/compiler/parse.js";
@@ -6,12 +7,13 @@ import type { Script } from "../../../2-load/components.js";
 import { walk } from "../../syntax/tree.js";
 import { isRelative } from "../resolver.js";
 import { aliasesInCode } from "./aliases.js";
-import { dottedName, lastName } from "./bindings.js";
+import { declarationsOfName, dottedName, lastName } from "./bindings.js";
 import { isImportCall, linkMadeBy, linksInDocsOf, namesDeclaredBy } from "./code-links.js";
 import { loadsByCall, loadsThrough, makesLoader } from "./code-loads.js";
-import { isPartOfPath, isPathExpression, mentionsInCode } from "./code-mentions.js";
+import { isPartOfPath, isPathExpression, listingsInCode, mentionsInCode } from "./code-mentions.js";
 import { pathValuesOf } from "./path-values.js";
 import { addMentions, emptyReading, unknownPart, type Reading } from "./reading.js";
+import { takingsInCode } from "./takings.js";
 
 /** Notes the modules that a call of a test tool replaces. Returns the strings that it has accounted for. */
 function readMock(call: ts.CallExpression, file: string, reading: Reading): ts.Node[] {
@@ -68,6 +70,8 @@ export function readCode(script: Script, file: string, reading: Reading): boolea
     reading.aliases.push(...aliasesInCode(node, file));
     if (link) {
       reading.links.push(link);
+      if (takingImports.test(link.specifier))
+        reading.takings.push({ paths: [link.specifier.replace(/\?.*|^.*!/g, "")] });
       autoloads ||= !isRelative(link.specifier) && autoloaderPackages.test(link.specifier);
       accountedFor.add((node as ts.ExportDeclaration).moduleSpecifier);
       return ts.isExportDeclaration(node);
@@ -76,6 +80,8 @@ export function readCode(script: Script, file: string, reading: Reading): boolea
     if (makesLoader(node)) reading.loads.push(...loadsThrough(node, file));
     if (ts.isPropertyAccessExpression(node) && node.name.text === "exports")
       reading.readsParent ||= /^(module\.parent|require\.main)\.exports$/.test(dottedName(node));
+    if (ts.isPropertyAccessExpression(node) && node.name.text === "children" && node.expression.getText() === "module")
+      if (declarationsOfName(node.expression as ts.Identifier).length === 0) reading.loads.push(unknownPart);
     if (ts.isModuleDeclaration(node)) accountedFor.add(node.name);
     const isOwnFolder = ts.isIdentifier(node)
       ? node.text === "__dirname"
@@ -85,6 +91,9 @@ export function readCode(script: Script, file: string, reading: Reading): boolea
     return true;
   });
   for (const { fileName } of source.referencedFiles) reading.links.push({ specifier: `./${fileName}`, names: [] });
-  for (const text of texts) addMentions(reading, mentionsInCode(text, file, autoloads));
+  for (const text of texts) {
+    addMentions(reading, [...mentionsInCode(text, file, autoloads), ...listingsInCode(text, file)]);
+    reading.takings.push(...takingsInCode(text, file));
+  }
   return !excessOf(source) && (source as { parseDiagnostics?: unknown[] }).parseDiagnostics?.length === 0;
 }

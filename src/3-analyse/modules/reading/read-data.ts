@@ -1,13 +1,17 @@
 import JSON5 from "json5";
 import { parse as parseToml } from "smol-toml";
 import { parseAllDocuments } from "yaml";
+import { hasSourceExtension } from "../../../0-base/file-kinds.js";
 import { limits } from "../../../0-base/limits.js";
 import { basename } from "../../../0-base/paths.js";
 import { asRecord, asStrings } from "../../../0-base/read.js";
+import { functionManifest } from "../../../0-frameworks/server/serverless.js";
 import { packageFields, readerSections, readerSettings } from "../../../0-frameworks/tools/file-readers.js";
+import { commandSettings, sourceSettings, takingSettings } from "../../../0-frameworks/tools/file-takers.js";
 import { exportSettings, folderSettings } from "../../../0-frameworks/tools/module-loaders.js";
 import { aliasesInImportMap, aliasOf, isAliasTable } from "./aliases.js";
 import { addMentions, type Reading } from "./reading.js";
+import { takingInSetting, takingsInText } from "./takings.js";
 import { mayBePath, mentionsInText, mentionsOfMainExport } from "./words.js";
 
 /** Past this, a file is a table of data rather than settings, and a search of its words is much quicker. */
@@ -53,6 +57,9 @@ function readValue(value: unknown, keys: readonly string[], reading: Reading, se
     if (exportSettings.test(key)) reading.mentions.push(...mentionsOfMainExport(value));
     const isInFolderSetting = folderSettings.test(/dir|path|folder/i.test(key) ? keys.slice(0, 2).join() : key);
     if (/[\s"'(]/.test(value)) addMentions(reading, mentionsInText(value));
+    if (/\s/.test(value) && commandSettings.test(keys.slice(0, 2).join()))
+      reading.takings.push(...takingsInText(value));
+    if (sourceSettings.test(key) && hasSourceExtension(value)) reading.takings.push({ paths: [value], isGuess: true });
     if (mayBePath(value)) addMentions(reading, [{ path: value, isLoose: true, opensFolder: isInFolderSetting }]);
     return;
   }
@@ -63,6 +70,7 @@ function readValue(value: unknown, keys: readonly string[], reading: Reading, se
   // Below these, a key is a name that the user chose, such as that of a script.
   const isNaming = /^(scripts|tasks|functions|jobs|services|Resources)$/.test(key);
   for (const [name, inner] of Object.entries(value)) {
+    if (takingSettings.test(`${key}.${name}`)) reading.takings.push(takingInSetting(name, inner));
     if (isAliasTable(name) && typeof inner === "object") {
       for (const [find, targets] of Object.entries(asRecord(inner)))
         reading.aliases.push(...aliasOf(name, find, asStrings(targets)));
@@ -78,6 +86,8 @@ function readValue(value: unknown, keys: readonly string[], reading: Reading, se
 export function readData(file: string, text: string, reading: Reading): void {
   const data = parseData(file, text);
   if (data === undefined) return addMentions(reading, mentionsInText(text));
+  if (basename(file) === functionManifest.name && !(functionManifest.fileKey in asRecord(data)))
+    reading.mentions.push({ path: functionManifest.defaultFile });
   const isManifest = basename(file) === "package.json";
   if (!isManifest && !Array.isArray(data)) reading.aliases.push(...aliasesInImportMap(asRecord(data)));
   const isSetting = (key: string): boolean =>

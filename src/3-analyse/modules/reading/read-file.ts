@@ -7,6 +7,7 @@ import { isMarkdown, isMarkup, isPage, readPage, unlinked } from "./pages.js";
 import { readCode } from "./read-code.js";
 import { isDataFile, readData } from "./read-data.js";
 import { addMentions, emptyReading, type Reading } from "./reading.js";
+import { takingsInPage, takingsInText } from "./takings.js";
 
 export type FileKind = "code" | "page" | "data" | "text" | "prose";
 
@@ -32,6 +33,8 @@ export function readFile(file: string, text: string): Reading {
   const reading = emptyReading();
   const kind = kindOf(file, text);
   if (kind === "page") readPage(file, text, reading);
+  if (kind === "page" && !file.endsWith(".vue")) reading.takings.push(...takingsInPage(text, isMarkdown(file)));
+  if (kind === "text") reading.takings = takingsInText(text);
   if (kind === "data") readData(file, text, reading);
   const isUnderstood = kind === "code" ? readCode(scriptOf(file, text), file, reading) : kind !== "text";
   // In code that does not parse, any relative path may be an import.

@@ -17,6 +17,19 @@ export interface Mention {
   isLoose?: boolean;
   /** If it names a folder, whoever reads it loads the files inside. */
   opensFolder?: boolean;
+  /** Code inside a command loads it, and computes a part of it. */
+  isLoad?: boolean;
+  /** It names a folder whose entries the file lists. */
+  isListed?: boolean;
+}
+
+/** Files, folders or globs whose text is taken somewhere without the rest: copied, served, or read to be evaluated. */
+export interface Taking {
+  paths: string[];
+  /** They are given to a program that we do not know, which may also load them where they are. */
+  isGuess?: boolean;
+  /** They may start from any folder, as in a command that has changed its own. */
+  isLoose?: boolean;
 }
 
 export interface Alias {
@@ -31,6 +44,7 @@ export interface Reading {
   /** What it loads in a way that cannot be followed: specifiers, paths and globs, which may have unknown parts. */
   loads: string[];
   mentions: Mention[];
+  takings: Taking[];
   aliases: Alias[];
   /** The imports of a module that a test replaces, as with proxyquire. */
   stubs: { module: string; specifier: string }[];
@@ -46,6 +60,7 @@ export function emptyReading(): Reading {
     links: [],
     loads: [],
     mentions: [],
+    takings: [],
     aliases: [],
     stubs: [],
     declared: [],

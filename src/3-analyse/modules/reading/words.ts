@@ -1,6 +1,7 @@
 import { programRunners, readerCommands } from "../../../0-frameworks/tools/file-readers.js";
 import { exportSettings, folderSettings } from "../../../0-frameworks/tools/module-loaders.js";
-import type { Mention } from "./reading.js";
+import { isRelative } from "../resolver.js";
+import { unknownPart, type Mention } from "./reading.js";
 
 /** Whether the text has the shape of a path, a glob or a handler such as `orders.create`. */
 export function mayBePath(text: string): boolean {
@@ -11,11 +12,32 @@ export function wordsOf(text: string): string[] {
   return text.match(/(?:\{[\w.,]*,[\w.,]*\}|[^\s"'`=,;()[\]{}<>|&\\])+/g) ?? [];
 }
 
+export function commandsIn(text: string): string[][] {
+  return text
+    .replace(/^\s*# .*/gm, "")
+    .split(/\n|&&|\|\|?|;|\$\(|`/)
+    .map(wordsOf);
+}
+
+/** The shell has yet to fill in the variables of such a load, so it is not code that a parser takes. */
+const loadInCommand = /\b(?:require|import)\s*\(\s*(?:[\w.()]+\s*\+\s*)?\\?["'`]([^"'`\n]{1,400}?)\\?["'`](\s*\+)?/g;
+const variable = /\\?[$#]?\{+[^{}]*\}+|\\?\$(\(\w+\)|\w+)|%\w+%?/g;
+
+/** The working folder is not known, so such a path may start anywhere. */
+function loadsInCommands(text: string): Mention[] {
+  return [...text.matchAll(loadInCommand)].flatMap(([, written = "", plus]): Mention[] => {
+    const path = written.replace(variable, unknownPart) + (plus ? unknownPart : "");
+    if (!/^(\.|\0?\/)/.test(path)) return [];
+    const tail = path.replace(/^(\.\.?(\/|$)|\0?\/)+/, "");
+    if (tail.includes(unknownPart)) return [{ path: `${unknownPart}/${tail}`, isLoad: true }];
+    return /\.\w+$/.test(tail) || (tail && isRelative(path)) ? [] : [{ path: `${tail || "index"}.js`, isLoose: true }];
+  });
+}
+
 /** The paths in a command line, or in text whose language we do not know. */
 export function mentionsInText(text: string): Mention[] {
-  const mentions: Mention[] = [];
-  const commands = text.replace(/^\s*# .*/gm, "").split(/\n|&&|\|\|?|;|\$\(|`/);
-  for (const words of commands.map(wordsOf)) {
+  const mentions = loadsInCommands(text);
+  for (const words of commandsIn(text)) {
     const program = words.find((word) => !/^(npx|RUN|-.*)$/.test(word)) ?? "";
     if (readerCommands.test(program)) continue;
     for (const [index, word] of words.entries()) {

@@ -1,13 +1,21 @@
 import { isTypeScriptFile } from "../../../0-base/file-kinds.js";
+import { declaredDependencies } from "../../../0-base/packages.js";
 import { commonFolder, dirname, isInside, join, relativePath } from "../../../0-base/paths.js";
 import type { Refusal } from "../../../0-model/reasons/index.js";
 import type { Tsconfig } from "../../../2-load/tsconfig.js";
 import { sourceRootOf } from "../../../2-load/units.js";
+import { stringsIn } from "../../../3-analyse/modules/entry-points.js";
 import { hasModuleSyntax } from "../../../3-analyse/modules/module-form.js";
+import { isConfig } from "../../../3-analyse/modules/reading/code-mentions.js";
+import { wordsOf } from "../../../3-analyse/modules/reading/words.js";
+import { packageNameOf } from "../../../3-analyse/modules/resolver.js";
+import { spellingsOf } from "../../../3-analyse/modules/source-index.js";
+import { loadsIn } from "../ending-habits.js";
 import { Deployments } from "./deployments.js";
 import { foldersWithin, hasRole, isSourceFolder } from "./folder-roles.js";
 import type { Layout } from "./layout.js";
 import { publishedFilesOf, type Shipment } from "./shipments.js";
+import { takingsOf } from "./takings.js";
 
 /** Something that keeps a file from importing just any path. */
 export interface Bound {
@@ -51,12 +59,20 @@ export class Bounds {
     // A page may load it as a classic script or worker, whatever its neighbours are.
     if (served && !hasModuleSyntax(this.layout.parse(file)) && !this.layout.offersExports(file))
       return [{ allows: () => false, refusal: { reason: "stands-alone" } }];
-    const shipments = [publishedFilesOf(home) ?? [], this.deployments.around(file, home)].flat();
+    const forms = [
+      (path: string) => path,
+      ...configs.filter(emitsFiles).map((config) => (path: string) => outputOf(path, config)),
+    ];
+    const shipments = [
+      publishedFilesOf(home) ?? [],
+      this.deployments.around(file, home),
+      takingsOf(file, this.layout, forms),
+    ].flat();
     return [
       ...this.ofScript(file, configs),
       ...(served ? [this.within(served, "is served as it is")] : []),
       ...(island ? [this.within(island, "may be deployed alone")] : []),
-      ...shipments.flatMap((shipment) => this.ofShipment(shipment, file, configs)),
+      ...shipments.flatMap((shipment) => this.ofShipment(shipment, file, forms)),
       ...roots.map((root) => this.within(root, "is the root of its build")),
     ];
   }
@@ -82,14 +98,28 @@ export class Bounds {
     );
     if ((isInSources && this.isBuilt(file, configs)) || this.isBundled(file) || !this.layout.standsAlone(file))
       return [];
-    return [{ allows: (runtime) => isInside(dirname(file), runtime), refusal: { reason: "stands-alone" } }];
+    // The package's root holds everything, so there the script's folder says nothing of what goes with it.
+    const mayImport = dirname(file) !== home.folder || this.isBuilt(file, configs) || this.runsInPlace(file);
+    return [
+      { allows: (runtime) => mayImport && isInside(dirname(file), runtime), refusal: { reason: "stands-alone" } },
+    ];
   }
 
-  private ofShipment({ name, holds }: Shipment, file: string, configs: readonly Tsconfig[]): Bound[] {
-    const forms = [
-      (path: string) => path,
-      ...configs.filter(emitsFiles).map((config) => (path: string) => outputOf(path, config)),
-    ];
+  /** Whether the script is the package's program, is started by its manifest, or needs what is installed there. */
+  private runsInPlace(file: string): boolean {
+    const { layout } = this;
+    const home = layout.packageOf(file);
+    const { main, bin, scripts } = home.manifest;
+    const words = stringsIn([main, bin, scripts]).flatMap(wordsOf);
+    const others = layout.foldersOf(home).flatMap((folder) => layout.filesIn(folder));
+    return (
+      others.every((other) => other === file || isConfig(other)) ||
+      words.some((word) => spellingsOf(file).includes(join(home.folder, word))) ||
+      loadsIn(layout.parse(file)).some(({ specifier }) => packageNameOf(specifier) in declaredDependencies(home))
+    );
+  }
+
+  private ofShipment({ name, holds }: Shipment, file: string, forms: readonly ((path: string) => string)[]): Bound[] {
     const message = `${name} takes this file, and no folder that is known to hold plain modules`;
     return forms
       .filter((form) => holds(form(file)))

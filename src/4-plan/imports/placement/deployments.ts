@@ -5,7 +5,8 @@ import { dirname, foldersUpFrom, isInside, join, repositoryRoot } from "../../..
 import { readText } from "../../../0-base/read.js";
 import { deploymentTemplates } from "../../../0-frameworks/server/aws-sam.js";
 import { containerFiles } from "../../../0-frameworks/tools/docker.js";
-import { shipmentOf, type Shipment } from "./shipments.js";
+import { ignoreFiles } from "../../../0-frameworks/tools/file-takers.js";
+import { shipmentOf, shipmentPast, type Shipment } from "./shipments.js";
 
 function namesIn(folder: string): string[] {
   try {
@@ -68,7 +69,7 @@ function templateShipments(path: string, name: string): Shipment[] {
   return shipments;
 }
 
-/** Reads what the Dockerfiles and deployment templates around a file take with them. */
+/** Reads what the Dockerfiles, deployment templates and ignore files around a file take with them. */
 export class Deployments {
   private readonly byFolder = new Map<string, Shipment[]>();
 
@@ -87,6 +88,7 @@ export class Deployments {
     if (!shipments) {
       shipments = namesIn(folder).flatMap((name) => {
         if (containerFiles.names.test(name)) return imageShipments(join(folder, name), name, outermost);
+        if (ignoreFiles.test(name) || name === containerFiles.ignoreFile) return shipmentPast(join(folder, name));
         return deploymentTemplates.names.test(name) ? templateShipments(join(folder, name), name) : [];
       });
       this.byFolder.set(folder, shipments);

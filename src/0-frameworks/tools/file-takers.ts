@@ -1,0 +1,29 @@
+/** Tools that take the text of some files somewhere else, and leave behind whatever those files import. */
+
+export const takingCommands =
+  /^(cp|scp|rsync|mv|zip|bestzip|tar|7z|cat|cpy|cpx|ncp|copyfiles|babel|swc|sucrase|esbuild|terser|uglifyjs|serve|http-server|Compress-Archive|Copy-Item|--from-file)$/;
+
+export const downloadCommands = /^(curl|wget)$/;
+
+/** With one of these, a command follows imports after all, or runs the files where they are. */
+export const followingCommands =
+  /^(--bundle|webpack|rollup|rolldown|vite(-node|st)?|parcel|browserify|tsup|tsdown|microbundle|ncc|pkg|wrangler|bun|deno|zx|jiti|electron|pm2(-\w+)?|forever|fastify|jest|mocha|ava|tape?|npm|pnpm|yarn)$/;
+
+export const takingCalls =
+  /(^|\.)(read(Text)?File|copy(File)?|cp|createReadStream|sendFile|static|serveStatic|sirv|fromAsset|add(ScriptTag|InitScript))(Sync)?$/;
+
+/** Matched against the end of a setting's dotted name. */
+export const takingSettings =
+  /(^|\.)(volumes|sparse-checkout|configMapGenerator\.files|package\.(patterns|include)|build\.(publish|files)|hosting\.public|artifacts\.(files|paths))$/;
+
+/** Under a tool that we do not know, these may name a file to upload. */
+export const sourceSettings = /^(src|source(_?file)?)$|asset$/i;
+
+/** An import that gives a file's text or its address. */
+export const takingImports = /\?(raw|url)$|^!*raw-loader!/;
+
+/** Lists, in the manner of git, of what a commit, a package or an upload leaves out. */
+export const ignoreFiles = /^\.(git|npm|vercel|gcloud|func|slug|eb|cf|vscode)ignore$/;
+
+/** Settings that hold commands, and not prose. */
+export const commandSettings = /script|run|command|cmd|task|build|deploy/i;

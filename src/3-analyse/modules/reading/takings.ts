@@ -1,0 +1,65 @@
+import { sourceExtension } from "../../../0-base/file-kinds.js";
+import { isInside } from "../../../0-base/paths.js";
+import { asRecord, asStrings } from "../../../0-base/read.js";
+import { programRunners, readerCommands } from "../../../0-frameworks/tools/file-readers.js";
+import {
+  downloadCommands,
+  followingCommands,
+  takingCalls,
+  takingCommands,
+} from "../../../0-frameworks/tools/file-takers.js";
+import { commandCalls } from "../../../0-frameworks/tools/module-loaders.js";
+import type { ts } from "../../../2-load/compiler/ts.js";
+import { callsGiven } from "./code-mentions.js";
+import { pathValuesOf } from "./path-values.js";
+import type { Taking } from "./reading.js";
+import { commandsIn, wordsOf } from "./words.js";
+
+/** What each command takes away. Of a program that we do not know, only the source files that it is given count. */
+export function takingsInText(text: string): Taking[] {
+  const plain = text
+    .replace(/\\\r?\n/g, " ")
+    .replace(/(?<![\w/])\$(\{[\w.]+\}|\(\w+\)|\w+)"?\//g, "./")
+    .replace(/ (?:-v|--volume) "?([^\s:]+):\S*/g, "; cat $1;")
+    .replace(/ < *(?=\S+\.[cm]?[jt]s\b)/g, "; cat ");
+  return commandsIn(plain).flatMap((words): Taking[] => {
+    const has = (names: RegExp): boolean => words.some((word) => names.test(word.replace(/^@|^.*\/\.?bin\//, "")));
+    if (has(followingCommands) || has(programRunners)) return [];
+    if (has(takingCommands) || has(downloadCommands))
+      return [{ paths: words.filter((word) => !/^[-!]|^\.\/?$/.test(word)), isLoose: true }];
+    const isOperand = (word: string, index: number): boolean =>
+      index > 0 && !/^(-|require$|import$|from$)/.test(words[index - 1] ?? "") && !word.includes("*");
+    const paths = words.filter((word, index) => sourceExtension.test(word) && isOperand(word, index));
+    return paths.length === 0 || has(readerCommands) ? [] : [{ paths, isGuess: true }];
+  });
+}
+
+/** What is copied, served or read as text, if the node is its path or a command that does so. */
+export function takingsInCode(node: ts.Expression, file: string): Taking[] {
+  const callees = callsGiven(node).map(({ callee }) => callee);
+  if (callees.some((callee) => commandCalls.test(callee))) return pathValuesOf(node, file).flatMap(takingsInText);
+  if (!callees.some((callee) => takingCalls.test(callee))) return [];
+  return pathValuesOf(node, file).flatMap((value) => {
+    const path = value.replace(/^\0\//, "");
+    const known = path.replace(/\/[^/]*\0.*/s, "");
+    // What a module reads beside itself, under a name that it computes, is its data.
+    return known !== path && isInside(known, file) ? [] : { paths: [known] };
+  });
+}
+
+/** A classic script is loaded without imports, and a manual may tell its readers to download one file. */
+export function takingsInPage(text: string, isManual: boolean): Taking[] {
+  if (isManual) return text.split("\n").filter(downloads).flatMap(takingsInText);
+  const tags = (text.match(/<script\s[^>]*>/gi) ?? []).filter((tag) => !/\btype=["']?module/i.test(tag));
+  return tags.flatMap((tag) => /\ssrc=["']?\/?([^"'\s?>]+)/i.exec(tag)?.[1] ?? []).map((path) => ({ paths: [path] }));
+}
+
+function downloads(line: string): boolean {
+  return wordsOf(line).some((word) => downloadCommands.test(word));
+}
+
+/** A volume is written as `source:target`, or has a `source`. */
+export function takingInSetting(key: string, value: unknown): Taking {
+  const items = [value].flat().flatMap((item) => asStrings(asRecord(item).source ?? item));
+  return { paths: items.flatMap((item) => (key === "volumes" ? item.split(":", 1) : item.trim().split(/\s*\n\s*/))) };
+}

@@ -1,0 +1,53 @@
+import { check, common, exported, loaded, manifest, outOfReach, testCases, user } from "./support.js";
+
+const command = (text: string) => ({ "tasks/a.cjs": common, "/run.sh": text });
+const loader = (text: string) => ({ "tasks/a.cjs": common, "boot/main.cjs": text });
+
+testCases({
+  "a shell variable in a path": [loaded, command(`node -e "require('./src/tasks/$1').check(2)"`)],
+  "an argument added to a path": [loaded, command(`node -e "require('./src/tasks/' + process.argv[1]).check(2)"`)],
+  "a variable in the path of another folder": ["converted", command(`node -e "require('./src/jobs/$1').check(2)"`)],
+  "a variable of Ruby": [loaded, command(`sh "node -p \\"require('./src/tasks/#{name}').check(2)\\""`)],
+  "a path added to the working folder": [loaded, command(`node -e "require(process.cwd() + '/src/tasks/a').check(2)"`)],
+  "a path inside a container": [loaded, command(`node -e "require('/app/src/tasks/a').check(2)"`)],
+  "a placeholder of another language": [loaded, command(`run(f"require('{ROOT}/src/tasks/a').check(2)")`)],
+  "the package itself": [loaded, { "/index.js": exported, "/run.sh": `node -p "require('.').check(2)"` }],
+  "code as one argument": [loaded, loader(`spawn("node", ["-p", "require('./src/tasks/a.cjs').check(2)"]);`)],
+  "a load from the main module": [loaded, loader('require.main.require("./tasks/" + name);')],
+  "createRequire under another name": [
+    loaded,
+    loader('const { createRequire: make } = require("module");\nmake(__filename)(name).check(2);'),
+  ],
+  "a folder's entry, given to a library": [loaded, loader('runFile(path.join(__dirname, "../tasks", name));')],
+  "a folder's entry, read as text": ["converted", loader('fs.readFileSync(path.join(__dirname, "../tasks", name));')],
+  "the start of a name on the search path": [loaded, { "job-a.cjs": common, "b.cjs": 'require("job-" + name);' }],
+  "every loaded module": [loaded, loader("for (const each of Object.values(require.cache)) each.exports.check(2);")],
+  "a module's children": [loaded, loader("for (const each of module.children) each.exports.check(2);")],
+  "a computed load through the package's imports": [
+    loaded,
+    {
+      "tasks/a.js": exported,
+      "jobs/main.js": "await import(`#jobs/${name}`);",
+      "/package.json": manifest({ imports: { "#jobs/*": "./src/tasks/*.js" } }),
+    },
+  ],
+  "a linked package under another name": [
+    "passed-as-value",
+    {
+      "/libs/checks/a.js": exported,
+      "/libs/checks/package.json": manifest({ name: "checks", private: true }),
+      "main.js": 'import { check } from "rules/a.js";\n[1].map(check);',
+      "/package.json": manifest({ dependencies: { rules: "file:./libs/checks" } }),
+    },
+  ],
+  "a copy that a build makes": [outOfReach, { "shared/a.js": exported, "fn/main.js": user("./vendor/a.js") }],
+  "a fragment": [outOfReach, { "a.js": exported, "main.js": user("./a.js#v2") }],
+  "an escaped space": [outOfReach, { "my lib/a.js": exported, "main.js": user("./my%20lib/a.js") }],
+  "a scheme of one's own": [outOfReach, { "a.js": exported, "main.js": user("app:a") }],
+  "a folder of one's own named coverage": [outOfReach, { "a.js": exported, "/coverage/b.js": user("../src/a.js") }],
+  "a function.json without a file": [loaded, { "orders/index.js": exported, "orders/function.json": "{}" }],
+  "a default export that only a test imports": [
+    outOfReach,
+    { "bot.js": `export default ${check}`, "bot.test.js": 'import check from "./bot.js";\ncheck(2);' },
+  ],
+});

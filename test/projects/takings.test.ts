@@ -1,0 +1,131 @@
+import { describe, test } from "vitest";
+import { tsconfig } from "../engine/samples.js";
+import { app, callsAllIn, check, manifest, plugin, work, type Shape } from "./shapes.js";
+import { tsc } from "./support.js";
+
+const callsIndex = ["--eval", 'require("./index")()'];
+
+describe("a file that is taken alone gets no import", () => {
+  test.for<[string, Record<string, string>]>([
+    ["a script that zips it", manifest({ scripts: { pack: "zip fn.zip index.js" } })],
+    ["a shell script that copies it", { "deploy.sh": 'scp "$ROOT/index.js" box:/opt/\n' }],
+    ["a command that changes its folder", { "ci/pack.sh": "cd ../.. && tar cf fn.tar app/index.js\n" }],
+    ["a compiler that does not bundle", manifest({ scripts: { build: "esbuild index.js --outfile=out/a.js" } })],
+    ["standard input", manifest({ scripts: { remote: "ssh box node < index.js" } })],
+    ["a tool that we do not know", { "main.tf": 'source_file = "${path.module}/index.js"\n' }],
+    ["a download in the manual", { "README.md": "```sh\ncurl -s https://example.test/index.js | node\n```\n" }],
+    ["a volume", { "compose.yml": "services:\n  a:\n    volumes:\n      - ./index.js:/app/index.js\n" }],
+    ["a list of patterns", { "serverless.yml": "package:\n  patterns: ['!**', index.js]\n" }],
+    ["a mount", { "run.sh": 'docker run -v "$PWD/index.js:/app/index.js" lambda\n' }],
+    ["PowerShell", { "pack.ps1": "Compress-Archive -Path index.js -DestinationPath fn.zip\n" }],
+    ["a setting that names its source", { "play.yml": "- copy:\n    src: index.js\n" }],
+    ["a config map", { "kustomization.yaml": "configMapGenerator:\n  - files: [index.js]\n" }],
+    ["a classic script tag", { "index.html": '<script src="/index.js"></script>\n' }],
+    [
+      "code that reads its text",
+      { "a.js": 'const { readFileSync: read } = fs;\nread(require.resolve("./index.js"));' },
+    ],
+    ["an import of its text", { "a.mjs": 'import text from "./index.js?raw";\n' }],
+    ["git", { ".gitignore": "/*.js\n!/index.js\n" }],
+    ["npm", { ".npmignore": "*\n!index.js\n" }],
+    ["Docker", { ".dockerignore": "*\n!index.js\n" }],
+  ])("by %s", ([name, files]) =>
+    check({
+      name,
+      files: { ...files, "index.js": plugin },
+      commands: [callsIndex],
+      taken: ["index.js"],
+      skipped: ["index.js: no-place-for-runtime"],
+    }),
+  );
+
+  test.for<Shape>([
+    {
+      name: "a template that the program copies",
+      files: { "src/main.js": 'fs.cpSync(path.join(__dirname, "kits", kind), to);', "src/kits/a/index.js": plugin },
+      skipped: ["src/kits/a/index.js: no-place-for-runtime"],
+    },
+    {
+      name: "a script at the root that nothing ties to the package",
+      files: { ...app, "install.js": `#!/usr/bin/env node\n${work}` },
+      commands: [["install.js"]],
+      taken: ["install.js"],
+      created: ["lib/result.js"],
+      skipped: ["install.js: stands-alone"],
+    },
+  ])("$name", check);
+});
+
+describe("the runtime goes with the file", () => {
+  test.for<Shape>([
+    {
+      name: "in a folder that is copied",
+      files: { ...manifest({ scripts: { build: "cp -r src /opt" } }), "src/a.js": plugin, "src/b.js": plugin },
+      commands: [["--eval", 'require("./src/a")()']],
+      taken: ["src"],
+      created: ["src/result.js"],
+    },
+    {
+      name: "in a folder that is served",
+      files: {
+        "server/main.js": 'require("../client/a");\nexpress.static("client");\n',
+        "client/main.js": 'require("./a")();\n',
+        "client/a.js": plugin,
+      },
+      commands: [["client/main.js"]],
+      taken: ["client"],
+      created: ["client/result.js"],
+    },
+    {
+      name: "that is bundled, or run where it is",
+      files: {
+        ...manifest({ scripts: { build: "esbuild index.js --bundle", seed: "node seed.js", lint: "eslint seed.js" } }),
+        "index.js": plugin,
+        "seed.js": `require("fs");\n${work}`,
+      },
+      commands: [callsIndex, ["seed.js"]],
+      created: ["result.js"],
+    },
+  ])("$name", check);
+});
+
+describe("a folder that is handed to a loader, or listed, gets no runtime", () => {
+  test.for<Shape>([
+    {
+      name: "the source root",
+      files: { "main.js": 'require("each")(__dirname + "/src");\n', "src/a.js": plugin },
+      commands: [callsAllIn("src")],
+      created: ["result.js"],
+    },
+    {
+      name: "the package's root",
+      files: { "main.js": 'require("each")(__dirname);\n', "a.js": plugin },
+      skipped: ["a.js: no-place-for-runtime"],
+    },
+    {
+      name: "a listing",
+      files: { ...app, "list.js": 'console.log("caught", require("fs").readdirSync("lib"));\n' },
+      commands: [["list.js"]],
+      created: ["result.js"],
+    },
+  ])("$name", check);
+});
+
+describe("a second config still compiles the file", () => {
+  test.for([{ strict: false }, { target: "es5", lib: ["es5"] }, { target: "es2015", importHelpers: true }])(
+    "%j",
+    (compilerOptions) =>
+      check({
+        name: "",
+        files: {
+          "tsconfig.json": tsconfig({ rootDir: "src", outDir: "out", module: "commonjs", moduleResolution: "node" }),
+          "tsconfig.build.json": JSON.stringify({ extends: "./tsconfig.json", compilerOptions }),
+          "src/a.ts": `declare const console: { log(...values: unknown[]): void };
+try { JSON.parse("{"); } catch (error) { console.log("caught", typeof error); }
+export {};\n`,
+        },
+        commands: [tsc("5.9", "-p", "tsconfig.build.json"), ["out/a.js"]],
+        created: ["src/result.ts"],
+      }),
+  );
+});
