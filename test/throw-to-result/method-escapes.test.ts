@@ -66,6 +66,12 @@ console.log(new S({ cb: new A().run }).go(), new S(raw).go()); export {};`],
 console.log(A.run(1), new A().go("nur".split("").reverse().join(""))); export {};`],
   ["a base constructor that returns another object", `let other: any; class Base { constructor() { if (other) return other; } } class A extends Base { run(n: number): number { if (n < 0) throw new Error("neg"); return n; } } other = { run: () => 9 }; console.log(new A().run(1)); export {};`],
   ["an annotation that nothing checks", "// @ts-nocheck\n" + withClasses(`const b: B = new A(); log(b.run(2));`)],
+  ["a `this` parameter whose type is lost", withClasses(`function go(this: N) { return (this as any)[key](2); } log(new A().go());`, `go: () => number = go;`)],
+  ["an intersection read as optional members", withClasses(`const x: N & { toString(): string } = new A(); const w: { name: string; run?: Fn } = x; if (w.run) log(w.run(2));`)],
+  ["a collection's bound method", withClasses(`const s = new Set<A>(); [new B()].forEach(s.add.bind(s)); for (const a of s) log(a.run(2));`)],
+  ["a setter that takes a wider type", withClasses(`class H { v = 0; get r(): A { return new A(); } set r(x: unknown) { this.v = (x as any)[key](2); } } const h: { r: A; v: number } = new H(); h.r = new A(); log(h.v);`)],
+  ["a generic record", withClasses(`function go<K extends string, V>(o: Record<K, V>) { return (Object.values(o)[0] as any)[key](2); } log(go({ f: new A() }));`)],
+  ["a generic mapped type", withClasses(`function go<T>(o: Readonly<T>) { return (o as any)[key](2); } log(go(new A()));`)],
 ];
 
 test.for(programs)("a method is followed through %s", ([, main, strict]) =>
@@ -81,6 +87,10 @@ export function use(a: A) { return a.run(2); }`, "b.js": `import { use } from ".
   ["the `this` of its own property", { "main.js": `function f(n) { if (n < 0) throw new Error("neg"); return n; } f.twice = function (n) { return this(n) * 2; }; console.log(f(1), f.twice(2));` }],
   ["a sibling that is replaced", { "main.js": `import { o } from "./a.js"; o.g = function () { return this.f(2); }; console.log(o.f(1), o.g());`, "a.js": `function f(n) { if (n < 0) throw new Error("neg"); return n; } export const o = { f, g() { return 0; } };` }],
   ["a prototype's getter", { "main.js": `import { base } from "./a.js"; function f(n) { if (n < 0) throw new Error("neg"); return n; } const o = { __proto__: base, f }; console.log(o.f(1), o.two);`, "a.js": `export const base = { get two() { return this.f(2); } };` }],
+  ["an export that a comment gives a type", { "main.js": `import x from "./b.js"; console.log(x.go(), x.run(2));`, "b.js": `/** @type {{ go(): number, run(n: number): number }} */
+export default new (class C { go() { return this.run(1); } run(n) { if (n < 0) throw new Error("neg"); return n; } })();` }],
+  ["a base class that a comment misnames", { "main.js": `class A { run(n) { if (n < 0) throw new Error("neg"); return n; } } class B { run(n) { return n; } }
+/** @extends {B} */ class S extends A { go() { return super.run(2); } } console.log(new A().run(1), new S().go());` }],
 ];
 
 test.for(projects)("a function is followed through %s", ([, files]) => expectSameBehaviour(files));

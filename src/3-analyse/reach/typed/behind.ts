@@ -18,7 +18,10 @@ export class Behind {
   }
 
   of(declared: ts.Type): ReadonlySet<ts.Type> {
-    return this.byHolder.get(holderKeyOf(declared)) ?? new Set();
+    // A value is given to each part of an intersection in turn.
+    return declared.isIntersection()
+      ? new Set(declared.types)
+      : (this.byHolder.get(holderKeyOf(declared)) ?? new Set());
   }
 
   /** Has `settle` visit each type behind this one, however many others lie between. */

@@ -13,6 +13,7 @@ import {
   signaturesOf,
   staticsOf,
   typeArgumentsOf,
+  unfilledPartsOf,
 } from "./type-parts.js";
 
 /** What code out of sight can do with a value. */
@@ -42,7 +43,8 @@ const mostArguments = 20_000;
 
 /** Carries each escape on to every signature that it puts in reach. */
 export class Escapes {
-  private readonly pending: Escape[] = [];
+  private readonly all: Escape[] = [];
+  private settled = 0;
   /** By holder, the types under which members that it does not declare are read. */
   private readonly undeclared = new Map<string, Set<ts.Type>>();
   private reachesClasses = false;
@@ -60,7 +62,7 @@ export class Escapes {
     const seen = this.seen.get(mode) ?? new Set();
     if (seen.has(type)) return;
     this.seen.set(mode, seen.add(type));
-    this.pending.push({ type, access, hold, depth });
+    this.all.push({ type, access, hold, depth });
   }
 
   /** Whoever supplies a `holder` supplies a `member` with it. */
@@ -74,16 +76,28 @@ export class Escapes {
     this.reachesClasses = true;
   }
 
-  /** To be called once every flow is known. */
+  /** To be called once every flow is known, and again if more are found. */
   settle(): void {
-    for (const escape of this.pending) this.spread(escape);
-    this.pending.length = 0;
+    for (const escape of this.all.slice(0, this.settled)) this.spreadBehind(escape);
+    for (; this.settled < this.all.length; this.settled++) this.spread(this.all[this.settled] as Escape);
+  }
+
+  private spreadBehind({ type, access, hold, depth }: Escape): void {
+    // Each user of a public generic has its own, which is reached through the type that they are given.
+    const reaches =
+      type.flags & ts.TypeFlags.TypeParameter
+        ? access !== "public"
+        : type.flags & ts.TypeFlags.Object &&
+          (access === "any" || access === "own") &&
+          !this.graph.origins.isForeign(type);
+    if (reaches) for (const actual of this.behind.of(type)) this.add(actual, access, hold, depth);
   }
 
   private spread(escape: Escape): void {
     const { type, access, hold, depth } = escape;
     const same = (part: ts.Type | undefined): void => part && this.add(part, access, hold, depth);
     if (type.isUnionOrIntersection()) return type.types.forEach(same);
+    this.spreadBehind(escape);
     if (type.flags & ts.TypeFlags.Instantiable) {
       const { objectType, checkType, baseType } = type as Partial<
         ts.IndexedAccessType & ts.ConditionalType & ts.SubstitutionType
@@ -95,8 +109,6 @@ export class Escapes {
         checkerOf(type).getBaseConstraintOfType(type),
         ...typeArgumentsOf(type),
       ].forEach(same);
-      // Each user of a public generic has its own, which is reached through the type that they are given.
-      if (type.isTypeParameter() && access !== "public") this.behind.of(type).forEach(same);
       return;
     }
     const isForeign = this.graph.origins.isForeign(type);
@@ -105,7 +117,7 @@ export class Escapes {
     if ((isForeign || isExhausted) && access !== "own" && this.count(`arguments ${holderKeyOf(type)}`) < mostArguments)
       typeArgumentsOf(type).forEach(same);
     if (isForeign) return;
-    if (access === "any" || access === "own") this.behind.of(type).forEach(same);
+    if (isMapped) unfilledPartsOf(type).forEach(same);
     if (access === "any" && this.reachesClasses) same(staticsOf(type));
     if (access === "supplies")
       for (const member of this.undeclared.get(holderKeyOf(type)) ?? [])

@@ -46,6 +46,13 @@ export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, fl
       });
     }
   }
+  // A setter may take a wider type than its getter gives.
+  for (const { name, declarations } of source.getProperties()) {
+    const taken = declarations?.find(ts.isSetAccessor)?.parameters[0]?.type;
+    const declared = taken && target.getProperty(name);
+    if (taken && declared)
+      next(checkerOf(target).getTypeOfSymbol(declared), checkerOf(source).getTypeFromTypeNode(taken));
+  }
   for (const held of indexTypesOf(target)) {
     if (saysNothing(held)) flow.lose(source, "It reaches a record of anything", where);
     else for (const value of valueTypesOf(source)) next(value, held);

@@ -88,6 +88,12 @@ function scanBuiltInResult(call: Call, declaration: ts.Node | undefined, { origi
   if (holder === "PromiseConstructor" && /^(new|withResolvers)$/.test(name)) flow.doubt(typeOf(call), call);
 }
 
+/** A library's method, once bound, can fill its object unseen. */
+function bindsOwnMethod(call: Call, { graph, typeOf }: FileScan): boolean {
+  const method = keepsItsReceiver(call) && receiverOf(call);
+  return method ? graph.own(callSignaturesOf(typeOf(method))).length > 0 : false;
+}
+
 /** Its text can name whatever the file has in scope. */
 function scanEval(call: Call, { file: { checker, source }, flow, typeOf }: FileScan): void {
   const names = checker
@@ -125,7 +131,7 @@ export function scanCall(call: Call, scan: FileScan): void {
   const declaration = signature?.declaration;
   scanBuiltInResult(call, declaration, scan);
   if (scanContainerCall(call, scan)) return;
-  if (onlyLooks(call, declaration, scan) || keepsItsReceiver(call)) return;
+  if (onlyLooks(call, declaration, scan) || bindsOwnMethod(call, scan)) return;
   const isReadable = (node: ts.Node | undefined): boolean =>
     node !== undefined && (origins.of(node) === "typed" || origins.isCollection(node.parent));
   if (!signature || !isReadable(declaration) || !reached.every((each) => isReadable(each.declaration)))

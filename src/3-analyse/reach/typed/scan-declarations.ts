@@ -37,8 +37,10 @@ function scanBase(holder: ts.ClassLikeDeclaration, base: ts.ExpressionWithTypeAr
   const declaration = made.getSymbol()?.valueDeclaration;
   const isClass = instancesOf(made) !== undefined && declaration !== undefined;
   bindTypeArguments(inherited, base, scan);
+  const documented = scan.isTyped ? undefined : ts.getJSDocAugmentsTag(holder)?.class.expression.getText();
+  const isAsWritten = (documented ?? base.expression.getText()) === base.expression.getText();
   // A parameter or a variable may hold a subclass that its type does not show.
-  if (isClass && origins.isSource(declaration) && isEvident(base.expression, file.checker)) {
+  if (isClass && isAsWritten && origins.isSource(declaration) && isEvident(base.expression, file.checker)) {
     flow.behind.note(inherited, instances);
     flow.behind.note(made, statics);
     linkOverrides(instances, inherited, base, scan);

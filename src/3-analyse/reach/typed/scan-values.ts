@@ -34,6 +34,7 @@ function isHarmlessIn(parent: ts.Node, node: ts.Node): boolean {
     case SyntaxKind.DeleteExpression:
     case SyntaxKind.PrefixUnaryExpression:
     case SyntaxKind.PostfixUnaryExpression:
+    case SyntaxKind.ParenthesizedExpression:
     case SyntaxKind.NonNullExpression:
     case SyntaxKind.AwaitExpression:
     case SyntaxKind.ExportAssignment:
@@ -146,10 +147,11 @@ export function scanValue(node: ts.Expression, scan: FileScan): void {
   const { parent } = node;
   const { typeOf } = scan;
   scanNever(node, scan);
+  const claimed = !scan.isTyped && !isWritten(node) && ts.getJSDocType(parent);
+  if (claimed)
+    scan.flow.cut(typeOf(node), scan.file.checker.getTypeFromTypeNode(claimed), "A comment gives it a type", parent);
   if (isHarmlessIn(parent, node) || (isWritten(node) && !ts.isForOfStatement(parent))) return;
-  if (ts.isParenthesizedExpression(parent)) {
-    if (!scan.isTyped && ts.getJSDocType(parent)) scan.flow.cut(typeOf(node), typeOf(parent), "It is cast", parent);
-  } else if (ts.isAssertionExpression(parent)) scanCast(node, parent, scan);
+  if (ts.isAssertionExpression(parent)) scanCast(node, parent, scan);
   else if (ts.isSatisfiesExpression(parent)) scanSatisfies(node, parent, scan);
   else if (ts.isBinaryExpression(parent)) scanOperand(node, parent, scan);
   else if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) scanReturned(node, scan);

@@ -120,3 +120,11 @@ export function isOpaque(type: ts.Type): boolean {
 export function valueTypesOf(type: ts.Type): ts.Type[] {
   return [...type.getProperties().map((each) => checkerOf(type).getTypeOfSymbol(each)), ...indexTypesOf(type)];
 }
+
+/** What a mapped type is made from, while that is generic and so gives it no members. */
+export function unfilledPartsOf(mapped: ts.Type): ts.Type[] {
+  const { declaration } = mapped as ts.Type & { declaration?: ts.MappedTypeNode };
+  const isAsWritten = !hasObjectFlag(mapped, ts.ObjectFlags.Instantiated);
+  const template = isAsWritten && declaration?.type ? [checkerOf(mapped).getTypeFromTypeNode(declaration.type)] : [];
+  return [...template, ...typeArgumentsOf(mapped)].filter(({ flags }) => flags & ts.TypeFlags.Instantiable);
+}
