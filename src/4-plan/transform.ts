@@ -1,5 +1,5 @@
 import type { Manifest } from "../0-base/packages.js";
-import type { ConversionDetails } from "../0-model/migration-report.js";
+import type { ConversionDetails, Location } from "../0-model/migration-report.js";
 import type { Refusal } from "../0-model/reasons/index.js";
 import type { Style } from "../0-model/style.js";
 import type { ts } from "../2-load/compiler/ts.js";
@@ -58,6 +58,7 @@ export interface ProjectView extends ProjectFacts {
   /** Whether --only names the function. Undefined without --only. */
   isChosen(declaration: ts.Node, name: string): boolean | undefined;
   specifierOf(target: string, importer: string): string;
+  locate(node: ts.Node): Location;
   /** Tries the edits in memory, on every file that they can affect. Nothing is kept. */
   errorsAddedBy(edits: ReadonlyMap<string, readonly Edit[]>): TrialError[];
 }
@@ -75,6 +76,10 @@ export interface Proposal {
   reliesOn: Map<string, Set<string>>;
   /** Expressions whose type may change. If the code around one passes that on, its importers are checked too. */
   retyped: ts.Node[];
+  /** Files whose edits reach beyond the functions that they are in, and that are checked whole. */
+  uncontained: Set<string>;
+  /** Files whose declared types change. They are checked whole, and so is every file that depends on one. */
+  reshaped: Set<string>;
 }
 
 /** A type error that a proposal would add, at a position in the text before the edits. */

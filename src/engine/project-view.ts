@@ -2,6 +2,7 @@ import { hasSourceExtension } from "../0-base/file-kinds.js";
 import { groupBy } from "../0-base/group-by.js";
 import type { Package } from "../0-base/packages.js";
 import { relativePath } from "../0-base/paths.js";
+import type { Location } from "../0-model/migration-report.js";
 import type { Refusal } from "../0-model/reasons/index.js";
 import type { ts } from "../2-load/compiler/ts.js";
 import { isParsed } from "../2-load/syntax-errors.js";
@@ -123,14 +124,18 @@ export class WorkspaceView implements ProjectView {
   }
 
   describePlace(where: ts.Node | string): string {
-    const { cwd } = this.workspace.job;
-    if (typeof where === "string") return `in ${relativePath(cwd, where)}`;
-    const source = where.getSourceFile();
+    if (typeof where === "string") return `in ${relativePath(this.workspace.job.cwd, where)}`;
+    const { file, line } = this.locate(where);
+    return `at ${file.replace(/^.*node_modules\//, "")}:${line}`;
+  }
+
+  locate(node: ts.Node): Location {
+    const source = node.getSourceFile();
+    const file = relativePath(this.workspace.job.cwd, source.fileName);
     const document = this.workspace.documents.get(source.fileName);
-    const line =
-      document?.locate(document.originalPosition(where.getStart())).line ??
-      source.getLineAndCharacterOfPosition(where.getStart()).line + 1;
-    return `at ${relativePath(cwd, source.fileName).replace(/^.*node_modules\//, "")}:${line}`;
+    if (document) return { file, ...document.locate(document.originalPosition(node.getStart())) };
+    const { line, character } = source.getLineAndCharacterOfPosition(node.getStart());
+    return { file, line: line + 1, column: character + 1 };
   }
 
   private load(path: string): FileContext | undefined {

@@ -18,7 +18,8 @@ class LinkedRun {
   private readonly passed = new Map<string, string | undefined>();
   private drafts = new Map<string, Draft>();
   private edits: Proposal["edits"] = new Map();
-  private trial = new Map<string, string>();
+  private wholeFiles = new Set<string>();
+ private trial = new Map<string, string>();
   hasWithdrawn = false;
 
   constructor(
@@ -40,7 +41,8 @@ class LinkedRun {
     return [];
   }
 
-  private check({ edits, reliesOn, retyped }: Proposal): LinkedFault[] {
+  private check({ edits, reliesOn, retyped, uncontained, reshaped }: Proposal): LinkedFault[] {
+ this.wholeFiles = new Set([...uncontained, ...this.view.imports.dependentsOf(reshaped)]);
     const previous = this.drafts;
     this.edits = edits;
     this.drafts = new Map();
@@ -58,7 +60,7 @@ class LinkedRun {
     const spreading = retyped
       .filter((node) => this.changesOuterType(node))
       .map((node) => node.getSourceFile().fileName);
-    const further = [...this.view.imports.dependentsOf(spreading)];
+    const further = [...this.view.imports.dependentsOf([...spreading, ...reshaped])];
     return this.faultsIn(further.filter((path) => !this.drafts.has(path) && this.view.open(path)?.isChecked));
   }
 
@@ -78,10 +80,7 @@ class LinkedRun {
         const before = this.view.open(path);
         const rendering = this.drafts.get(path)?.rendering;
         const edits = this.edits.get(path);
-        const regions =
-          before &&
-          edits &&
-          regionsOf(before.source, edits, before.options, ({ type }) => type !== undefined || !before.isChecked);
+        const regions = !before || !edits || this.wholeFiles.has(path) ? undefined : regionsOf(before.source, edits, before.options, ({ type }) => type !== undefined || !before.isChecked);
         const faults = before ? addedErrors(before, versionIn(program, path), rendering, regions) : [];
         this.passed.set(path, faults.length === 0 ? rendering?.text : undefined);
         this.onFileChecked(path);

@@ -68,7 +68,7 @@ function destinationOf(awaited: ts.Node, statement: ts.Statement, file: FileCont
 /** The statement that the await can move in front of: nothing that runs before it there can fail, act or change. */
 function statementOf(awaited: ts.Node, file: FileContext): ts.Statement | undefined {
   const leadUp = leadUpTo(awaited);
-  if (!leadUp || ts.isForOfStatement(leadUp.statement)) return undefined;
+  if (!leadUp || !ts.isStatement(leadUp.statement) || ts.isForOfStatement(leadUp.statement)) return undefined;
   const canMove =
     canTakeStatementsBefore(leadUp.statement, awaited, awaited.end) && isInert(leadUp, ownerOf(awaited), file);
   return canMove ? leadUp.statement : undefined;

@@ -5,23 +5,53 @@ import type { FileContext } from "../../src/4-plan/transform.js";
 
 export type FunctionWithBody = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
 
-/** A function that throws, or that calls one which does, and so may come to return a Result. */
+/** A function that throws, calls one that does, or shares a signature with one, and so may come to return a Result. */
 export interface Candidate {
   declaration: FunctionWithBody;
   file: FileContext;
   name: string;
+  /** Its Result arrives in a promise. It need not be an async function. */
   isAsync: boolean;
   /** The throw statements that leave it. A function without any can only pass errors on. */
   throws: ts.ThrowStatement[];
-  /** Where it is called. */
-  calls: Call[];
   unwrappings: Unwrapping[];
   isExported: boolean;
+  /** Its best signature did not type-check, so it gets another. */
+  hasPlainSignature: boolean;
+  /** The guard whose thunk it is. */
+  guard?: Guard;
+  group: Group;
+}
+
+/** A member of an interface, an abstract method or a function type. */
+export interface Signature {
+  declaration: ts.SignatureDeclaration;
+  file: FileContext;
+}
+
+/** The function that takes over the body of one which has to go on throwing. */
+export interface Twin {
+  name: string;
+  /** Why the old one has to. */
+  refusal: Refusal;
+}
+
+/** What changes together, or not at all. Most groups are one function and its calls. */
+export interface Group {
+  members: Candidate[];
+  signatures: Signature[];
+  /** With a twin, only the calls that could use it. */
+  calls: Call[];
+  /** Where it is given as a callback, and an arrow will stand in. */
+  callbacks: ts.Identifier[];
   refusal: Refusal | undefined;
+  twin?: Twin;
   /** Present where it was followed by its type, not by its name. */
   family?: Family;
-  /** Its best signature did not type-check, so it gets a less telling one. */
-  hasPlainSignature: boolean;
+}
+
+export function hasRelatives({ members, signatures }: Group): boolean {
+  return members.length + signatures.length > 1;
 }
 
 export interface Call {
@@ -51,7 +81,7 @@ export type Treatment =
   /** It is the last statement, and has no value, as its caller has none: it gets a `return`. */
   | { kind: "finish"; statement: ts.Statement }
   /** The call moves above its statement, and a failure is returned. */
-  | { kind: "hoist"; statement: ts.Statement }
+  | { kind: "hoist"; statement: ts.Statement | ts.Expression }
   /** It was all that a guard ran: the guard goes, or flattens the Result. */
   | { kind: "direct" | "flatten"; guard: Guard }
   | { kind: "unwrap" };

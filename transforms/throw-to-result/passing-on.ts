@@ -4,10 +4,10 @@ import { canTakeStatementsBefore, isInert } from "../../src/3-analyse/semantics/
 import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
 import { cleanupAround, isCaughtLocally, isInFinally } from "../../src/3-analyse/semantics/unwinding.js";
 import { leadUpTo } from "../../src/3-analyse/syntax/evaluation-order.js";
-import { isCallee, withParentheses } from "../../src/3-analyse/syntax/expressions.js";
+import { isAsync, isCallee, withParentheses } from "../../src/3-analyse/syntax/expressions.js";
 import { contains, findAll, ownerOf } from "../../src/3-analyse/syntax/tree.js";
 import { returnsIn } from "./endings.js";
-import type { Arrival, Treatment } from "./model.js";
+import type { Arrival, Candidate, Treatment } from "./model.js";
 
 export function isAsyncCall(call: Arrival): boolean {
   return "callee" in call && call.callee.isAsync;
@@ -31,8 +31,9 @@ function isForwarded(call: Arrival, owner: ts.Node, isOwnerAsync: boolean): bool
 
 function isLastWord(statement: ts.Statement, call: Arrival, owner: ts.Node): boolean {
   if (!("callee" in call)) return false;
-  const { declaration } = call.callee;
-  const hasNoValue = ts.isBlock(declaration.body) && returnsIn(declaration).every(({ expression }) => !expression);
+  const hasNoValue = call.callee.group.members.every(
+    ({ declaration }) => ts.isBlock(declaration.body) && returnsIn(declaration).every(({ expression }) => !expression),
+  );
   const isLast =
     ts.isBlock(statement.parent) &&
     statement.parent.parent === owner &&
@@ -57,16 +58,23 @@ function mayLoseParameterTypes(call: Arrival): boolean {
  * How a caller that returns a Result can pass this call's error on, if it can. `hoisted` holds the expressions
  * to its left that have moved above the statement already.
  */
-export function passingOn(call: Arrival, isOwnerAsync: boolean, hoisted: ReadonlySet<ts.Node>): Treatment | undefined {
+export function passingOn(call: Arrival, caller: Candidate, hoisted: ReadonlySet<ts.Node>): Treatment | undefined {
   const { node, file } = call;
   const owner = ownerOf(node);
   if (call.setbacks > 0 || isCaughtLocally(node) || isInFinally(node) || cleanupAround(node, file)) return undefined;
-  if (isForwarded(call, owner, isOwnerAsync)) return { kind: "forward" };
+  // A function that gives a promise without being async has no other way to return a failure.
+  const onlyForwards = caller.isAsync && !isAsync(owner) && !caller.guard;
+  if (isForwarded(call, owner, caller.isAsync) && (!onlyForwards || isAsyncCall(call))) return { kind: "forward" };
+  if (onlyForwards) return undefined;
   const expression = resultExpression(call);
   // `result.value()` would give the function the Result as its `this`.
-  const leadUp = expression && !isCallee(expression) && leadUpTo(expression);
+  const leadUp =
+    expression &&
+    !isCallee(expression) &&
+    leadUpTo(expression, ts.isArrowFunction(owner) && !ts.isBlock(owner.body) ? owner.body : undefined);
   if (!leadUp || !canTakeStatementsBefore(leadUp.statement, node, node.getStart())) return undefined;
-  if (isLastWord(leadUp.statement, call, owner)) return { kind: "finish", statement: leadUp.statement };
+  if (ts.isStatement(leadUp.statement) && isLastWord(leadUp.statement, call, owner))
+    return { kind: "finish", statement: leadUp.statement };
   if (mayLoseParameterTypes(call)) return undefined;
   return isInert(leadUp, owner, file, hoisted) ? { kind: "hoist", statement: leadUp.statement } : undefined;
 }

@@ -12,7 +12,7 @@ import { isWrittenElsewhere } from "./variables.js";
 const addsToThis = /\bObject\.(assign|definePropert(y|ies))\(\s*this\b/;
 
 /** Whether `moved` can stand above the statement. A directive before `rewrittenUpTo` would then cover other code. */
-export function canTakeStatementsBefore(statement: ts.Statement, moved: ts.Node, rewrittenUpTo: number): boolean {
+export function canTakeStatementsBefore(statement: ts.Node, moved: ts.Node, rewrittenUpTo: number): boolean {
   const source = statement.getSourceFile();
   const hasDirective = commentsIn(source, { start: statement.pos, end: rewrittenUpTo }).some(
     ({ start, end }) =>

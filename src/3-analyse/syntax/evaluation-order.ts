@@ -88,18 +88,20 @@ function startsWith(statement: ts.Node, child: ts.Node): boolean {
 }
 
 export interface LeadUp {
-  statement: ts.Statement;
-  earlier: Earlier[];
+  /** Or the expression that is all of an arrow's body. */
+  statement: ts.Statement | ts.Expression;
+ earlier: Earlier[];
 }
 
 /** The statement that always evaluates `expression` exactly once, and what it evaluates first. */
-export function leadUpTo(expression: ts.Node): LeadUp | undefined {
+export function leadUpTo(expression: ts.Node, body?: ts.Expression): LeadUp | undefined {
   const earlier: Earlier[] = [];
   let child = expression;
-  for (; !ts.isStatement(child.parent); child = child.parent) {
+  for (; child !== body && !ts.isStatement(child.parent); child = child.parent) {
     const siblings = evaluatedBefore(child, child.parent);
     if (!siblings) return undefined;
     earlier.push(...siblings);
   }
-  return startsWith(child.parent, child) ? { statement: child.parent, earlier } : undefined;
+  if (child === body) return { statement: body, earlier };
+ return ts.isStatement(child.parent) && startsWith(child.parent, child) ? { statement: child.parent, earlier } : undefined;
 }

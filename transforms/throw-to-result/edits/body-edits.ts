@@ -5,6 +5,7 @@ import { isPromiseLike, mayBeThenable, membersOf } from "../../../src/3-analyse/
 import { cleanupAround, isInTryStatement } from "../../../src/3-analyse/semantics/unwinding.js";
 import {
   isAnonymousDefinition,
+  isAsync,
   isCommaSequence,
   withoutParentheses,
 } from "../../../src/3-analyse/syntax/expressions.js";
@@ -16,8 +17,9 @@ import {
   startsLine,
   trimmed,
 } from "../../../src/3-analyse/syntax/trivia.js";
-import { keep, keepRange, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
+import { keep, keepRange, replace, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
 import { Printer } from "../../../src/4-plan/edits/printer.js";
+import type { FileContext } from "../../../src/4-plan/transform.js";
 import { endingOf, returnsIn } from "../endings.js";
 import type { Candidate } from "../model.js";
 import { isMultiLineCall, onOwnLines, thenAfter } from "./wrapping.js";
@@ -66,9 +68,38 @@ function isTight(value: ts.Expression): boolean {
   return ts.isLeftHandSideExpression(value) && !(ts.isNewExpression(value) && !value.arguments);
 }
 
+function givesBarePromise({ isAsync: givesPromise, declaration, guard }: Candidate): boolean {
+  return givesPromise && !guard && !isAsync(declaration);
+}
+
+function chainedOk(promise: ts.Expression, file: FileContext): Code {
+  const settled =
+    ts.isCallExpression(promise) && promise.expression.getText() === "Promise.resolve" && !promise.typeArguments
+      ? promise.arguments
+      : undefined;
+  const [value] = settled ?? [];
+  if (settled && (!value || !mayBeThenable(value, file)))
+    return ["Promise.resolve(", file.spell.ok(value ? keep(value) : "undefined"), ")"];
+  return [isTight(promise) ? keep(promise) : ["(", keep(promise), ")"], thenAfter(promise, "ok", file)];
+}
+
+function conciseEdit(body: ts.Expression, candidate: Candidate): Edit {
+  const { file, isAsync } = candidate;
+  if (givesBarePromise(candidate)) return { ...rangeOf(body), code: chainedOk(body, file) };
+  const inner = file.spell.isCall("ok") ? operandOf(body) : keep(body);
+  const value =
+    isAsync && mayBeThenable(body, file)
+      ? ["await ", isTight(body) ? keep(body) : ["(", keep(body), ")"]]
+      : /\/[/*]/.test(body.getFullText())
+        ? keep(body)
+        : inner;
+  return { ...rangeOf(body), code: file.spell.isCall("ok") ? file.spell.ok(value) : ["(", file.spell.ok(value), ")"] };
+}
+
 function succeeding(exit: ts.ReturnStatement, value: ts.Expression, candidate: Candidate): Edit {
   const { file, isAsync } = candidate;
   const { spell, checker } = file;
+  if (givesBarePromise(candidate)) return replace(value, chainedOk(value, file));
   if (!isAsync || !mayBeThenable(value, file))
     return returning(exit, value, operandOf(value, spell.isCall("ok")), (operand) => spell.ok(operand), candidate);
   const whole = keepRange({
@@ -115,29 +146,34 @@ function bareReturn(exit: ts.ReturnStatement, { file }: Candidate): Edit {
   };
 }
 
-/** Turns each way out of the function into a Result. `forwarded` holds the calls that are one already. */
-export function bodyEdits(candidate: Candidate, forwarded: ReadonlySet<ts.Node>): Edit[] {
-  const { declaration, file, throws, isAsync } = candidate;
+/** Turns each way out of the function into a Result. `forwarded` holds the calls that are one already, and `failures` the throws that have one at hand. */
+export function bodyEdits(
+  candidate: Candidate,
+  forwarded: ReadonlySet<ts.Node>,
+  failures: ReadonlyMap<ts.Node, Code>,
+): Edit[] {
+  const { declaration, file, throws } = candidate;
   const { body } = declaration;
   const isForwarded = (value: ts.Expression): boolean => forwarded.has(withoutParentheses(value));
-  if (!ts.isBlock(body)) {
-    const value = isAsync && mayBeThenable(body, file) ? ["await (", keep(body), ")"] : keep(body);
-    return isForwarded(body)
-      ? []
-      : [{ ...rangeOf(body), code: file.spell.isCall("ok") ? file.spell.ok(value) : ["(", file.spell.ok(value), ")"] }];
-  }
+  if (!ts.isBlock(body)) return isForwarded(body) ? [] : [conciseEdit(body, candidate)];
   const last = body.statements.at(-1);
   const isFinished = last !== undefined && ts.isExpressionStatement(last) && isForwarded(last.expression);
   return [
     ...throws.map((exit) =>
-      returning(
-        exit,
-        exit.expression,
-        operandOf(exit.expression, file.spell.isCall("err")),
-        (operand) =>
-          file.spell.err(operand, !file.spell.target.errorsOnly || constructsError(exit.expression, file.checker)),
-        candidate,
-      ),
+      failures.has(exit)
+        ? {
+            start: exit.getStart(),
+            end: exit.expression.end,
+            code: ["return ", failures.get(exit) ?? "", semicolonIfRunningOn(exit)],
+          }
+        : returning(
+            exit,
+            exit.expression,
+            operandOf(exit.expression, file.spell.isCall("err")),
+            (operand) =>
+              file.spell.err(operand, !file.spell.target.errorsOnly || constructsError(exit.expression, file.checker)),
+            candidate,
+          ),
     ),
     ...returnsIn(declaration).flatMap((exit) => {
       if (!exit.expression) return bareReturn(exit, candidate);

@@ -1,9 +1,10 @@
 import { ts } from "../../../src/2-load/compiler/ts.js";
-import { isInCalleeOfNew } from "../../../src/3-analyse/syntax/expressions.js";
+import { isAsync, isInCalleeOfNew } from "../../../src/3-analyse/syntax/expressions.js";
 import { ancestorsOf } from "../../../src/3-analyse/syntax/tree.js";
 import { indentationAt, lineStart, startsLine } from "../../../src/3-analyse/syntax/trivia.js";
 import { keep, keepRange, replace, shift, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
 import { Printer } from "../../../src/4-plan/edits/printer.js";
+import type { FileContext } from "../../../src/4-plan/transform.js";
 import type { Call, Guard, Unwrapping } from "../model.js";
 import { resultExpression } from "../passing-on.js";
 import { isMultiLineCall, onOwnLines, thenAfter } from "./wrapping.js";
@@ -92,5 +93,25 @@ export function flattenEdit({ file }: Call, { node, thunk, isAsync }: Guard): Ed
   return replace(
     node,
     spell.tryResult(isBroken ? [rest, style.trailingComma ? "," : "", printer.newline] : rest, isAsync),
+  );
+}
+
+/** The thunk now returns Results, which the guard flattens. An expression that gains statements needs no line of its own. */
+export function guardEdit(
+  { node, thunk, isAsync: isAsyncGuard }: Guard,
+  gainsStatements: boolean,
+  { source, spell }: FileContext,
+): Edit {
+  const rest = source.text.slice(thunk.end, node.end);
+  const isExpanded = gainsStatements && !ts.isBlock(thunk.body);
+  const end = isExpanded ? thunk.end : thunk.end + (/^(,|\s|\/\/.*|\/\*[^]*?\*\/)*/.exec(rest)?.[0].length ?? 0);
+  const start = source.text[thunk.pos - 1] === "(" ? thunk.pos : thunk.getStart();
+  const modifier = isAsyncGuard && !isAsync(thunk) ? "async " : "";
+  return replace(
+    node,
+    spell.tryResult(
+      [keepRange({ start, end: thunk.getStart() }), modifier, keepRange({ start: thunk.getStart(), end })],
+      isAsyncGuard,
+    ),
   );
 }

@@ -1,17 +1,19 @@
-import type { ts } from "../../../src/2-load/compiler/ts.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import { ownerOf } from "../../../src/3-analyse/syntax/tree.js";
 import type { Code, Edit } from "../../../src/4-plan/edits/code.js";
 import { Names } from "../../../src/4-plan/edits/names.js";
 import { preview } from "../../../src/4-plan/edits/render.js";
 import type { FileContext, ProjectView } from "../../../src/4-plan/transform.js";
-import { bodyEdits } from "./body-edits.js";
-import { bareResultEdit, directEdit, finishEdit, flattenEdit, unwrapEdit } from "./call-edits.js";
 import type { Decisions } from "../decisions.js";
-import { docCommentEdits } from "./doc-comment.js";
-import { errorTypesOf, spellErrors } from "./error-types.js";
-import { braceEdits, clauseToBrace, hoistEdits } from "./hoist-edits.js";
-import type { Arrival, Candidate } from "../model.js";
+import type { Arrival, Candidate, Group, Treatment } from "../model.js";
 import { resultExpression } from "../passing-on.js";
-import { returnTypeEdit, wrapParameters } from "./signature.js";
+import { bodyEdits } from "./body-edits.js";
+import { bareResultEdit, directEdit, finishEdit, flattenEdit, guardEdit, unwrapEdit } from "./call-edits.js";
+import { docCommentEdits } from "./doc-comment.js";
+import { caught, errorTypesOf, resultTypeOf, spellErrors, type ErrorType } from "./error-types.js";
+import { braceEdits, clauseToBrace, expandEdits, hoistEdits, type Hoisting } from "./hoist-edits.js";
+import { returnTypeEdit, wrapParameters, writtenTypeEdit } from "./signature.js";
+import { callbackEdit, redirections, twinEdit } from "./twin-edits.js";
 
 /** An edit, and the function or the calls that it is made for. */
 export interface OwnedEdit {
@@ -26,8 +28,11 @@ export interface Edits {
   returnTypes: Map<Candidate, Edit | undefined>;
 }
 
-function statementEdits({ treatments }: Decisions): { outer: OwnedEdit[]; reads: OwnedEdit[] } {
-  const byStatement = new Map<ts.Statement, Arrival[]>();
+function statementEdits(
+  { treatments }: Decisions,
+  passOn: Hoisting["passOn"],
+): { outer: OwnedEdit[]; reads: OwnedEdit[] } {
+  const byStatement = new Map<ts.Statement | ts.Expression, Arrival[]>();
   for (const [call, treatment] of treatments) {
     if (treatment.kind === "hoist")
       byStatement.set(treatment.statement, [...(byStatement.get(treatment.statement) ?? []), call]);
@@ -39,9 +44,12 @@ function statementEdits({ treatments }: Decisions): { outer: OwnedEdit[]; reads:
   for (const [statement, calls] of byStatement) {
     const { file } = calls[0] as Arrival;
     if (!names.has(file)) names.set(file, new Names(file.checker));
-    const made = hoistEdits(statement, calls, names.get(file) as Names);
+    const hoisting = { names: names.get(file) as Names, passOn };
+    const made = ts.isStatement(statement)
+      ? hoistEdits(statement, calls, hoisting)
+      : expandEdits(statement, calls, hoisting);
     outer.push({ file, edit: made.outer, owner: calls });
-    const clause = clauseToBrace(statement);
+    const clause = ts.isStatement(statement) ? clauseToBrace(statement) : undefined;
     if (clause && !braced.has(clause)) {
       braced.add(clause);
       outer.push(...braceEdits(clause).map((edit) => ({ file, edit, owner: calls })));
@@ -76,24 +84,81 @@ function docEdits(candidate: Candidate, errors: Code, decisions: Decisions): Edi
   return docCommentEdits(candidate, errors, isStillThrown);
 }
 
+/** A failure that was caught must stay known as one, which building it anew would lose. */
+function failure(result: string, mayBeCaught: boolean, { spell }: FileContext): Code {
+  return mayBeCaught && spell.target.passOn !== "$"
+    ? [spell.wasThrown(result), " ? ", result, " : ", spell.passOn(result)]
+    : spell.passOn(result);
+}
+
+/** What changes beside the bodies: the signatures without one, the twin, and the uses as a callback. */
+function groupEdits(
+  group: Group,
+  types: readonly ErrorType[],
+  decisions: Decisions,
+  project: ProjectView,
+): OwnedEdit[] {
+  const { twin, signatures, callbacks, calls } = group;
+  const [lead] = group.members as [Candidate];
+  const redirected = calls.filter((call) => decisions.treatments.has(call));
+  const edits = [
+    ...signatures.map((signature) => ({
+      file: signature.file,
+      edit: writtenTypeEdit(signature.declaration.type as ts.TypeNode, group, resultTypeOf(types, signature, project)),
+    })),
+    ...callbacks.map((use) => {
+      const file = project.open(use.getSourceFile().fileName) as FileContext;
+      return { file, edit: callbackEdit(use, lead, file) };
+    }),
+    ...(twin
+      ? [
+          {
+            file: lead.file,
+            edit: twinEdit(
+              lead,
+              twin,
+              redirected.some(({ file }) => file !== lead.file),
+            ),
+          },
+          ...redirections(redirected, twin),
+        ]
+      : []),
+  ];
+  return edits.map((edit) => ({ ...edit, owner: lead }));
+}
+
 export function editsFor(decisions: Decisions, project: ProjectView): Edits {
-  const forwarded = new Set(
-    [...decisions.treatments].flatMap(([call, { kind }]) =>
-      kind === "forward" || kind === "finish" ? [resultExpression(call) ?? call.node] : [],
-    ),
-  );
+  const { treatments, rethrows, groups } = decisions;
+  const kinds = (...wanted: Treatment["kind"][]): Arrival[] =>
+    [...treatments].filter(([, { kind }]) => wanted.includes(kind)).map(([call]) => call);
+  const forwarded = new Set(kinds("forward", "finish").map((call) => resultExpression(call) ?? call.node));
+  const hoistingOwners = new Set(kinds("hoist").map(({ node }) => ownerOf(node)));
+  const errorTypes = errorTypesOf(decisions);
   const returnTypes = new Map<Candidate, Edit | undefined>();
-  const functions = [...errorTypesOf(decisions)].flatMap(([candidate, types]) => {
-    const errors = spellErrors(types, candidate, project);
-    const returnType = returnTypeEdit(candidate, errors);
+  const [guards, functions]: [OwnedEdit[], OwnedEdit[]] = [[], []];
+  for (const candidate of decisions.converted.values()) {
+    const { file, guard, group, throws } = candidate;
+    const types = errorTypes.get(group) ?? [];
+    const returnType = returnTypeEdit(candidate, resultTypeOf(types, candidate, project));
     returnTypes.set(candidate, returnType);
+    const failures = new Map(
+      throws.flatMap((exit) => {
+        const rethrow = rethrows.get(exit);
+        return rethrow ? [[exit as ts.Node, failure(rethrow.result, rethrow.mayBeCaught, file)] as const] : [];
+      }),
+    );
     const edits = [
-      ...(returnType ? [returnType, ...wrapParameters(candidate, returnType)] : []),
-      ...docEdits(candidate, errors, decisions),
-      ...bodyEdits(candidate, forwarded),
+      ...(returnType ? [returnType, ...(group.twin ? [] : wrapParameters(candidate, returnType))] : []),
+      // The comment stays with the old name, which still throws.
+      ...(group.twin || guard ? [] : docEdits(candidate, spellErrors(types, candidate, project), decisions)),
+      ...bodyEdits(candidate, forwarded, failures),
     ];
-    return edits.map((edit) => ({ file: candidate.file, edit, owner: candidate }));
-  });
-  const { outer, reads } = statementEdits(decisions);
-  return { all: [...outer, ...functions, ...reads, ...callEdits(decisions)], returnTypes };
+    functions.push(...edits.map((edit) => ({ file, edit, owner: candidate })));
+    if (guard) guards.push({ file, edit: guardEdit(guard, hoistingOwners.has(guard.thunk), file), owner: candidate });
+  }
+  const mayBeCaught = (call: Arrival): boolean =>
+    "callee" in call && (errorTypes.get(call.callee.group)?.includes(caught) ?? false);
+  const { outer, reads } = statementEdits(decisions, (call, result) => failure(result, mayBeCaught(call), call.file));
+  const shared = groups.flatMap((group) => groupEdits(group, errorTypes.get(group) ?? [], decisions, project));
+  return { all: [...outer, ...functions, ...reads, ...guards, ...callEdits(decisions), ...shared], returnTypes };
 }

@@ -3,9 +3,9 @@ import { constructsError } from "../../../src/3-analyse/semantics/error-values.j
 import { membersOf } from "../../../src/3-analyse/semantics/thenables.js";
 import { isSameNode } from "../../../src/3-analyse/syntax/tree.js";
 import { joined, type Code } from "../../../src/4-plan/edits/code.js";
-import type { ProjectView } from "../../../src/4-plan/transform.js";
+import type { FileContext, ProjectView } from "../../../src/4-plan/transform.js";
 import type { Decisions } from "../decisions.js";
-import type { Candidate, Unwrapping } from "../model.js";
+import { hasRelatives, type Candidate, type Group, type Signature, type Unwrapping } from "../model.js";
 
 /** One member of an error union, in a form that any file of any program can spell. */
 export interface ErrorType {
@@ -55,7 +55,7 @@ function declarationNamed(
 
 const typeOrNamespace = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace;
 
-function thrownBy({ throws, file: { checker, spell } }: Candidate): ErrorType[] {
+function thrownBy(throws: readonly ts.ThrowStatement[], { checker, spell }: FileContext): ErrorType[] {
   // The type of a conditional would merge a subclass into its base.
   const arms = (value: ts.Expression): ts.Expression[] =>
     ts.isConditionalExpression(value) ? [value.whenTrue, value.whenFalse].flatMap(arms) : [value];
@@ -84,30 +84,37 @@ function carriedBy({ operand, file: { checker } }: Unwrapping): ErrorType[] {
   return types.length > 0 ? types.map((type) => describe(type, checker)) : [unknownError];
 }
 
-/** What each converted function can fail with: what it throws, and what the callees that it passes on do. */
-export function errorTypesOf({ converted, passedOn }: Decisions): Map<Candidate, ErrorType[]> {
-  const own = new Map(
-    [...converted.values()].map((candidate) => [
-      candidate,
-      candidate.hasPlainSignature && candidate.declaration.type
-        ? [unknownError]
-        : [
-            ...thrownBy(candidate),
-            ...(passedOn.get(candidate) ?? []).flatMap((call) => ("operand" in call ? carriedBy(call) : [])),
-          ],
-    ]),
-  );
+/** Stands among the error types for a failure that a guard has caught, and that may hold anything. */
+export const caught: ErrorType = { name: "Caught" };
+
+/** What each group can fail with: what its members throw, and what the callees that they pass on do. */
+export function errorTypesOf({ groups, passedOn, rethrows }: Decisions): Map<Group, ErrorType[]> {
+  const ownOf = (member: Candidate): ErrorType[] => {
+    if (member.hasPlainSignature && (member.declaration.type || hasRelatives(member.group))) return [unknownError];
+    return [
+      ...thrownBy(
+        member.throws.filter((exit) => !rethrows.has(exit)),
+        member.file,
+      ),
+      ...member.throws.flatMap((exit) => (rethrows.get(exit)?.mayBeCaught ? [caught] : [])),
+      ...(passedOn.get(member) ?? []).flatMap((call) => ("operand" in call ? carriedBy(call) : [])),
+    ];
+  };
+  const feedersOf = (member: Candidate): Group[] => [
+    ...(passedOn.get(member) ?? []).flatMap((call) => ("callee" in call ? call.callee.group : [])),
+    ...member.throws.flatMap((exit) => rethrows.get(exit)?.source ?? []),
+  ];
+  const own = new Map(groups.map((group) => [group, group.members.flatMap(ownOf)]));
   return new Map(
-    [...converted.values()].map((candidate) => {
-      const sources = new Set([candidate]);
-      for (const source of sources)
-        for (const call of passedOn.get(source) ?? []) if ("callee" in call) sources.add(call.callee);
-      return [candidate, [...sources].flatMap((source) => own.get(source) ?? [])];
+    groups.map((group) => {
+      const sources = new Set([group]);
+      for (const source of sources) for (const feeder of source.members.flatMap(feedersOf)) sources.add(feeder);
+      return [group, [...sources].flatMap((source) => own.get(source) ?? [])];
     }),
   );
 }
 
-function spell(type: ErrorType, candidate: Candidate, project: ProjectView): { key: string; code: Code } {
+function spell(type: ErrorType, candidate: Signature, project: ProjectView): { key: string; code: Code } {
   const { name, declaration, written, base = unknownError } = type;
   if (!declaration) return { key: name, code: name };
   const { checker, source } = candidate.file;
@@ -134,11 +141,28 @@ function spell(type: ErrorType, candidate: Candidate, project: ProjectView): { k
 }
 
 /** The union as the function's file can write it. A type that it cannot import is named by its base class. */
-export function spellErrors(types: readonly ErrorType[], candidate: Candidate, project: ProjectView): Code {
-  const members = new Map(types.map((type) => spell(type, candidate, project)).map(({ key, code }) => [key, code]));
+export function spellErrors(types: readonly ErrorType[], candidate: Signature, project: ProjectView): Code {
+  const members = new Map(
+    types
+      .filter((type) => type !== caught)
+      .map((type) => spell(type, candidate, project))
+      .map(({ key, code }) => [key, code]),
+  );
   return members.has("unknown") || members.size === 0
     ? candidate.file.spell.target.errorsOnly
       ? "Error"
       : "unknown"
     : joined([...members.values()], " | ");
+}
+
+/** Spells the Result type around a value's type. */
+export function resultTypeOf(
+  types: readonly ErrorType[],
+  signature: Signature,
+  project: ProjectView,
+): (value: Code) => Code {
+  const { spell: speller } = signature.file;
+  const errors = spellErrors(types, signature, project);
+  const also = types.includes(caught) && errors !== "unknown" ? speller.caughtType() : undefined;
+  return (value) => [speller.resultType(value, errors), also ? [" | ", also] : ""];
 }

@@ -2,14 +2,15 @@ import { ts } from "../../../src/2-load/compiler/ts.js";
 import { withoutParentheses } from "../../../src/3-analyse/syntax/expressions.js";
 import { namesDeclaredBy } from "../../../src/3-analyse/syntax/identifiers.js";
 import { continuesPrevious, statementAfter } from "../../../src/3-analyse/syntax/statements.js";
+import { rangeOf } from "../../../src/3-analyse/syntax/tree.js";
 import { commentsIn, endWithComments, indentationAt, startsLine } from "../../../src/3-analyse/syntax/trivia.js";
 import { keep, keepRange, replace, shift, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
 import { scopeAround, type Names } from "../../../src/4-plan/edits/names.js";
 import { Printer } from "../../../src/4-plan/edits/printer.js";
 import { resultNames } from "../../../src/4-plan/edits/result-names.js";
-import { withNeedlessParentheses } from "./call-edits.js";
 import type { Arrival } from "../model.js";
 import { resultExpression } from "../passing-on.js";
+import { withNeedlessParentheses } from "./call-edits.js";
 
 function subjectOf({ parent }: ts.Node): string | undefined {
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent))
@@ -49,6 +50,67 @@ export function braceEdits(clause: ts.CaseOrDefaultClause): Edit[] {
   ];
 }
 
+/** How to name a Result, and how to hand its failure on. */
+export interface Hoisting {
+  names: Names;
+  passOn(call: Arrival, result: string): Code;
+}
+
+/** Each call as a statement with an early return of its failure, and the edit that reads its value. */
+function stepsFor(
+  calls: readonly Arrival[],
+  site: ts.Node,
+  scope: ts.Node,
+  printer: Printer,
+  { names, passOn }: Hoisting,
+): { steps: Code[]; reads: Edit[] } {
+  const { source, spell } = (calls[0] as Arrival).file;
+  const [steps, reads, taken]: [Code[], Edit[], string[]] = [[], [], []];
+  for (const call of calls) {
+    const expression = resultExpression(call) ?? call.node;
+    const result = "operand" in call ? call.operand : expression;
+    const name = names.fresh(
+      resultNames(subjectOf(expression), ["operand" in call ? result : call.node]),
+      scope,
+      site,
+      taken,
+    );
+    taken.push(name);
+    // Kept without its last parenthesis, it is not the range that the read replaces.
+    const original =
+      result === expression ? [keepRange({ start: result.getStart(), end: result.end - 1 }), ")"] : keep(result);
+    const moved = shift(original, indentationAt(source.text, result.getStart()), printer.margin);
+    steps.push(
+      printer.statement("const ", name, " = ", moved),
+      printer.when(spell.isErr(name), [printer.statement("return ", passOn(call, name))]),
+    );
+    reads.push(replace(withNeedlessParentheses(expression), spell.value(name)));
+  }
+  return { steps, reads };
+}
+
+/** Gives an arrow whose body is an expression a block, with the calls above its `return`. */
+export function expandEdits(
+  body: ts.Expression,
+  calls: readonly Arrival[],
+  hoisting: Hoisting,
+): { outer: Edit; reads: Edit[] } {
+  const { source, style } = (calls[0] as Arrival).file;
+  const arrow = body.parent as ts.ArrowFunction;
+  const printer = new Printer(source, style, indentationAt(source.text, arrow.getStart()), style.indent.length);
+  const { steps, reads } = stepsFor(calls, body, arrow, printer, hoisting);
+  const comments = commentsIn(source, { start: body.pos, end: body.getStart() }).map(keepRange);
+  const value = shift(keep(body), indentationAt(source.text, body.getStart()), printer.margin);
+  return {
+    outer: {
+      start: body.pos,
+      end: body.end,
+      code: [" ", printer.block([...comments, ...steps, printer.statement("return ", value)])],
+    },
+    reads,
+  };
+}
+
 /**
  * Moves calls above their statement, each followed by an early return of its failure.
  * Gives the edit of the statement, and for each call the edit that reads its value.
@@ -56,9 +118,9 @@ export function braceEdits(clause: ts.CaseOrDefaultClause): Edit[] {
 export function hoistEdits(
   statement: ts.Statement,
   calls: readonly Arrival[],
-  names: Names,
+  hoisting: Hoisting,
 ): { outer: Edit; reads: Edit[] } {
-  const { source, style, spell } = (calls[0] as Arrival).file;
+  const { source, style } = (calls[0] as Arrival).file;
   const { text } = source;
   const list = (statement.parent as Partial<ts.Block>).statements;
   const clause = clauseToBrace(statement);
@@ -75,31 +137,10 @@ export function hoistEdits(
     margin,
     needsBlock ? style.indent.length : 0,
   );
-  const steps: Code[] = [];
-  const reads: Edit[] = [];
-  const taken: string[] = [];
-  let isSpent = false;
-  for (const call of calls) {
-    const expression = resultExpression(call) ?? call.node;
-    const result = "operand" in call ? call.operand : expression;
-    const candidates = resultNames(subjectOf(expression), ["operand" in call ? result : call.node]);
-    const name = names.fresh(candidates, scope, statement, taken);
-    taken.push(name);
-    // Kept without its last parenthesis, it is not the range that the read replaces.
-    const original =
-      result === expression ? [keepRange({ start: result.getStart(), end: result.end - 1 }), ")"] : keep(result);
-    const moved = shift(original, indentationAt(text, result.getStart()), margin);
-    steps.push(
-      printer.statement("const ", name, " = ", moved),
-      printer.when(spell.isErr(name), [printer.statement("return ", spell.passOn(name))]),
-    );
-    reads.push(replace(withNeedlessParentheses(expression), spell.value(name)));
-    const isWhole = ts.isExpressionStatement(statement) && withoutVoid(statement.expression) === expression;
-    isSpent =
-      isWhole &&
-      commentsIn(source, { start: statement.getStart(), end: statement.end }).length ===
-        commentsIn(source, { start: expression.getStart(), end: expression.end }).length;
-  }
+  const { steps, reads } = stepsFor(calls, statement, scope, printer, hoisting);
+  const last = calls.map((call) => resultExpression(call) ?? call.node).at(-1) as ts.Expression;
+  const isWhole = ts.isExpressionStatement(statement) && withoutVoid(statement.expression) === last;
+  const isSpent = isWhole && commentsIn(source, rangeOf(statement)).length === commentsIn(source, rangeOf(last)).length;
   const guard = isSpent && guardsNextLine ? `${printer.newline};` : "";
   const statements = isSpent ? steps : [...steps, keep(statement)];
   const sharesLine =

@@ -6,7 +6,7 @@ import { commentsIn, indentationAt, lineStart } from "../../../src/3-analyse/syn
 import { joined, keep, keepRange, replace, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
 import { Printer } from "../../../src/4-plan/edits/printer.js";
 import { valueTypeOf } from "../endings.js";
-import type { Candidate } from "../model.js";
+import { hasRelatives, type Candidate, type Group } from "../model.js";
 
 const longestPrintedType = 70;
 
@@ -15,13 +15,13 @@ function closingParenthesis({ declaration }: Candidate): ts.Node | undefined {
 }
 
 /** The inferred type of the value, if it is short and every name in it is in scope. */
-function printedValueType({ declaration, file }: Candidate): string | undefined {
+export function printedValueType(candidate: Candidate): string | undefined {
+  const { declaration, file } = candidate;
+  const own = valueTypeOf(declaration, file);
+  const type = candidate.isAsync ? (file.checker.getAwaitedType(own) ?? own) : own;
   const { checker, version } = file;
-  if (isUnresolvedType(valueTypeOf(declaration, file)) || mayInferWider(version, declaration.body.getText()))
-    return undefined;
-  const text = checker
-    .typeToString(valueTypeOf(declaration, file), declaration, ts.TypeFormatFlags.NoTruncation)
-    .replace(/; \}/g, " }");
+  if (isUnresolvedType(type) || mayInferWider(version, declaration.body.getText())) return undefined;
+  const text = checker.typeToString(type, declaration, ts.TypeFormatFlags.NoTruncation).replace(/; \}/g, " }");
   if (text.length > longestPrintedType || !isKnownTo(version, text) || /\b(any|typeof|import|unique)\b/.test(text))
     return undefined;
   const names = text.replace(/"[^"]*"/g, "").match(/(?<![.\w])[A-Z]\w*(?!\w*\??:)/g) ?? [];
@@ -37,7 +37,7 @@ function printedValueType({ declaration, file }: Candidate): string | undefined 
 }
 
 /** Whether a call makes `Promise<T>` a promise of a promise. That flattens; a promise inside a Result would not. */
-function isGivenPromise({ calls }: Candidate): boolean {
+function isGivenPromise({ calls }: Group): boolean {
   return calls.some(({ node, file: { checker } }) => {
     const type = checker.getTypeAtLocation(node);
     return (
@@ -46,22 +46,35 @@ function isGivenPromise({ calls }: Candidate): boolean {
   });
 }
 
+/** The `T` of `Promise<T>`. */
+export function promisedBy(type: ts.TypeNode): ts.TypeNode | undefined {
+  return ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise" ? type.typeArguments?.[0] : undefined;
+}
+
+/** Wraps the return type that is written in a Result. */
+export function writtenTypeEdit(type: ts.TypeNode, group: Group, result: (value: Code) => Code): Edit {
+  const isAsync = group.members[0]?.isAsync;
+  const promised = isAsync ? promisedBy(type) : undefined;
+  if (promised)
+    return replace(promised, result(isGivenPromise(group) ? ["Awaited<", keep(promised), ">"] : keep(promised)));
+  return replace(type, isAsync ? ["Promise<", result(["Awaited<", keep(type), ">"]), ">"] : result(keep(type)));
+}
+
+/** A thunk, and a function that takes its type from the place that it is given to, read better without one. */
+function wantsAnnotation({ declaration, file, guard, group, hasPlainSignature }: Candidate): boolean {
+  if (guard) return hasPlainSignature;
+  const value = ts.isObjectLiteralExpression(declaration.parent) ? declaration.parent : declaration;
+  const isTypedByPlace =
+    hasRelatives(group) && ts.isExpression(value) && file.checker.getContextualType(value) !== undefined;
+  return !hasPlainSignature && !isTypedByPlace;
+}
+
 /** The edit that makes the function's return type a Result. Undefined where the compiler is left to infer it. */
-export function returnTypeEdit(candidate: Candidate, errors: Code): Edit | undefined {
-  const { declaration, file, isAsync } = candidate;
-  const result = (value: Code): Code => file.spell.resultType(value, errors);
-  const { type } = declaration;
-  if (type) {
-    const promised =
-      isAsync && ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise"
-        ? type.typeArguments?.[0]
-        : undefined;
-    if (promised)
-      return replace(promised, result(isGivenPromise(candidate) ? ["Awaited<", keep(promised), ">"] : keep(promised)));
-    return replace(type, isAsync ? ["Promise<", result(["Awaited<", keep(type), ">"]), ">"] : result(keep(type)));
-  }
+export function returnTypeEdit(candidate: Candidate, result: (value: Code) => Code): Edit | undefined {
+  const { declaration, file, isAsync, group } = candidate;
+  if (declaration.type) return writtenTypeEdit(declaration.type, group, result);
   const position = closingParenthesis(candidate)?.end;
-  const printed = file.isTypeScript && !candidate.hasPlainSignature ? printedValueType(candidate) : undefined;
+  const printed = file.isTypeScript && wantsAnnotation(candidate) ? printedValueType(candidate) : undefined;
   if (position === undefined || printed === undefined) return undefined;
   return {
     start: position,

@@ -54,9 +54,13 @@ export function exposureOf(candidate: Candidate, uses: Uses, project: ProjectVie
       message: `It is exported by the entry point ${project.describePlace(entry.file).replace(/^in /, "")}`,
     };
 
-  const isCalled = [...uses.calls].some(
-    (call) => call.getSourceFile().fileName !== path || !contains(candidate.declaration, call),
-  );
-  // A method with no visible caller has an invisible one.
-  return !isCalled && (uses.exports.length > 0 || candidate.family) ? { reason: "no-callers" } : undefined;
+  return undefined;
+}
+
+/** A method or an export with no visible caller has an invisible one. */
+export function refusalForNoCallers(members: readonly Candidate[], calls: Iterable<ts.Node>, project: ProjectView): Refusal | undefined {
+  const isWithin = (call: ts.Node, { declaration }: Candidate): boolean => call.getSourceFile() === declaration.getSourceFile() && contains(declaration, call);
+  const isCalled = [...calls].some((call) => !members.some((member) => isWithin(call, member)));
+  const isOffered = members.some(({ isExported, group }) => isExported || group.family);
+  return !isCalled && isOffered && !project.publicApi ? { reason: "no-callers" } : undefined;
 }

@@ -2,14 +2,10 @@ import { frameworks } from "../../../src/0-frameworks/index.js";
 import type { Refusal } from "../../../src/0-model/reasons/index.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
+import { isSerialisedAnywhere } from "../../../src/3-analyse/semantics/serialised.js";
 import { membersOf } from "../../../src/3-analyse/semantics/thenables.js";
 import { cleanupAround } from "../../../src/3-analyse/semantics/unwinding.js";
-import {
-  isHoistedAboveImports,
-  isHookCall,
-  isHookName,
-  isInSerialisedFunction,
-} from "../../../src/3-analyse/syntax/closure-hazards.js";
+import { isHoistedAboveImports, isHookCall, isHookName } from "../../../src/3-analyse/syntax/closure-hazards.js";
 import { isGenerator } from "../../../src/3-analyse/syntax/expressions.js";
 import { identifiersNamed } from "../../../src/3-analyse/syntax/identifiers.js";
 import { findInOwnCode } from "../../../src/3-analyse/syntax/tree.js";
@@ -17,7 +13,7 @@ import type { FileContext } from "../../../src/4-plan/transform.js";
 import { endingOf, returnsIn, returnsSharedPromisePastCleanup, valueTypeOf } from "../endings.js";
 import type { Candidate, FunctionWithBody } from "../model.js";
 
-export function nameOf(declaration: FunctionWithBody): string {
+export function nameOf(declaration: ts.SignatureDeclaration): string {
   if (ts.isConstructorDeclaration(declaration)) return "constructor";
   return (holderOf(declaration).name ?? ts.getNameOfDeclaration(declaration))?.getText() ?? "";
 }
@@ -44,25 +40,35 @@ function isReactFunction({ declaration, name }: Candidate): boolean {
   );
 }
 
+/** A Result of any library: by the name of its type, or by how one tells its two cases apart. */
 function returnsResult({ declaration, file }: Candidate): boolean {
-  return membersOf(valueTypeOf(declaration, file)).some(
-    (member) => member.getProperty("ok") && member.getProperty("error"),
-  );
+  const value = valueTypeOf(declaration, file);
+  const type = file.checker.getAwaitedType(value) ?? value;
+  const has = (member: ts.Type, ...names: string[]): boolean => names.every((name) => member.getProperty(name));
+  const isCase = (member: ts.Type): boolean =>
+    has(member, "ok", "error") ||
+    has(member, "isOk", "isErr") ||
+    has(member, "_tag", "left") ||
+    (type.isUnion() && (has(member, "success", "error") || has(member, "failure")));
+  return membersOf(type).some(isCase) || (type.isUnion() && /^(Result|Either)$/.test(type.aliasSymbol?.name ?? ""));
 }
 
 /** What rules the function out by its own form, whoever calls it. */
-export function refusalByShape(candidate: Candidate): Refusal | undefined {
-  const { declaration, file, name, throws } = candidate;
+export function refusalByShape(candidate: Candidate, hasRelatives = false): Refusal | undefined {
+  const { declaration, file, name } = candidate;
   const holder = holderOf(declaration);
   if (ts.isConstructorDeclaration(declaration)) return { reason: "constructor" };
   if (ts.isAccessor(declaration)) return { reason: "accessor" };
   if (isGenerator(declaration)) return { reason: "generator" };
   const returnType = declaration.type ?? ts.getJSDocReturnType(declaration);
   if (returnType && ts.isTypePredicateNode(returnType)) return { reason: "assertion" };
-  const ending = endingOf(declaration, file);
+
   if (
     returnType?.kind === ts.SyntaxKind.NeverKeyword ||
-    (ending === "closed" && returnsIn(declaration).length === 0 && ts.isBlock(declaration.body))
+    (!hasRelatives &&
+      endingOf(declaration, file) === "closed" &&
+      returnsIn(declaration).length === 0 &&
+      ts.isBlock(declaration.body))
   ) {
     return { reason: "never-returns" };
   }
@@ -77,10 +83,15 @@ export function refusalByShape(candidate: Candidate): Refusal | undefined {
   }
   if (identifiersNamed("eval", file.source).some(({ parent }) => ts.isCallExpression(parent)))
     return { reason: "dynamic-scope" };
-  if (isInSerialisedFunction(declaration) || isHoistedAboveImports(declaration))
+  if (isSerialisedAnywhere(declaration, file) || isHoistedAboveImports(declaration))
     return { reason: "serialised-function" };
   if (returnsResult(candidate)) return { reason: "returns-result" };
+  return refusalByBody(candidate);
+}
+
+/** What rules out turning the function's ways out into Results. */
+export function refusalByBody({ declaration, file, throws }: Candidate): Refusal | undefined {
   if (throws.some((statement) => cleanupAround(statement, file))) return { reason: "cleanup-on-throw" };
   if (returnsSharedPromisePastCleanup(declaration, file)) return { reason: "promise-past-finally" };
-  return ending === "open-switch" ? { reason: "open-switch" } : undefined;
+  return endingOf(declaration, file) === "open-switch" ? { reason: "open-switch" } : undefined;
 }
