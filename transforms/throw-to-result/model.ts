@@ -1,6 +1,7 @@
 import type { Refusal } from "../../src/0-model/reasons/index.js";
 import type { ts } from "../../src/2-load/compiler/ts.js";
 import type { Family } from "../../src/3-analyse/reach/typed/families.js";
+import { isAsync } from "../../src/3-analyse/syntax/expressions.js";
 import type { FileContext } from "../../src/4-plan/transform.js";
 
 export type FunctionWithBody = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
@@ -18,6 +19,8 @@ export interface Candidate {
   isExported: boolean;
   /** Its best signature did not type-check, so it gets another. */
   hasPlainSignature: boolean;
+  /** It is not async yet, and is made so. */
+  becomesAsync?: boolean;
   /** The guard whose thunk it is. */
   guard?: Guard;
   group: Group;
@@ -36,6 +39,16 @@ export interface Twin {
   refusal: Refusal;
 }
 
+/** A place in a test that says what a mock function gives. */
+export type Double = { node: ts.Expression; file: FileContext } &
+  /** A value to return or to resolve to; a promise to return; or a `fn()` that is told nothing. */
+  (
+    | { kind: "value" | "promise" | "default" }
+    | { kind: "implementation"; body: Candidate }
+    /** A call that makes the mock at `path` forget what it was told. */
+    | { kind: "reset"; path: string }
+  );
+
 /** What changes together, or not at all. Most groups are one function and its calls. */
 export interface Group {
   members: Candidate[];
@@ -44,14 +57,15 @@ export interface Group {
   calls: Call[];
   /** Where it is given as a callback, and an arrow will stand in. */
   callbacks: ts.Identifier[];
+  doubles: Double[];
   refusal: Refusal | undefined;
   twin?: Twin;
   /** Present where it was followed by its type, not by its name. */
   family?: Family;
 }
 
-export function hasRelatives({ members, signatures }: Group): boolean {
-  return members.length + signatures.length > 1;
+export function hasRelatives({ members, signatures, doubles }: Group): boolean {
+  return members.length + signatures.length + doubles.length > 1;
 }
 
 export interface Call {
@@ -91,4 +105,9 @@ export interface Guard {
   node: ts.Node;
   thunk: ts.ArrowFunction;
   isAsync: boolean;
+}
+
+/** It returns a promise without being async, so a Result has to be put inside that. */
+export function givesBarePromise({ isAsync: givesPromise, declaration, becomesAsync }: Candidate): boolean {
+  return givesPromise && !becomesAsync && !isAsync(declaration);
 }

@@ -4,10 +4,10 @@ import { canTakeStatementsBefore, isInert } from "../../src/3-analyse/semantics/
 import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
 import { cleanupAround, isCaughtLocally, isInFinally } from "../../src/3-analyse/semantics/unwinding.js";
 import { leadUpTo } from "../../src/3-analyse/syntax/evaluation-order.js";
-import { isAsync, isCallee, withParentheses } from "../../src/3-analyse/syntax/expressions.js";
+import { isCallee, withParentheses } from "../../src/3-analyse/syntax/expressions.js";
 import { contains, findAll, ownerOf } from "../../src/3-analyse/syntax/tree.js";
 import { returnsIn } from "./endings.js";
-import type { Arrival, Candidate, Treatment } from "./model.js";
+import { givesBarePromise, type Arrival, type Candidate, type Treatment } from "./model.js";
 
 export function isAsyncCall(call: Arrival): boolean {
   return "callee" in call && call.callee.isAsync;
@@ -63,7 +63,7 @@ export function passingOn(call: Arrival, caller: Candidate, hoisted: ReadonlySet
   const owner = ownerOf(node);
   if (call.setbacks > 0 || isCaughtLocally(node) || isInFinally(node) || cleanupAround(node, file)) return undefined;
   // A function that gives a promise without being async has no other way to return a failure.
-  const onlyForwards = caller.isAsync && !isAsync(owner) && !caller.guard;
+  const onlyForwards = givesBarePromise(caller);
   if (isForwarded(call, owner, caller.isAsync) && (!onlyForwards || isAsyncCall(call))) return { kind: "forward" };
   if (onlyForwards) return undefined;
   const expression = resultExpression(call);

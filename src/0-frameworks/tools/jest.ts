@@ -3,6 +3,7 @@ import type { Framework } from "../framework.js";
 /** Jest, and the runners and assertion libraries that share its style. */
 export const jest: Framework = {
   name: "a test runner",
+  mockFunctions: { packages: /^(jest(-mock)?|vitest|@(jest|vitest)\/.*)$/, objects: /^(jest|vi|vitest)$/ },
   onlookers: {
     packages: /^(jest|expect|vitest|chai|bun(-types)?|@(jest|vitest)\/.*)$/,
     calls:

@@ -5,7 +5,6 @@ import { isPromiseLike, mayBeThenable, membersOf } from "../../../src/3-analyse/
 import { cleanupAround, isInTryStatement } from "../../../src/3-analyse/semantics/unwinding.js";
 import {
   isAnonymousDefinition,
-  isAsync,
   isCommaSequence,
   withoutParentheses,
 } from "../../../src/3-analyse/syntax/expressions.js";
@@ -21,7 +20,7 @@ import { keep, keepRange, replace, type Code, type Edit } from "../../../src/4-p
 import { Printer } from "../../../src/4-plan/edits/printer.js";
 import type { FileContext } from "../../../src/4-plan/transform.js";
 import { endingOf, returnsIn } from "../endings.js";
-import type { Candidate } from "../model.js";
+import { givesBarePromise, type Candidate } from "../model.js";
 import { isMultiLineCall, onOwnLines, thenAfter } from "./wrapping.js";
 
 type Exit = ts.ReturnStatement | ts.ThrowStatement;
@@ -68,11 +67,7 @@ function isTight(value: ts.Expression): boolean {
   return ts.isLeftHandSideExpression(value) && !(ts.isNewExpression(value) && !value.arguments);
 }
 
-function givesBarePromise({ isAsync: givesPromise, declaration, guard }: Candidate): boolean {
-  return givesPromise && !guard && !isAsync(declaration);
-}
-
-function chainedOk(promise: ts.Expression, file: FileContext): Code {
+export function chainedOk(promise: ts.Expression, file: FileContext): Code {
   const settled =
     ts.isCallExpression(promise) && promise.expression.getText() === "Promise.resolve" && !promise.typeArguments
       ? promise.arguments

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../src/0-base/group-by.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import { ownerOf } from "../../../src/3-analyse/syntax/tree.js";
 import type { Code, Edit } from "../../../src/4-plan/edits/code.js";
@@ -10,6 +11,7 @@ import { resultExpression } from "../passing-on.js";
 import { bodyEdits } from "./body-edits.js";
 import { bareResultEdit, directEdit, finishEdit, flattenEdit, guardEdit, unwrapEdit } from "./call-edits.js";
 import { docCommentEdits } from "./doc-comment.js";
+import { doubleEdits, resetEdit } from "./double-edits.js";
 import { caught, errorTypesOf, resultTypeOf, spellErrors, type ErrorType } from "./error-types.js";
 import { braceEdits, clauseToBrace, expandEdits, hoistEdits, type Hoisting } from "./hoist-edits.js";
 import { returnTypeEdit, wrapParameters, writtenTypeEdit } from "./signature.js";
@@ -127,6 +129,24 @@ function groupEdits(
   return edits.map((edit) => ({ ...edit, owner: lead }));
 }
 
+function testEdits(groups: readonly Group[]): OwnedEdit[] {
+  const doubles = groups.flatMap(({ doubles: own, members }) =>
+    own.map((double) => ({ ...double, owner: members[0] as Candidate, isAsync: members[0]?.isAsync === true })),
+  );
+  const resets = groupBy(
+    doubles.filter((double) => double.kind === "reset"),
+    ({ node }) => node,
+  );
+  return [
+    ...doubles.flatMap((double) =>
+      doubleEdits(double, double.isAsync).map((edit) => ({ file: double.file, edit, owner: double.owner })),
+    ),
+    ...[...resets.values()].flatMap((own) =>
+      own.slice(0, 1).map(({ file, owner }) => ({ file, edit: resetEdit(own), owner })),
+    ),
+  ];
+}
+
 export function editsFor(decisions: Decisions, project: ProjectView): Edits {
   const { treatments, rethrows, groups } = decisions;
   const kinds = (...wanted: Treatment["kind"][]): Arrival[] =>
@@ -160,5 +180,8 @@ export function editsFor(decisions: Decisions, project: ProjectView): Edits {
     "callee" in call && (errorTypes.get(call.callee.group)?.includes(caught) ?? false);
   const { outer, reads } = statementEdits(decisions, (call, result) => failure(result, mayBeCaught(call), call.file));
   const shared = groups.flatMap((group) => groupEdits(group, errorTypes.get(group) ?? [], decisions, project));
-  return { all: [...outer, ...functions, ...reads, ...guards, ...callEdits(decisions), ...shared], returnTypes };
+  return {
+    all: [...outer, ...testEdits(groups), ...functions, ...reads, ...guards, ...callEdits(decisions), ...shared],
+    returnTypes,
+  };
 }

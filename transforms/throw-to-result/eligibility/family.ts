@@ -12,6 +12,7 @@ import { returnsIn } from "../endings.js";
 import type { Candidate, Group, Signature } from "../model.js";
 import { isLostOnlyToNames, usesByName } from "./by-name.js";
 import { refusalByDirective } from "./directives.js";
+import { doublesOf } from "./doubles.js";
 import { exposureOf, isOpenMember, refusalForNoCallers } from "./exposure.js";
 import { graphAround } from "./graph.js";
 import { callsAt, candidateOf, hasBody, isInTests, refusalAtCall } from "./own-reasons.js";
@@ -91,7 +92,8 @@ function refusalOfRelatives({ members, signatures }: Group, project: ProjectView
 /** Gathers all that shares the function's signature into its group, which converts only if every part can. */
 export function assessFamily(lead: Candidate, project: ProjectView): Group {
   const { group } = lead;
-  const family = familyOf(lead.declaration, graphAround(lead.file, project), project);
+  const graph = graphAround(lead.file, project);
+  const family = familyOf(lead.declaration, graph, project);
   const { uses } = family;
   group.family = family;
   for (const found of family.signatures.slice(1)) {
@@ -116,6 +118,9 @@ export function assessFamily(lead: Candidate, project: ProjectView): Group {
   const givesPromise = group.members.some((member) => member.isAsync);
   for (const member of group.members) member.isAsync = givesPromise;
   group.calls = callsAt(uses.calls, lead, project);
+  const doubles = doublesOf(family, givesPromise, graph.doubles, project);
+  if ("reason" in doubles) uses.escapes.push(doubles);
+  else group.doubles = doubles;
   const hasRelatives = family.signatures.length > 1;
   const own = firstRanked([
     refusalOfMember(lead, hasRelatives, project),

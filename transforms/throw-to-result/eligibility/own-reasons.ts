@@ -33,7 +33,7 @@ export function candidateOf(declaration: FunctionWithBody, file: FileContext): C
     isExported: false,
     hasPlainSignature: false,
   };
-  const group: Group = { members: [], signatures: [], calls: [], callbacks: [], refusal: undefined };
+  const group: Group = { members: [], signatures: [], calls: [], callbacks: [], doubles: [], refusal: undefined };
   group.members.push(Object.assign(candidate, { group }));
   return group.members[0] as Candidate;
 }

@@ -76,7 +76,10 @@ export function refusalsByProbe(families: readonly Family[], project: ProjectVie
       : [];
   const refusals = new Map<Family, Refusal>();
   const unexplained = errors.filter(({ node, text }) => {
+    // A mock function keeps its old name, so its file is bound to have errors.
+    const isMocked = (family: Family): boolean => family.mockedIn.has(node.getSourceFile().fileName);
     const named = probed.filter((family) => text.includes(freshName(family)));
+    if (named.length > 0 ? named.every(isMocked) : probed.some(isMocked)) return false;
     const refusal: Refusal = {
       reason: "reached-indirectly",
       message: `The compiler finds that it is also used under another type ${project.describePlace(node)}`,

@@ -19,6 +19,7 @@ export function assessThunk(thunk: Candidate, guard: Guard, project: ProjectView
   if (isInTests(declaration, project)) return { reason: "test-code" };
   if (thunk.isAsync && !guard.isAsync)
     return { reason: "passed-as-value", message: "It is async, and its guard is not" };
+  thunk.becomesAsync = guard.isAsync && !thunk.isAsync;
   thunk.isAsync = guard.isAsync;
   const hasComment = commentsIn(source, rangeOf(guard.node)).length > commentsIn(source, rangeOf(declaration)).length;
   if (hasComment && !ts.isBlock(declaration.body))

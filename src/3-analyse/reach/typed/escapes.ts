@@ -1,6 +1,7 @@
 import { exposureReasons } from "../../../0-model/reasons/callers.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import type { Behind } from "./behind.js";
+import { makerOf } from "../doubles/mock-syntax.js";
 import type { Hold, SignatureGraph } from "./signature-graph.js";
 import {
   callSignaturesOf,
@@ -169,6 +170,8 @@ export class Escapes {
         if (access !== "own") typeArgumentsOf(type).forEach((each) => this.add(each, access, inner, depth));
         continue;
       }
+      const mock = access === "any" && makerOf(declaration, checkerOf(type));
+      if (mock) this.graph.doubles.of(mock).lostAt ??= hold.where;
       const held = checkerOf(type).getTypeOfSymbol(property);
       if (access !== "own" || callSignaturesOf(held).length > 0) this.add(held, access, inner, depth);
     }

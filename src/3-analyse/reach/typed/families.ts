@@ -11,6 +11,8 @@ export interface Family {
   signatures: ts.SignatureDeclaration[];
   /** Every place that reads one of them as a member. */
   mentions: ts.Node[];
+  /** The files in which a mock function stands in for one of them. */
+  mockedIn: Set<string>;
   uses: Uses;
 }
 
@@ -70,6 +72,11 @@ export function familyOf(declaration: ts.SignatureDeclaration, graph: SignatureG
   return {
     signatures: members.map((member) => member.declaration),
     mentions: [...new Set(members.flatMap(({ mentions }) => [...mentions]))],
+    mockedIn: new Set(
+      members
+        .flatMap((member) => graph.doubles.makersFor(member.declaration))
+        .map((maker) => maker.getSourceFile().fileName),
+    ),
     uses,
   };
 }

@@ -1,16 +1,20 @@
 import { cachedPer } from "../../../0-base/cached-per.js";
-import type { ts } from "../../../2-load/compiler/ts.js";
+import { ts } from "../../../2-load/compiler/ts.js";
 import type { FileFacts } from "../../semantics/file-facts.js";
+import { atRuntime, withoutParentheses } from "../../syntax/expressions.js";
+import { isHandMade, mockHint } from "../doubles/mock-syntax.js";
 import type { Origins } from "./origins.js";
 import type { SignatureGraph } from "./signature-graph.js";
 import type { TypeFlow } from "./type-flow.js";
-import { genericOf, typeArgumentsOf } from "./type-parts.js";
+import { genericOf, isUntyped, typeArgumentsOf } from "./type-parts.js";
 
 /** One file, while its code is read for what it does with the project's functions. */
 export interface FileScan {
   file: FileFacts;
   /** Its types are checked. In any other file they are guesses. */
   isTyped: boolean;
+  /** It is checked, and may make or set up mock functions. */
+  hasMocks: boolean;
   flow: TypeFlow;
   graph: SignatureGraph;
   origins: Origins;
@@ -19,8 +23,17 @@ export interface FileScan {
 
 export function fileScanOf(file: FileFacts, flow: TypeFlow): FileScan {
   const { graph } = flow;
-  const typeOf = cachedPer((node: ts.Node): ts.Type => file.checker.getTypeAtLocation(node));
-  return { file, isTyped: file.isTypeScript && file.isChecked, flow, graph, origins: graph.origins, typeOf };
+  const isTyped = file.isTypeScript && file.isChecked;
+  const hasMocks = isTyped && mockHint.test(file.source.text);
+  const typeOf = cachedPer((node: ts.Node): ts.Type => {
+    const type = file.checker.getTypeAtLocation(node);
+    // A test's `fake as any` goes wherever it is put, as the object that it is.
+    const cast = hasMocks && isUntyped(type) && ts.isExpression(node) ? withoutParentheses(node) : undefined;
+    return cast && ts.isAssertionExpression(cast) && isHandMade(atRuntime(cast), file.checker)
+      ? file.checker.getTypeAtLocation(atRuntime(cast))
+      : type;
+  });
+  return { file, isTyped, hasMocks, flow, graph, origins: graph.origins, typeOf };
 }
 
 /** Where types are guesses, a value that goes anywhere is lost from sight, and may not be what is wanted there. */

@@ -1,9 +1,11 @@
 import { ts } from "../../../2-load/compiler/ts.js";
+import { calleeName } from "../../syntax/expressions.js";
+import { makerOf } from "../doubles/mock-syntax.js";
 import type { Behind } from "./behind.js";
 import type { Escapes } from "./escapes.js";
 import type { SignatureGraph } from "./signature-graph.js";
 import { pairedMembers } from "./type-matching.js";
-import { checkerOf, indexTypesOf, isOpaque, saysNothing, valueTypesOf } from "./type-parts.js";
+import { callSignaturesOf, checkerOf, indexTypesOf, isOpaque, saysNothing, valueTypesOf } from "./type-parts.js";
 
 export type Next = (source: ts.Type, target: ts.Type) => void;
 
@@ -15,6 +17,7 @@ interface MemberFlow {
   flow(source: ts.Type, target: ts.Type, where: ts.Node): void;
   lose(type: ts.Type, what: string, where: ts.Node): void;
   doubt(type: ts.Type, where: ts.Node): void;
+  standIn(maker: ts.CallExpression, signatures: readonly ts.Signature[]): void;
 }
 
 const inGenericMethod = new WeakSet<MemberFlow>();
@@ -31,7 +34,10 @@ function flowSameGeneric(held: ts.Type, declared: ts.Type, flow: MemberFlow, nex
 export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, flow: MemberFlow, next: Next): void {
   const { origins } = flow.graph;
   for (const [held, declared, name, isSameGeneric] of pairedMembers(source, target)) {
-    if (held && isSameGeneric) flowSameGeneric(held, declared, flow, next);
+    const mock = held && makerOf(source.getProperty(name as string)?.valueDeclaration, checkerOf(source));
+    if (mock && calleeName(mock) === "fn" && flow.graph.own(callSignaturesOf(declared)).length > 0)
+      flow.standIn(mock, callSignaturesOf(declared));
+    else if (held && isSameGeneric) flowSameGeneric(held, declared, flow, next);
     else if (held && !(held.flags & ts.TypeFlags.Never)) next(held, declared);
     else if (!origins.mayCarry(declared)) continue;
     else if (held || origins.isForeign(source) || isOpaque(source)) flow.doubt(declared, where);

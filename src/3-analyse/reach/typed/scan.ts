@@ -7,6 +7,7 @@ import { walk } from "../../syntax/tree.js";
 import { registryOf } from "../containers/api.js";
 import { scanContainerDecorator } from "../containers/decorators.js";
 import { scanContainerValue } from "../containers/values.js";
+import { isDoublesCast, scanDouble, scanDoublesCast } from "../doubles/scan-doubles.js";
 import type { ProjectFacts } from "../project-facts.js";
 import { isMember } from "./families.js";
 import { fileScanOf, type FileScan } from "./file-scan.js";
@@ -41,6 +42,8 @@ function isPlainLiteral(node: ts.Node): boolean {
 }
 
 function scanNode(node: ts.Node, scan: FileScan, hidden: HiddenParameters): void {
+  if (scan.hasMocks && scanDouble(node, scan)) return;
+
   if (ts.isHeritageClause(node)) scanHeritage(node, scan);
   else if (ts.isDecorator(node) && !scanContainerDecorator(node, scan)) scanDecorator(node, scan);
   else if (ts.isComputedPropertyName(node)) scanComputedKey(node, scan);
@@ -63,7 +66,9 @@ function scanNode(node: ts.Node, scan: FileScan, hidden: HiddenParameters): void
     hidden.note(node);
   else if (ts.isIdentifier(node)) scanUnvouched(node, scan.file.variables.symbolOf(node), scan);
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) scanNarrowed(node, scan);
-  if (!scanContainerValue(node, scan)) scanValue(node, scan);
+  const { parent } = node;
+  if (scan.hasMocks && ts.isAssertionExpression(parent) && isDoublesCast(parent, scan)) scanDoublesCast(parent, scan);
+  else if (!scanContainerValue(node, scan)) scanValue(node, scan);
 }
 
 /**

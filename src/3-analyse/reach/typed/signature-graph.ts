@@ -1,5 +1,6 @@
 import type { ReasonCode } from "../../../0-model/reasons/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
+import { Doubles } from "../doubles/registry.js";
 import type { Origins } from "./origins.js";
 import { keyOf } from "./type-parts.js";
 
@@ -25,6 +26,7 @@ export interface SignatureFacts {
 
 /** The project's signatures, linked wherever a function that has one can be called through another. */
 export class SignatureGraph {
+  readonly doubles = new Doubles();
   private readonly byKey = new Map<string, SignatureFacts>();
   /** By name, the members that are held whichever type they belong to. */
   private readonly byName = new Map<string, Hold>();

@@ -92,6 +92,12 @@ export class TypeFlow {
     this.escapes.settle();
   }
 
+  /** A test's mock function takes the place of these. It may return anything. */
+  standIn(maker: ts.CallExpression, signatures: readonly ts.Signature[]): void {
+    this.graph.link(this.graph.doubles.standIn(maker, signatures), maker);
+    for (const signature of signatures) this.doubt(signature.getReturnType(), maker);
+  }
+
   /** Nothing ties the two sides together any more. */
   cut(source: ts.Type, target: ts.Type, what: string, where: ts.Node): void {
     this.lose(source, what, where);

@@ -1,0 +1,122 @@
+import { ts } from "../../../2-load/compiler/ts.js";
+import { atRuntime, calleeName, withWrappers } from "../../syntax/expressions.js";
+import { isScopedName } from "../../syntax/identifiers.js";
+import { ancestorsOf } from "../../syntax/tree.js";
+import type { FileScan } from "../typed/file-scan.js";
+import { scanValue } from "../typed/scan-values.js";
+import { callSignaturesOf } from "../typed/type-parts.js";
+import { isHandMade, isMockMember, isSetUp, makerOf, mockedIn, runnerCallOf, spiedMember } from "./mock-syntax.js";
+
+/** The `fn()` calls or the signatures that an expression of a test is about. Empty for anything else. */
+function subjectsOf(expression: ts.Expression, { file: { checker }, graph, typeOf }: FileScan): ts.Node[] {
+  const node = mockedIn(expression, checker);
+  const named =
+    ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? checker.getSymbolAtLocation(node) : undefined;
+  const maker = ts.isCallExpression(node) ? node : makerOf(named?.valueDeclaration, checker);
+  const call = maker && runnerCallOf(maker, checker);
+  if (maker && call === "fn") return [maker];
+  const spied = maker && call === "spyOn" ? spiedMember(maker, checker) : undefined;
+  const behind = makerOf(spied?.valueDeclaration, checker);
+  if (behind) return [behind];
+  return graph
+    .own(callSignaturesOf(spied ? checker.getTypeOfSymbol(spied) : typeOf(node)))
+    .map(({ declaration }) => declaration);
+}
+
+/** `expect(mock)` with a matcher that only reads its calls. Another, such as `toThrow`, would call it. */
+function isOnlyInspected({ parent }: ts.Node): boolean {
+  if (!ts.isCallExpression(parent) || calleeName(parent) !== "expect") return false;
+  const matcher = ancestorsOf(parent).find((node) => !ts.isPropertyAccessExpression(node));
+  return (
+    matcher !== undefined &&
+    ts.isCallExpression(matcher) &&
+    /Called|^toBe(Defined|Truthy)$/.test(calleeName(matcher) ?? "")
+  );
+}
+
+/** Whether every later use of the mock function can be told from here. */
+function staysInSight(node: ts.Node, checker: ts.TypeChecker): boolean {
+  const use = withWrappers(node);
+  const { parent } = use;
+  if (ts.isExpressionStatement(parent) || isMockMember(parent) || isOnlyInspected(use)) return true;
+  return runnerCallOf(parent, checker) === "mocked" || makerOf(parent, checker) !== undefined;
+}
+
+function scanSpy(call: ts.CallExpression, scan: FileScan): boolean {
+  const { checker } = scan.file;
+  const member = spiedMember(call, checker);
+  if (!member) return false;
+  const signatures = makerOf(member.valueDeclaration, checker) ? [] : callSignaturesOf(checker.getTypeOfSymbol(member));
+  scan.flow.standIn(call, signatures);
+  for (const facts of scan.graph.own(signatures)) facts.mentions.add(call.arguments[1] as ts.Node);
+  return true;
+}
+
+function scanMockMember(access: ts.PropertyAccessExpression, scan: FileScan): void {
+  const subjects = subjectsOf(access.expression, scan);
+  for (const subject of subjects) scan.graph.doubles.of(subject).members.add(access);
+  const mocked = mockedIn(access.expression, scan.file.checker);
+  const declaration = scan.file.checker.getSymbolAtLocation(mocked)?.valueDeclaration;
+  // Reached under another type, it may still be a double of any member of its name.
+  if (
+    subjects.length === 0 &&
+    ts.isPropertyAccessExpression(mocked) &&
+    (!declaration || scan.origins.isSource(declaration))
+  )
+    scan.graph.holdName(mocked.name.text, { reason: "mocked", what: "A mock of its name is set up", where: access });
+}
+
+function isMockValue(node: ts.Node, checker: ts.TypeChecker): node is ts.Expression {
+  if (ts.isCallExpression(node)) return isSetUp(node) || /^(fn|spyOn|mocked)$/.test(runnerCallOf(node, checker) ?? "");
+  const isRead =
+    ts.isPropertyAccessExpression(node) ||
+    (ts.isIdentifier(node) && isScopedName(node) && (node.parent as ts.NamedDeclaration).name !== node);
+  return isRead && makerOf(checker.getSymbolAtLocation(node)?.valueDeclaration, checker) !== undefined;
+}
+
+/** Records what the node does with mock functions. Returns whether that is all that it does. */
+export function scanDouble(node: ts.Node, scan: FileScan): boolean {
+  const {
+    file: { checker },
+    flow,
+    graph,
+    typeOf,
+  } = scan;
+  if (
+    ts.isExpression(node) &&
+    ts.isCallExpression(node.parent) &&
+    calleeName(node.parent) === "expect" &&
+    !isOnlyInspected(node) &&
+    node.parent.expression !== node
+  )
+    graph.hold(callSignaturesOf(typeOf(node)), {
+      reason: "passed-as-value",
+      what: "A test's matcher may call it",
+      where: node,
+    });
+  if (isMockMember(node) && runnerCallOf(node.parent, checker) === undefined) scanMockMember(node, scan);
+  if (!isMockValue(node, checker)) return false;
+  const call = runnerCallOf(node, checker);
+  if (call === "spyOn" && !scanSpy(node as ts.CallExpression, scan)) return false;
+  // `mocked(object)` keeps the object's own signatures in its type, so what is read from it is followed as usual.
+  const isObject = call === "mocked" && callSignaturesOf(typeOf(node)).length === 0;
+  if (!staysInSight(node, checker) && !isObject)
+    for (const subject of subjectsOf(node, scan)) graph.doubles.of(subject).lostAt ??= node;
+  if (!ts.isCallExpression(node)) return false;
+  if (call === "fn" || isSetUp(node))
+    for (const value of node.arguments) flow.lose(typeOf(value), "A mock function gets hold of it", value, "mocked");
+  if (!ts.isAssertionExpression(node.parent)) scanValue(node, scan);
+  return true;
+}
+
+/** A cast in a test that only passes a hand-made object off as the real thing, or a function as its mock. */
+export function isDoublesCast(cast: ts.AssertionExpression, { file: { checker } }: FileScan): boolean {
+  return isMockMember(withWrappers(cast).parent) || isHandMade(atRuntime(cast), checker);
+}
+
+/** What the cast's value really is goes to the type that it is given. */
+export function scanDoublesCast(cast: ts.AssertionExpression, scan: FileScan): void {
+  const outer = withWrappers(cast) as ts.Expression;
+  if (isMockMember(outer.parent) || ancestorsOf(cast, outer.parent).some(ts.isAssertionExpression)) return;
+  scan.flow.flow(scan.typeOf(atRuntime(cast)), scan.typeOf(cast), cast);
+}

@@ -1,0 +1,68 @@
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import { dottedName } from "../../../src/3-analyse/modules/reading/bindings.js";
+import { isPromise, mayBeMissing } from "../../../src/3-analyse/semantics/certainty.js";
+import { mayBeThenable } from "../../../src/3-analyse/semantics/thenables.js";
+import { canComplete } from "../../../src/3-analyse/syntax/jumps.js";
+import { endWithComments, indentationAt } from "../../../src/3-analyse/syntax/trivia.js";
+import { keep, replace, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
+import { Printer } from "../../../src/4-plan/edits/printer.js";
+import type { FileContext } from "../../../src/4-plan/transform.js";
+import { returnsIn } from "../endings.js";
+import type { Candidate, Double } from "../model.js";
+import { bodyEdits, chainedOk } from "./body-edits.js";
+import { writtenTypeEdit } from "./signature.js";
+
+function defaultOf({ spell }: FileContext, isAsync: boolean): Code {
+  return [isAsync ? ".mockResolvedValue(" : ".mockReturnValue(", spell.ok("undefined"), ")"];
+}
+
+/** What a mock of an async function returns need not be a promise, but now has to be one of a Result. */
+function promiseEdits(value: ts.Expression, file: FileContext): Edit[] {
+  if (ts.isCallExpression(value) && dottedName(value.expression) === "Promise.reject") return [];
+  if (isPromise(value, file) && !mayBeMissing(value, file)) return [replace(value, chainedOk(value, file))];
+  const { spell } = file;
+  return [
+    replace(
+      value,
+      mayBeThenable(value, file)
+        ? ["Promise.resolve(", keep(value), ").then(", spell.asFunction("ok"), ")"]
+        : ["Promise.resolve(", spell.ok(keep(value)), ")"],
+    ),
+  ];
+}
+
+function implementationEdits(body: Candidate): Edit[] {
+  const { declaration, file, becomesAsync } = body;
+  const onlyThrows =
+    ts.isBlock(declaration.body) && !canComplete(declaration.body) && returnsIn(declaration).length === 0;
+  if (onlyThrows) return [];
+  const start = declaration.getStart();
+
+  return [
+    ...(becomesAsync ? [{ start, end: declaration.end, code: ["async ", keep(declaration)] }] : []),
+    ...(declaration.type
+      ? [writtenTypeEdit(declaration.type, body.group, (value) => file.spell.resultType(value, "never"))]
+      : []),
+    ...bodyEdits(body, new Set(), new Map()),
+  ];
+}
+
+/** One edit for each reset, whichever families' mocks it undoes. */
+export function resetEdit(doubles: readonly (Double & { kind: "reset"; isAsync: boolean })[]): Edit {
+  const { node, file } = doubles[0] as Double;
+  const { parent } = node;
+  const printer = new Printer(file.source, file.style, indentationAt(file.source.text, parent.getStart()));
+  const defaults = doubles.map(({ path, isAsync }) => printer.statement(path, defaultOf(file, isAsync)));
+  if (ts.isArrowFunction(parent)) return replace(node, printer.block([printer.statement(keep(node)), ...defaults]));
+  const end = endWithComments(parent);
+  return { start: end, end, code: [printer.newline, printer.lines(defaults)] };
+}
+
+/** Makes a test's mock function give successes. A rejection or a throw stays one, which every guard still catches. */
+export function doubleEdits(double: Double, isAsync: boolean): Edit[] {
+  const { node, file } = double;
+  if (double.kind === "implementation") return implementationEdits(double.body);
+  if (double.kind === "promise") return promiseEdits(node, file);
+  if (double.kind === "value") return [replace(node, file.spell.ok(keep(node)))];
+  return double.kind === "default" ? [replace(node, [keep(node), defaultOf(file, isAsync)])] : [];
+}
