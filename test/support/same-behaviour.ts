@@ -16,15 +16,17 @@ export interface Proven {
 
 /**
  * Makes the files the `src` of a project of their own, and migrates it. Its `main` must compile and print the same
- * before and after, and a second run must change nothing.
+ * before and after, and a second run must change nothing. It may import the packages in `nodeModules`.
  */
 export function provenMigration(
   files: Record<string, string>,
   options: MigrateOptions = {},
   compilerOptions: CompilerOptions = {},
+  nodeModules?: string,
 ): Promise<Proven> {
   const sources = Object.entries(files).map(([name, text]) => [path.posix.join("src", name), text] as const);
   return inTemporaryFolder({ ...projectFiles(compilerOptions), ...Object.fromEntries(sources) }, async (cwd) => {
+    if (nodeModules) fs.symlinkSync(nodeModules, path.join(cwd, "node_modules"), "junction");
     const run = () => {
       expect(build(cwd)).toEqual([]);
       return execFileSync(process.execPath, ["out/main.js"], { cwd, encoding: "utf8" });
