@@ -75,11 +75,23 @@ test("a service converts behind a token, a factory and an alias", async () => {
 
 test.for([
   ["a value", `providers: [Shop, { provide: Stock, useValue: { take: (n: number) => n * 2 } }] })`],
-  ["a class", `providers: [Shop, Stock] }).overrideProvider(Stock).useClass(class { take(n: number) { return n * 2; } })`],
-  ["a factory", `providers: [Shop, Stock] }).overrideProvider(Stock).useFactory({ factory: () => ({ take: () => 2 }) })`],
+  [
+    "a class",
+    `providers: [Shop, Stock] }).overrideProvider(Stock).useClass(class { take(n: number) { return n * 2; } })`,
+  ],
+  [
+    "a factory",
+    `providers: [Shop, Stock] }).overrideProvider(Stock).useFactory({ factory: () => ({ take: () => 2 }) })`,
+  ],
   ["a mocker", `providers: [Shop] }).useMocker(() => ({ take: () => 2 }))`],
-  ["a proxy", `providers: [Shop, { provide: Stock, useValue: new Proxy({}, { get: (_, key) => key === "take" ? () => 2 : undefined }) }] })`],
-  ["a helper's recipe", `providers: [Shop, ((token: new () => Stock) => ({ provide: token, useValue: { take: () => 2 } }))(Stock)] })`],
+  [
+    "a proxy",
+    `providers: [Shop, { provide: Stock, useValue: new Proxy({}, { get: (_, key) => key === "take" ? () => 2 : undefined }) }] })`,
+  ],
+  [
+    "a helper's recipe",
+    `providers: [Shop, ((token: new () => Stock) => ({ provide: token, useValue: { take: () => 2 } }))(Stock)] })`,
+  ],
 ])("a fake from %s changes with its class, or holds it", async ([, testing]) => {
   const outcomes = await outcomesOf(`${imports} ${stock} ${shop}
     ${start("{ providers: [Shop, Stock] }")}
@@ -103,6 +115,13 @@ test.for([
     ${start(`{ providers: [Shop, Stock, { provide: "stock", useClass: Stock }] }`)}
     ${tries("app.get(Shop).source.take")} ${tries("app.get(Stock).take")}`);
   expect(outcomes).toHaveProperty("take");
+});
+
+test("a global pipe stays, even where its token is spelled as a string", async () => {
+  const outcomes = await outcomesOf(`${imports}
+    @Injectable() class Positive { ${throwing("transform")} }
+    ${start(`{ providers: [{ provide: "APP_PIPE", useClass: Positive }] }`)} ${tries("new Positive().transform")}`);
+  expect(outcomes.transform).toBe("framework-convention");
 });
 
 test("a discovery service holds every provider", async () => {

@@ -46,7 +46,10 @@ describe("tsyringe", () => {
   });
 
   test.for([
-    ["a fake", `container.registerInstance<Source>(Stock, { take: () => 2 }); ${tries("container.resolve(Stock).take")}`],
+    [
+      "a fake",
+      `container.registerInstance<Source>(Stock, { take: () => 2 }); ${tries("container.resolve(Stock).take")}`,
+    ],
     ["a list", `container.register("all", Stock); ${tries(`container.resolveAll<Source>("all")[0]!.take`)}`],
   ])("%s stays in step", async ([, use]) => {
     expect(await outcomesOf(`${stock} ${source} ${tries("new Stock().take")} ${use}`)).toHaveProperty("take");
@@ -69,7 +72,10 @@ describe("Inversify", () => {
   });
 
   test.for([
-    ["an interface", `container.bind(Symbol.for("stock")).to(Stock); ${tries("container.get<Source>(TYPES.stock).take")}`],
+    [
+      "an interface",
+      `container.bind(Symbol.for("stock")).to(Stock); ${tries("container.get<Source>(TYPES.stock).take")}`,
+    ],
     [
       "a replacement on activation",
       `container.bind<unknown>(TYPES.stock).to(Stock).onActivation(() => ({ take: () => 2 }));

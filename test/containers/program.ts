@@ -29,4 +29,3 @@ export async function outcomesOf(main: string, files: Record<string, string> = {
   );
   return outcomes;
 }
-

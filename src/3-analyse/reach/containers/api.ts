@@ -37,6 +37,12 @@ export function containerDeclaring(declaration: ts.Node | undefined, scan: FileS
   return { ...scan, container: framework.container, framework: framework.name, registry: registryOf(scan.flow) };
 }
 
+/** What a name stands for, through any import. */
+export function symbolNamedBy(name: ts.Node, { file: { checker } }: FileScan): ts.Symbol | undefined {
+  const symbol = checker.getSymbolAtLocation(name);
+  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
 /** `function`, `Class` or `Owner.member`, whatever the project calls it. */
 function declaredName(declaration: ts.Node): string {
   const names: string[] = [];

@@ -1,10 +1,10 @@
 import { ts } from "../../../2-load/compiler/ts.js";
-import { declarationOf, functionNamed } from "../../semantics/certainty.js";
+import { functionNamed } from "../../semantics/certainty.js";
 import { atRuntime } from "../../syntax/expressions.js";
 import { isEvident } from "../typed/evident.js";
 import type { FileScan } from "../typed/file-scan.js";
 import { typesOfClass } from "../typed/scan-declarations.js";
-import { apiCallOf, containerDeclaring, type ApiCall, type ContainerScan } from "./api.js";
+import { apiCallOf, containerDeclaring, symbolNamedBy, type ApiCall, type ContainerScan } from "./api.js";
 import { holdAsBoundary, holdBy, holdHooks } from "./boundaries.js";
 import { readArguments } from "./calls.js";
 import { resolved, resultsOf } from "./literals.js";
@@ -20,7 +20,9 @@ function flattened(parts: readonly (ApiCall[] | undefined)[] | undefined): ApiCa
 /** Whether the callee is the package's own, or a constant that the package made. A type alone may be borrowed. */
 function isVouchedFor(callee: ts.Expression, scan: FileScan): boolean {
   const value = resolved(callee, scan);
-  return (containerDeclaring(declarationOf(value, scan.file), scan) ?? apiCallOf(value, scan)) !== undefined;
+  return (
+    (containerDeclaring(symbolNamedBy(value, scan)?.declarations?.[0], scan) ?? apiCallOf(value, scan)) !== undefined
+  );
 }
 
 /** The calls of containers that the decorator is made of. Undefined if anything else may get hold of the class. */

@@ -18,7 +18,8 @@ interface Entry {
   asks: { type: ts.Type; where: ts.Node }[];
   /** The tokens whose values it is given too. */
   aliases: Set<Entry>;
-  hasProvider: boolean;
+  /** Its first provider in sight. */
+  providedBy?: Caller;
   /** Where code out of sight may provide it. */
   doubtedAt?: ts.Node;
   /** Where code out of sight may get its value. */
@@ -56,7 +57,6 @@ export class Registry {
       provided: [],
       asks: [],
       aliases: new Set(),
-      hasProvider: false,
     };
     this.entries.set(token.key, entry);
     return entry;
@@ -66,7 +66,7 @@ export class Registry {
     const entry = this.entryOf(token);
     holdHooks(awaitedOf(provided.type), provided, this.flow);
     entry.provided.push(provided);
-    entry.hasProvider = true;
+    entry.providedBy ??= provided;
     if (token.kind === "library") entry.calledBy ??= provided;
     if (token.kind === "unknown") entry.doubtedAt ??= provided.where;
   }
@@ -74,7 +74,7 @@ export class Registry {
   alias(token: Token, existing: Token, caller: Caller): void {
     const entry = this.entryOf(token);
     entry.aliases.add(this.entryOf(existing));
-    entry.hasProvider = true;
+    entry.providedBy ??= caller;
     if (token.kind === "library") entry.calledBy ??= caller;
     if (token.kind === "foreign" || token.kind === "unknown") this.open(existing, caller.where);
     if (token.kind === "unknown") this.doubt(token, caller.where);
@@ -102,11 +102,15 @@ export class Registry {
   settle(): void {
     for (const step of this.deferred) step();
     const unknown = this.entryOf(unknownToken);
+    const aliased = new Set([...this.entries.values()].flatMap(({ aliases }) => [...aliases]));
     for (const entry of this.entries.values()) {
       const mayBeUnknown = entry.token.kind !== "class";
       entry.doubtedAt ??= this.everyToken.doubtedAt ?? (mayBeUnknown ? unknown.doubtedAt : undefined);
       entry.revealedAt ??= this.everyToken.revealedAt ?? (mayBeUnknown ? unknown.revealedAt : undefined);
-      if (entry.token.kind === "name") entry.asks.push(...unknown.asks);
+      if (entry.token.kind !== "name") continue;
+      // Nothing in sight asks for it, so the framework may: "APP_GUARD" is only a string.
+      if (entry.asks.length === 0 && !aliased.has(entry)) entry.calledBy ??= entry.providedBy;
+      entry.asks.push(...unknown.asks);
     }
     for (const entry of this.entries.values()) this.connect(entry);
   }
@@ -116,8 +120,8 @@ export class Registry {
     const sources = new Set([entry]);
     for (const source of sources) for (const alias of source.aliases) sources.add(alias);
     const provided = [...sources].flatMap((source) => source.provided);
-    const isOpen = ({ hasProvider, token: { kind } }: Entry): boolean =>
-      !hasProvider || (kind !== "class" && kind !== "name");
+    const isOpen = ({ providedBy, token: { kind } }: Entry): boolean =>
+      !providedBy || (kind !== "class" && kind !== "name");
     const doubtedAt = [...sources].find((source) => source.doubtedAt)?.doubtedAt;
     for (const { type, where } of asks) {
       if (doubtedAt) this.flow.doubt(type, doubtedAt);

@@ -3,7 +3,7 @@ import { membersOf } from "../../semantics/thenables.js";
 import { withParentheses } from "../../syntax/expressions.js";
 import { ownerOf } from "../../syntax/tree.js";
 import type { FileScan } from "../typed/file-scan.js";
-import { containerDeclaring, registryOf, type ContainerScan } from "./api.js";
+import { containerDeclaring, registryOf, symbolNamedBy, type ContainerScan } from "./api.js";
 import { itemsOf } from "./literals.js";
 import { readProviders } from "./options.js";
 import { unknownToken } from "./token.js";
@@ -20,9 +20,7 @@ function containerExpecting(literal: ts.Expression, scan: FileScan): ContainerSc
     else if (!ts.isTypeReferenceNode(written)) break;
     else if (/^(Array|Promise)$/.test(written.typeName.getText())) written = written.typeArguments?.[0];
     else {
-      const { checker } = scan.file;
-      const found = checker.getSymbolAtLocation(written.typeName);
-      const symbol = found && found.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(found) : found;
+      const symbol = symbolNamedBy(written.typeName, scan);
       const owner = containerDeclaring(symbol?.declarations?.[0], scan);
       return symbol && owner?.container.providerTypes?.test(symbol.name) ? owner : undefined;
     }
