@@ -15,14 +15,15 @@ const start = (metadata: string): string =>
 
 test("a filter and an interceptor see what they saw, and only the service and a private method convert", async () => {
   const outcomes = await outcomesOf(`${imports} ${stock}
+    const seen: unknown[] = [];
     const Open = () => common.applyDecorators(common.SetMetadata("open", true), common.HttpCode(200));
     const Amount = common.createParamDecorator(() => 1);
     @common.Catch() class Filter {
-      catch(error: unknown) { console.log("filter", String(error)); return "filtered"; }
+      catch(error: unknown) { seen.push("filter " + String(error)); return "filtered"; }
     }
     @Injectable() class Watch {
       intercept(_: common.ExecutionContext, next: common.CallHandler) {
-        return next.handle().pipe(tap({ next: (n) => console.log("saw", n), error: (e) => console.log("saw", String(e)) }));
+        return next.handle().pipe(tap({ next: (n) => seen.push(n), error: (e) => seen.push(String(e)) }));
       }
     }
     @Injectable() class Gate {
@@ -39,8 +40,10 @@ test("a filter and an interceptor see what they saw, and only the service and a 
     }
     ${start(`{ controllers: [Counter], providers: [Stock, { provide: APP_FILTER, useClass: Filter }, { provide: APP_GUARD, useClass: Gate }] }`)}
     const counter = app.get(Counter);
-    const route = app.get(ExternalContextCreator).create(counter, counter.buy as (n: unknown) => unknown, "buy");
-    ${tries("route")} await show(() => route(0));`);
+    const route = app.get(ExternalContextCreator).create(counter, (n) => counter.buy(Number(n)), "buy");
+    ${tries("route")} await show(() => route(0));
+    if (seen.join() !== "1,RangeError: take,filter RangeError: take,BadRequestException: Bad Request,filter BadRequestException: Bad Request")
+      throw new Error(seen.join());`);
   expect(outcomes).toMatchObject({
     take: "converted",
     round: "converted",
