@@ -31,9 +31,9 @@ test("a filter and an interceptor see what they saw, and only the service and a 
       canActivate() { return this.stock.take(1) + this.admit(1) > 0; }
       ${throwing("admit")}
     }
-    @Controller() @common.UseInterceptors(Watch) class Counter {
+    @Controller() @common.UseInterceptors(new Watch()) class Counter {
       constructor(private stock: Stock) {}
-      @Get() @Open() buy(n: number) { if (n === 0) throw new common.BadRequestException(); return this.round(this.stock.take(n)); }
+      @Get() @Open() buy(n: number) { console.log(this.buy.name); if (n === 0) throw new common.BadRequestException(); return this.round(this.stock.take(n)); }
       @Get("one") one(@Amount() n: number) { return this.plain(n); }
       ${throwing("plain")}
       private ${throwing("round")}

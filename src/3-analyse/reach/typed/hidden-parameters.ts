@@ -25,7 +25,9 @@ export function keepsItsReceiver(call: ts.Node): boolean {
 }
 
 function takesItOffItsObject(mention: ts.Node): boolean {
-  return !isCallee(mention) && !isWritten(mention) && !keepsItsReceiver(mention.parent.parent);
+  const { parent } = mention;
+  if (ts.isPropertyAccessExpression(parent) && /^(name|length)$/.test(parent.name.text)) return false;
+  return !isCallee(mention) && !isWritten(mention) && !keepsItsReceiver(parent.parent);
 }
 
 /** `this.method = this.method.bind(this)`, in the constructor of the method's own class. */
