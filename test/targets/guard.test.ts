@@ -138,11 +138,7 @@ function project(chosen: readonly Target[], language: "ts" | "js", options: obje
 describe("the guard keeps the types of returned failures, and tells them from caught ones", () => {
   test.for(["ts", "js"] as const)("for every tested target, from a runtime in %s", (language) => {
     const root = project(tested, language, {});
-    // JSDoc has one signature for a body, which the older helpers of some libraries do not satisfy.
-    const complaints = compile(root, "typescript")
-      .split("\n")
-      .filter((line) => language === "ts" || /main\.ts|^(Failed: )?try2result/.test(line));
-    expect(complaints.join("\n")).toBe("");
+    expect(compile(root, "typescript")).toBe("");
     const all = tested.map((target) => `await import("./out/${folderOf(target)}/main.js");`).join("");
     expect(node(root, "--input-type=module", "-e", all)).toMatchObject({ status: 0, stderr: "" });
   });

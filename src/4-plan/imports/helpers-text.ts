@@ -3,8 +3,8 @@ import { markerFor } from "../../0-model/runtime-marker.js";
 import type { Style } from "../../0-model/style.js";
 import type { Target } from "../../0-model/targets/target.js";
 import type { Code, Imported } from "../edits/code.js";
-import { guardTypes, type HelperType } from "../spelling/guard-types.js";
-import { helperFunctions, type HelperFunction, type Signature } from "../spelling/helper-functions.js";
+import { guardTypes, type HelperType, type Signature } from "../spelling/guard-types.js";
+import { helperFunctions, type HelperFunction } from "../spelling/helper-functions.js";
 import { printImport, type Binding } from "./import-statements.js";
 import { inStyle } from "./runtime-text.js";
 

@@ -1,7 +1,12 @@
 import type { Target } from "../../0-model/targets/target.js";
 import type { Code } from "../edits/code.js";
-import type { Signature } from "./helper-functions.js";
 import { fill } from "./template.js";
+
+export interface Signature {
+  typeParameters: Code[];
+  parameter: [name: string, type: Code];
+  returns: Code;
+}
 
 export interface HelperType {
   name: string;

@@ -1,14 +1,8 @@
 import type { Target } from "../../0-model/targets/target.js";
 import type { Code } from "../edits/code.js";
-import { guardSignatures } from "./guard-types.js";
+import { guardSignatures, type Signature } from "./guard-types.js";
 import { asComparison } from "./speller.js";
 import { fill } from "./template.js";
-
-export interface Signature {
-  typeParameters: Code[];
-  parameter: [name: string, type: Code];
-  returns: Code;
-}
 
 export interface HelperFunction extends Signature {
   name: string;
