@@ -51,7 +51,12 @@ export function guardTypes(target: Target): HelperType[] {
     return [caughtType(target), { ...generic("Guarded", "R | Caught"), doc: "The Results in `R`, or `Caught`." }];
   const errorTypes = [
     generic("Failures", "Exclude<R, ", result("unknown", "never"), " | Caught>"),
-    generic("ErrorIn", "R extends ", result("unknown", "infer E"), " ? E : never"),
+    generic(
+      "ErrorIn",
+      "R extends ",
+      result("unknown", target.errorsOnly ? "infer E extends Error" : "infer E"),
+      " ? E : never",
+    ),
   ];
   const merged = result("ValueIn<Successes<R>>", "ErrorIn<Failures<R>>");
   return [
