@@ -72,6 +72,10 @@ console.log(A.run(1), new A().go("nur".split("").reverse().join(""))); export {}
   ["a setter that takes a wider type", withClasses(`class H { v = 0; get r(): A { return new A(); } set r(x: unknown) { this.v = (x as any)[key](2); } } const h: { r: A; v: number } = new H(); h.r = new A(); log(h.v);`)],
   ["a generic record", withClasses(`function go<K extends string, V>(o: Record<K, V>) { return (Object.values(o)[0] as any)[key](2); } log(go({ f: new A() }));`)],
   ["a generic mapped type", withClasses(`function go<T>(o: Readonly<T>) { return (o as any)[key](2); } log(go(new A()));`)],
+  ["a record with a generic key", withClasses(`function go<K extends string>(o: Record<K, A>) { return (o as any).k[key](2); } log(go({ k: new A() }));`)],
+  ["a cast to a generic mapped type", withClasses(`function fake<T>(s: unknown): { [K in keyof T]: A } { return { k: s } as any; } log(fake<{ k: 1 }>(new B()).k.run(2));`)],
+  ["a generic function that another returns", withClasses(`function pipe<X, Y>(f: (x: X) => Y) { return f; } function peek<T>(x: T) { return (x as any)[key](2); } const p = pipe(peek); log(p(new A()));`)],
+  ["a default in a pattern over an iterable", withClasses(`class L { [Symbol.iterator]() { return [new A()][Symbol.iterator](); } } function go([i]: L, [j = new B() as I] = new L()) { return i.run(2) + j.run(2); } log(go(new L()));`)],
 ];
 
 test.for(programs)("a method is followed through %s", ([, main, strict]) =>

@@ -71,7 +71,11 @@ function scanArguments(call: Call, signature: ts.Signature, scan: FileScan): voi
     pass(typeOf(receiver), checker.getTypeOfSymbol(signature.thisParameter), call, scan);
   const { declaration } = signature;
   if (!declaration || ts.isJSDocSignature(declaration) || !scan.origins.isSource(declaration)) return;
-  const parameters = checker.getSignatureFromDeclaration(declaration)?.typeParameters ?? [];
+  // What a higher-order function returns can be generic in the parameters of the function that it was given.
+  const parameters =
+    checker.getSignatureFromDeclaration(declaration)?.typeParameters ??
+    callSignaturesOf(typeOf(call.expression)).find((each) => each.declaration === declaration)?.typeParameters ??
+    [];
   const given = parameters.length > 0 ? checker.getTypeArgumentsForResolvedSignature(signature) : [];
   for (const [index, parameter] of parameters.entries()) if (given?.[index]) flow.flow(given[index], parameter, call);
 }

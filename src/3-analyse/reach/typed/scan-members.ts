@@ -129,10 +129,15 @@ function scanNamed(node: MemberAccess | ts.BindingElement, name: string, held: t
 }
 
 /** A name with a default may get the default's type, where that is the wider one. */
-function scanDefaulted(element: ts.BindingElement, held: ts.Type, { flow, typeOf, file: { checker } }: FileScan): void {
+function scanDefaulted(
+  element: ts.BindingElement,
+  held: ts.Type,
+  { flow, origins, typeOf, file: { checker } }: FileScan,
+): void {
   const isListed = ts.isArrayBindingPattern(element.parent);
   const key = isListed ? String(element.parent.elements.indexOf(element)) : (nameIn(element) ?? "");
   for (const type of membersOf(apparentTypeOf(held))) {
+    if (isListed && !origins.isForeign(type)) flow.cut(type, typeOf(element.name), "It is destructured", element);
     const member = type.getProperty(key);
     const values = member ? [checker.getTypeOfSymbol(member)] : isListed ? typeArgumentsOf(type) : indexTypesOf(type);
     for (const value of values) flow.flow(value, typeOf(element.name), element);

@@ -124,7 +124,9 @@ export function valueTypesOf(type: ts.Type): ts.Type[] {
 /** What a mapped type is made from, while that is generic and so gives it no members. */
 export function unfilledPartsOf(mapped: ts.Type): ts.Type[] {
   const { declaration } = mapped as ts.Type & { declaration?: ts.MappedTypeNode };
-  const isAsWritten = !hasObjectFlag(mapped, ts.ObjectFlags.Instantiated);
-  const template = isAsWritten && declaration?.type ? [checkerOf(mapped).getTypeFromTypeNode(declaration.type)] : [];
-  return [...template, ...typeArgumentsOf(mapped)].filter(({ flags }) => flags & ts.TypeFlags.Instantiable);
+  const template = declaration?.type ? [checkerOf(mapped).getTypeFromTypeNode(declaration.type)] : [];
+  const isUnfilled = mapped.getProperties().length + indexTypesOf(mapped).length === 0;
+  return isUnfilled
+    ? [...template, ...typeArgumentsOf(mapped)]
+    : typeArgumentsOf(mapped).filter(({ flags }) => flags & ts.TypeFlags.Instantiable);
 }
