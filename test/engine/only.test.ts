@@ -85,3 +85,41 @@ test("without try-catch, every try stays", async () => {
   const { report } = await migrated(files, { only: ["parseId"], transforms: ["throw-to-result"] });
   expect(new Set(report.sites.map(({ transform }) => transform))).toEqual(new Set(["throw-to-result"]));
 });
+
+const stores = {
+  ...projectFiles(),
+  "src/main.ts": `interface Store {
+  find(id: number): number;
+}
+class Users implements Store {
+  find(id: number): number {
+    if (id < 0) throw new RangeError("negative");
+    return id;
+  }
+}
+function check(id: number): number {
+  if (id > 9) throw new RangeError("large");
+  return id;
+}
+function show(store: Store): void {
+  console.log(store.find(1), [1].map(check));
+}
+show(new Users());
+export {};
+`,
+  "src/main.test.ts":
+    'function fail(no: boolean): void {\n  if (no) throw new Error("failed");\n}\nfail(false);\nexport {};\n',
+};
+
+test.for(["Store.find", "Users.find"])("%s chooses the whole family, and nothing else", async (name) => {
+  const { report, texts } = await migrated(stores, { only: [name] });
+  expect(new Set(report.sites.map((site) => `${site.name} ${site.status}`))).toEqual(new Set(["find converted"]));
+  expect(texts["src/main.ts"]).toContain("find(id: number): Result<number, RangeError>;");
+  expect(report.notices).toEqual([]);
+});
+
+test("a chosen function that is refused is reported, and one in a test file is marked", async () => {
+  const { report } = await migrated(stores, { only: ["fail"] });
+  expect(report.sites).toMatchObject([{ name: "fail", reason: "test-code", inTest: true }]);
+  expect([report.changes, report.notices]).toEqual([[], []]);
+});
