@@ -5,33 +5,24 @@ import { ancestorsOf } from "../../syntax/tree.js";
 import type { FileScan } from "../typed/file-scan.js";
 import { scanValue } from "../typed/scan-values.js";
 import { callSignaturesOf } from "../typed/type-parts.js";
+import { isOnlyInspected, symbolRead } from "./aliases.js";
 import { isHandMade, isMockMember, isSetUp, makerOf, mockedIn, runnerCallOf, spiedMember } from "./mock-syntax.js";
 
 /** The `fn()` calls or the signatures that an expression of a test is about. Empty for anything else. */
-function subjectsOf(expression: ts.Expression, { file: { checker }, graph, typeOf }: FileScan): ts.Node[] {
+function subjectsOf(expression: ts.Expression, { file, graph, typeOf }: FileScan): ts.Node[] {
+  const { checker } = file;
   const node = mockedIn(expression, checker);
-  const named =
-    ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? checker.getSymbolAtLocation(node) : undefined;
+  const named = symbolRead(node, file);
   const maker = ts.isCallExpression(node) ? node : makerOf(named?.valueDeclaration, checker);
   const call = maker && runnerCallOf(maker, checker);
   if (maker && call === "fn") return [maker];
   const spied = maker && call === "spyOn" ? spiedMember(maker, checker) : undefined;
   const behind = makerOf(spied?.valueDeclaration, checker);
   if (behind) return [behind];
+  const member = spied ?? named;
   return graph
-    .own(callSignaturesOf(spied ? checker.getTypeOfSymbol(spied) : typeOf(node)))
+    .own(callSignaturesOf(member ? checker.getTypeOfSymbol(member) : typeOf(node)))
     .map(({ declaration }) => declaration);
-}
-
-/** `expect(mock)` with a matcher that only reads its calls. Another, such as `toThrow`, would call it. */
-function isOnlyInspected({ parent }: ts.Node): boolean {
-  if (!ts.isCallExpression(parent) || calleeName(parent) !== "expect") return false;
-  const matcher = ancestorsOf(parent).find((node) => !ts.isPropertyAccessExpression(node));
-  return (
-    matcher !== undefined &&
-    ts.isCallExpression(matcher) &&
-    /Called|^toBe(Defined|Truthy)$/.test(calleeName(matcher) ?? "")
-  );
 }
 
 /** Whether every later use of the mock function can be told from here. */
@@ -56,7 +47,7 @@ function scanMockMember(access: ts.PropertyAccessExpression, scan: FileScan): vo
   const subjects = subjectsOf(access.expression, scan);
   for (const subject of subjects) scan.graph.doubles.of(subject).members.add(access);
   const mocked = mockedIn(access.expression, scan.file.checker);
-  const declaration = scan.file.checker.getSymbolAtLocation(mocked)?.valueDeclaration;
+  const declaration = symbolRead(mocked, scan.file)?.valueDeclaration;
   // Reached under another type, it may still be a double of any member of its name.
   if (
     subjects.length === 0 &&

@@ -7,6 +7,7 @@ import { walk } from "../../syntax/tree.js";
 import { registryOf } from "../containers/api.js";
 import { scanContainerDecorator } from "../containers/decorators.js";
 import { scanContainerValue } from "../containers/values.js";
+import { isAliased } from "../doubles/aliases.js";
 import { isDoublesCast, scanDouble, scanDoublesCast } from "../doubles/scan-doubles.js";
 import type { ProjectFacts } from "../project-facts.js";
 import { isMember } from "./families.js";
@@ -67,6 +68,7 @@ function scanNode(node: ts.Node, scan: FileScan, hidden: HiddenParameters): void
   else if (ts.isIdentifier(node)) scanUnvouched(node, scan.file.variables.symbolOf(node), scan);
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) scanNarrowed(node, scan);
   const { parent } = node;
+  if (scan.hasMocks && isAliased(node, scan.file)) return;
   if (scan.hasMocks && ts.isAssertionExpression(parent) && isDoublesCast(parent, scan)) scanDoublesCast(parent, scan);
   else if (!scanContainerValue(node, scan)) scanValue(node, scan);
 }
