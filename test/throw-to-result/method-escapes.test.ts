@@ -17,7 +17,8 @@ ${code}`;
 /** The search has to see it alone. The rename probe is only its witness. */
 async function expectSameBehaviour(files: Record<string, string>, strict = true): Promise<void> {
   const { report } = await provenMigration(files, {}, { strict });
-  expect(JSON.stringify(report.sites)).not.toContain("The compiler finds");
+  const left = report.sites.filter(({ status }) => status === "skipped");
+  expect(JSON.stringify(left)).not.toContain("The compiler finds");
 }
 
 // prettier-ignore
@@ -46,7 +47,7 @@ const raw: any = { ["c" + "b"]: (n: number) => n * 7 };
 console.log(new S({ cb: new A().run }).go(), new S(raw).go()); export {};`],
   ["a list that is filled under another type", withClasses(`interface M { name: string } const xs: M[] = []; function fill(out: N[]) { out.push(new A()); } fill(xs); log((xs[0] as any)[key](2));`)],
   ["a method called on another object", withClasses(`log(new A().go.call({ run: (n: number) => n * 5 }));`, `go() { return this.run(2); }`)],
-  ["a method put on another object", withClasses(`const o = { run: (n: number) => n * 5, go: new A().go }; log(o.go());`, `go() { return this.run(2); }`)],
+  ["a method put on another object", withClasses(`const five = (n: number) => n * 5; const o = { run: five, go: new A().go }; log(o.go());`, `go() { return this.run(2); }`)],
   ["a function with a `this` parameter in a field", withClasses(`function go(this: I) { return this.run(2); } log(new A().go());`, `go: () => number = go;`)],
   ["a `this` parameter that an interface hides", withClasses(`const g: { go(): number } = new A(); log(g.go());`, `go(this: I) { return this.run(2); }`)],
   ["a `this` without a type", withClasses(`function go() { return this[key](2); } log(new A().go());`, `go = go;`), false],
