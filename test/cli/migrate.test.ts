@@ -96,9 +96,17 @@ describe("the example project", () => {
       return node(cwd, "dist/main.js").stdout;
     };
     const before = compileAndRun();
-    expect(before).toContain("Sorry: Error: not enough tea");
+    expect(before).toContain("Sorry: 409");
     expect(cli(cwd, "migrate").status).toBe(0);
-    expect(snapshot(`${cwd}/src`)["main.ts"]).not.toContain("catch (");
+    expect(snapshot(`${cwd}/src`)["controller.ts"]).not.toContain("catch (");
+    expect(compileAndRun()).toBe(before);
+
+    const controller = `${cwd}/src/controller.ts`;
+    const switching = codeBlocks("README.md", "ts")[2]!;
+    const migrated = fs.readFileSync(controller, "utf8").replace("tryResult }", "tryResult, wasThrown }");
+    const edited = migrated.replace(/if \(!placeResult\.ok\) \{[^]*?\n {4}\}/, switching);
+    expect(edited).toContain("switch (");
+    fs.writeFileSync(controller, edited);
     expect(compileAndRun()).toBe(before);
   });
 });

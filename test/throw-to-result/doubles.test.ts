@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { migrate } from "../../src/index.js";
 import { packageRoot } from "../cli/run.js";
 import { sandbox } from "../project/sandbox.js";
+import { migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";
 
 const service = `export class Users {
@@ -111,4 +112,17 @@ test.for([
   ["runs a function from elsewhere", 'const answer = async () => "a";\nconst users = { find: vi.fn(answer) };'],
 ])("a mock that %s holds the method", async ([, setUp]) => {
   expect(await outcomeIn(project(`${setUp}\nawait greet(users, 1);\n`))).toBe("mocked");
+});
+
+test.for([
+  ["converted", "{ other: vi.fn() }"],
+  ["mocked", "{ check: vi.fn() }"],
+  ["mocked", "{ ...spies }"],
+])("a function is %s where a factory mocks its module as %s", async ([expected, exports]) => {
+  const files = {
+    ...projectFiles(),
+    "src/a.js": "export function check(age) { if (age < 0) throw new RangeError(); }\ncheck(1);\n",
+    "src/a.test.js": `import { vi } from "vitest";\nvi.mock("./a.js", () => (${exports}));\n`,
+  };
+  expect((await migrated(files, {})).outcomes["src/a.js"]).toEqual([expected]);
 });

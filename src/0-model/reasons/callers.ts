@@ -9,9 +9,10 @@ const check = `function check(age: number) {
 export const callerReasons = {
   overrides: {
     summary: "The method overrides, implements or is overridden",
-    explanation: "A call through the shared type can reach any of the implementations, so they must agree.",
+    explanation:
+      "A call through the shared type can reach any of the implementations, so they must agree. Here one of them, or the type itself, cannot be rewritten.",
     example: `interface Loader {
-  load(): void;
+  load(): unknown;
 }
 export class FileLoader implements Loader {
   load() {
@@ -24,7 +25,7 @@ export class FileLoader implements Loader {
     summary: "The function is passed as a value",
     explanation: "Whoever receives it may rely on the throw: to roll back, to retry, or to stop.",
     example: `${check}
-export const ages = [1, 2].map(check);`,
+export const timer = setTimeout(check.bind(null, 1));`,
     remedy: "Pass an arrow that calls it: `(age) => check(age)`. The arrow will unwrap the Result.",
   },
   "named-in-type": {

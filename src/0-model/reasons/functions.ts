@@ -89,7 +89,7 @@ export function first(items: string | number[]) {
   },
   decorated: {
     isBoundary: true,
-    summary: "The method or its class is decorated",
+    summary: "The method or its class has a decorator that may call it",
     explanation: "A decorator can roll back, retry or answer a request when the method throws.",
     example: `declare const transactional: (...args: unknown[]) => void;
 export class Bank {

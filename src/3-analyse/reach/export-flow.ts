@@ -4,7 +4,7 @@ import { ts } from "../../2-load/compiler/ts.js";
 import { mayTake } from "../modules/unseen-imports.js";
 import { withWrappers } from "../syntax/expressions.js";
 import type { Flow, Path } from "./flow.js";
-import { hasDefaultExport, isMockTarget, stringsOf } from "./module-links.js";
+import { hasDefaultExport, isMockTarget, mayBeMockedAs, stringsOf } from "./module-links.js";
 
 /** The paths from a module namespace to the function. What is or compiles to CommonJS is its own default export. */
 function namespacePaths(source: ts.SourceFile, path: Path): Path[] {
@@ -42,8 +42,9 @@ function followLink(literal: ts.StringLiteralLike, target: ts.SourceFile, path: 
   if (ts.isImportDeclaration(parent)) for (const each of paths) followImport(parent, each, flow);
   else if (ts.isExportDeclaration(parent)) for (const each of paths) followReExport(parent, each, flow);
   else if (ts.isExternalModuleReference(parent)) flow.binding(parent.parent.name, path);
-  else if (isMockTarget(literal)) flow.uses.escape("mocked", "Its module is mocked", literal);
-  else if (ts.isLiteralTypeNode(parent) && ts.isImportTypeNode(parent.parent)) {
+  else if (isMockTarget(literal)) {
+    if (mayBeMockedAs(literal, path[0])) flow.uses.escape("mocked", "Its module is mocked", literal);
+  } else if (ts.isLiteralTypeNode(parent) && ts.isImportTypeNode(parent.parent)) {
     const { isTypeOf, qualifier } = parent.parent;
     if (isTypeOf && (qualifier?.getText().split(".")[0] ?? path[0]) === path[0])
       flow.uses.escape("named-in-type", "Its type is taken", literal);

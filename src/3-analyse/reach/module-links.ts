@@ -2,6 +2,7 @@ import { cachedPer } from "../../0-base/cached-per.js";
 import { moduleMockers } from "../../0-frameworks/tools/module-mockers.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { dottedName } from "../modules/reading/bindings.js";
+import { atRuntime } from "../syntax/expressions.js";
 import { identifiersNamed } from "../syntax/identifiers.js";
 import { ancestorsOf, findAll, hasModifier } from "../syntax/tree.js";
 
@@ -21,6 +22,19 @@ export function isMockTarget(literal: ts.Node): boolean {
   return ancestorsOf(literal)
     .slice(0, 3)
     .some((node) => ts.isCallExpression(node) && moduleMockers.test(dottedName(node.expression)));
+}
+
+/** A factory that lists its exports replaces only those. With any other gone, a call of it fails as it did. */
+export function mayBeMockedAs({ parent }: ts.Node, name: string | undefined): boolean {
+  const isFactoryCall = ts.isCallExpression(parent) && /^(jest|vi)\.(mock|doMock)$/.test(dottedName(parent.expression));
+  const factory = isFactoryCall ? parent.arguments[1] : undefined;
+  if (!factory || !ts.isArrowFunction(factory) || factory.parameters.length > 0 || ts.isBlock(factory.body))
+    return true;
+  const exports = atRuntime(factory.body);
+  if (!ts.isObjectLiteralExpression(exports) || name === undefined || name === "default") return true;
+  return exports.properties.some(
+    ({ name: key }) => !key || !ts.isIdentifier(key) || key.text === name || key.text === "default",
+  );
 }
 
 /** `module.exports` or `exports`. */

@@ -5,6 +5,7 @@ import type { Path } from "../../../src/3-analyse/reach/flow.js";
 import type { ProjectFacts } from "../../../src/3-analyse/reach/project-facts.js";
 import { hasDocumentedType } from "../../../src/3-analyse/reach/references.js";
 import { binderOf } from "../../../src/3-analyse/reach/this-uses.js";
+import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
 import type { Uses } from "../../../src/3-analyse/reach/uses.js";
 import { ValueFlow } from "../../../src/3-analyse/reach/value-flow.js";
 import { countNamed, identifiersNamed } from "../../../src/3-analyse/syntax/identifiers.js";
@@ -63,6 +64,9 @@ export function usesByName(
     flow.export(file.source, ["default"]);
   if (declaration.name && ts.isIdentifier(declaration.name) && !ts.isMethodDeclaration(declaration))
     flow.binding(declaration.name, []);
+  const holder = holderOf(declaration);
+  // Its type stops the search, but its name still says who exports and calls it.
+  if (ts.isVariableDeclaration(holder) && holder.type && ts.isIdentifier(holder.name)) flow.binding(holder.name, []);
   if (ts.isFunctionDeclaration(declaration) && !file.isTypeScript && hasDocumentedType(declaration))
     flow.uses.escape("named-in-type", "A comment gives it a type", declaration);
   const callee = identifiersNamed("arguments", declaration).find(({ parent }) => parent.getText().endsWith(".callee"));

@@ -48,7 +48,12 @@ function assessByName(candidate: Candidate, byShape: Refusal | undefined, projec
     project.publicApi ? undefined : exposureOf(candidate, uses, project),
     refusalForNoCallers([candidate], [...uses.calls, ...callbacks], project),
   ].filter((refusal) => refusal !== undefined);
-  const refusal = firstRanked([...own, ...fromOutside]);
+  // `const GET: RequestHandler` has its type because a framework calls it, which is the more telling reason.
+  const isHandler = fromOutside.some(({ reason }) => reason === "framework-convention");
+  const refusal = firstRanked([
+    ...own,
+    ...fromOutside.filter(({ reason }) => !isHandler || reason !== "named-in-type"),
+  ]);
   if (!refusal) {
     group.calls = callsAt(uses.calls, candidate, project);
     group.callbacks = callbacks;

@@ -2,6 +2,7 @@ import { ts } from "../../../2-load/compiler/ts.js";
 import type { FileFacts } from "../../semantics/file-facts.js";
 import { assignmentIn, calleeName } from "../../syntax/expressions.js";
 import { ancestorsOf } from "../../syntax/tree.js";
+import { instancesOf, isUntyped } from "../typed/type-parts.js";
 import { isMockMember } from "./mock-syntax.js";
 
 /** `expect(mock)` with a matcher that only reads its calls. Another, such as `toThrow`, would call it. */
@@ -50,6 +51,13 @@ export function symbolRead(node: ts.Node, file: FileFacts): ts.Symbol | undefine
     return ts.isIdentifier(node) ? file.checker.getSymbolAtLocation(node) : undefined;
   const value = aliasedValue(node.expression, file);
   return value
-    ? file.checker.getTypeAtLocation(value).getProperty(node.name.text)
+    ? typeOfAliased(value, file.checker).getProperty(node.name.text)
     : file.checker.getSymbolAtLocation(node);
+}
+
+/** A look-up such as `get(Repository)` takes the `any` of the variable for its own type. */
+export function typeOfAliased(value: ts.Expression, checker: ts.TypeChecker): ts.Type {
+  const type = checker.getTypeAtLocation(value);
+  const [token] = isUntyped(type) && ts.isCallExpression(value) ? value.arguments : [];
+  return (token && instancesOf(checker.getTypeAtLocation(token))) ?? type;
 }

@@ -2,6 +2,7 @@ import { cachedPer } from "../../../0-base/cached-per.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import type { FileFacts } from "../../semantics/file-facts.js";
 import { atRuntime, withoutParentheses } from "../../syntax/expressions.js";
+import { isAliased, typeOfAliased } from "../doubles/aliases.js";
 import { isHandMade, mockHint } from "../doubles/mock-syntax.js";
 import type { Origins } from "./origins.js";
 import type { SignatureGraph } from "./signature-graph.js";
@@ -26,6 +27,7 @@ export function fileScanOf(file: FileFacts, flow: TypeFlow): FileScan {
   const isTyped = file.isTypeScript && file.isChecked;
   const hasMocks = isTyped && mockHint.test(file.source.text);
   const typeOf = cachedPer((node: ts.Node): ts.Type => {
+    if (hasMocks && ts.isCallExpression(node) && isAliased(node, file)) return typeOfAliased(node, file.checker);
     const type = file.checker.getTypeAtLocation(node);
     // A test's `fake as any` goes wherever it is put, as the object that it is.
     const cast = hasMocks && isUntyped(type) && ts.isExpression(node) ? withoutParentheses(node) : undefined;
