@@ -3,6 +3,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { text } from "node:stream/consumers";
 import { describe, expect, it } from "vitest";
+import { codeBlocks } from "../docs/pages.js";
 import { git, repository, sandbox, snapshot, writeFiles } from "../project/sandbox.js";
 import { bin, cli, convertible, env, node, packageRoot, project } from "./run.js";
 

@@ -44,7 +44,7 @@ describe("the example of each reason", () => {
 const cases: Record<string, [expected: string, files: Record<string, string>]> = {
   "a namespace passed on": [
     "passed-as-value",
-    { "a.ts": called, "b.ts": 'import * as all from "./a.js";\nconsole.log(all);' },
+    { "a.ts": called, "b.ts": 'import * as all from "./a.js";\nObject.values(all);' },
   ],
   "a module mocked by a test tool": [
     "mocked",
@@ -52,10 +52,10 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
   ],
   "a type taken in another file": [
     "named-in-type",
-    { "a.ts": called, "b.ts": 'export type F = typeof import("./a.js").check;' },
+    { "a.ts": called, "b.ts": 'export type F = ReturnType<typeof import("./a.js").check>;' },
   ],
   "a variable with a function type": [
-    "named-in-type",
+    "converted",
     { "a.ts": "const f: () => void = () => {\n  if (!f) throw 1;\n};\nf();\nexport {};" },
   ],
   "a module loaded as a promise": [
@@ -75,7 +75,7 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
     { "shown.ts": called, "b.ts": '/**\n * @example\n * import { check } from "@scope/shown";\n */\nexport {};' },
   ],
   "a function with a toString of its own": [
-    "passed-as-value",
+    "converted",
     { "a.ts": `${called}check.toString = () => "check";`.replace("export ", "export {};\n") },
   ],
   "a Svelte importer": [
@@ -104,11 +104,11 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
     { "a.ts": method("export interface Rows { viaShape(id: number): void }").replaceAll("fetchRow", "viaShape") },
   ],
   "an overridden method": [
-    "overrides",
+    "converted",
     { "a.ts": method("export class Sub extends Store { redone(): void {} }").replaceAll("fetchRow", "redone") },
   ],
   "a method with a stand-in": [
-    "overrides",
+    "converted",
     { "a.ts": method("export const fake: Store = { faked() {}, run() {} };").replaceAll("fetchRow", "faked") },
   ],
   "a method that is only called directly": ["converted", { "a.ts": method("") }],
@@ -116,16 +116,20 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
     "mocked",
     {
       "a.cjs":
-        "exports.f = function (x) { if (x) throw x; };\nexports.f(0);\nif (exports.off) module.exports = { f() {} };",
+        "exports.f = function (x) { if (x) throw new Error(); };\nexports.f(0);\nif (exports.off) module.exports = { f() {} };",
     },
   ],
   "an export reached through this": [
     "reached-indirectly",
-    { "a.cjs": "module.exports = { f(x) { if (x) throw x; }, g() { this.f(0); } };" },
+    { "a.cjs": "module.exports = { f(x) { if (x) throw new Error(); }, g() { this.f(0); } };" },
   ],
   "JavaScript with its own declarations": [
     "named-in-type",
     { "a.js": called.replaceAll(": number", ""), "a.d.ts": "export function check(age: number): number;" },
+  ],
+  "an export that only a test calls": [
+    "no-callers",
+    { "a.ts": check, "a.test.ts": 'import { check } from "./a.js";\ncheck(1);' },
   ],
   "a namesake that hides the export": [
     "no-callers",

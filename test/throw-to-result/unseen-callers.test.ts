@@ -9,12 +9,12 @@ testCases({
     "reached-indirectly",
     {
       "a.js":
-        "const limits = { clamp(n) { if (n < 0) throw n; }, get most() { return helper(this); } };\nconst helper = (given) => given.clamp(5);\nlimits.clamp(1);",
+        "const limits = { clamp(n) { if (n < 0) throw new Error(); }, get most() { return helper(this); } };\nconst helper = (given) => given.clamp(5);\nlimits.clamp(1);",
     },
   ],
   "arguments.callee": [
     "reached-indirectly",
-    { "a.cjs": "exports.f = function (n) { if (n < 0) throw n; return n && arguments.callee(n - 1); };" },
+    { "a.cjs": "exports.f = function (n) { if (n < 0) throw new Error(); return n && arguments.callee(n - 1); };" },
   ],
   "an object that returns itself": [
     "reached-indirectly",

@@ -1,5 +1,6 @@
 import { groupBy } from "../../src/0-base/group-by.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
+import { holderOf } from "../../src/3-analyse/reach/typed/families.js";
 import { ancestorsOf } from "../../src/3-analyse/syntax/tree.js";
 import type { Proposal } from "../../src/4-plan/transform.js";
 import type { Decisions } from "./decisions.js";
@@ -23,7 +24,9 @@ export function proposalOf(decisions: Decisions, { all, returnTypes }: Edits): P
   for (const group of decisions.groups) {
     const homes = [...group.members, ...group.signatures].map(({ file }) => file.source.fileName);
     const [lead] = group.members as [Candidate];
-    for (const home of hasRelatives(group) ? homes : []) proposal.reshaped.add(home);
+    // A plain function is followed by type only where its own type is used.
+    const isTypeInUse = hasRelatives(group) || (group.family && !ts.isClassLike(holderOf(lead.declaration).parent));
+    for (const home of isTypeInUse ? homes : []) proposal.reshaped.add(home);
     if (group.twin) proposal.uncontained.add(lead.file.source.fileName);
     if (lead.guard && lead.file.isChecked && !isContained(lead.guard.node, decisions))
       proposal.retyped.push(lead.guard.node);

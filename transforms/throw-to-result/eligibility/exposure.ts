@@ -10,6 +10,7 @@ import { contains } from "../../../src/3-analyse/syntax/tree.js";
 import type { ProjectView } from "../../../src/4-plan/transform.js";
 import type { Candidate } from "../model.js";
 import { directivesOf } from "./directives.js";
+import { isInTests } from "./own-reasons.js";
 
 function hasUseServer(node: ts.Node | undefined): boolean {
   return node !== undefined && directivesOf(node).some(({ text }) => /^use (server|cache)/.test(text));
@@ -57,10 +58,17 @@ export function exposureOf(candidate: Candidate, uses: Uses, project: ProjectVie
   return undefined;
 }
 
-/** A method or an export with no visible caller has an invisible one. */
-export function refusalForNoCallers(members: readonly Candidate[], calls: Iterable<ts.Node>, project: ProjectView): Refusal | undefined {
-  const isWithin = (call: ts.Node, { declaration }: Candidate): boolean => call.getSourceFile() === declaration.getSourceFile() && contains(declaration, call);
-  const isCalled = [...calls].some((call) => !members.some((member) => isWithin(call, member)));
+/** A method or an export with no visible caller, tests aside, has an invisible one. */
+export function refusalForNoCallers(
+  members: readonly Candidate[],
+  calls: Iterable<ts.Node>,
+  project: ProjectView,
+): Refusal | undefined {
+  const isWithin = (call: ts.Node, { declaration }: Candidate): boolean =>
+    call.getSourceFile() === declaration.getSourceFile() && contains(declaration, call);
+  const isCalled = [...calls].some(
+    (call) => !isInTests(call, project) && !members.some((member) => isWithin(call, member)),
+  );
   const isOffered = members.some(({ isExported, group }) => isExported || group.family);
   return !isCalled && isOffered && !project.publicApi ? { reason: "no-callers" } : undefined;
 }
