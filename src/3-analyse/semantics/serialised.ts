@@ -1,4 +1,4 @@
-import { withoutExtension } from "../../0-base/file-kinds.js";
+import { isTypeScriptFile, withoutExtension } from "../../0-base/file-kinds.js";
 import { basename } from "../../0-base/paths.js";
 import { serialiserPackages } from "../../0-frameworks/tools/serialisers.js";
 import { ts } from "../../2-load/compiler/ts.js";
@@ -12,6 +12,7 @@ import { isModuleLoad, originsOf } from "../syntax/origins.js";
 import { ancestorsOf } from "../syntax/tree.js";
 import { bodiesOf } from "./callees.js";
 import type { FileFacts } from "./file-facts.js";
+import { membersOf } from "./thenables.js";
 
 export interface Importers {
   /** The files that import this one. Those of another program are only parsed, and the checker does not know them. */
@@ -49,7 +50,7 @@ class TextSearch {
 
   /** `node` is a function or a class, or whatever gives or holds one within these layers. */
   reaches(node: ts.Node, layers: Layers): boolean {
-    if (!this.isNew(node, layers)) return false;
+    if (!this.isNew(node, layers) || this.isPlainData(node)) return false;
     if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) return this.declared(node, layers);
     if (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node))
       return this.declared(node, layers);
@@ -114,6 +115,20 @@ class TextSearch {
   private isKnown(node: ts.Node): boolean {
     const source = node.getSourceFile();
     return this.file.program.getSourceFile(source.fileName) === source;
+  }
+
+  /** A member is followed by its name, which a string, a number or a JSON file may share. */
+  private isPlainData(node: ts.Node): boolean {
+    if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node) && !ts.isBindingElement(node)) return false;
+    if (
+      ts.isPropertyAccessExpression(node) &&
+      originsOf(node.expression).some(({ module }) => module?.endsWith(".json"))
+    )
+      return true;
+    if (!this.isKnown(node) || !isTypeScriptFile(node.getSourceFile().fileName)) return false;
+    const { StringLike, NumberLike, BigIntLike, BooleanLike } = ts.TypeFlags;
+    const type = this.file.checker.getTypeAtLocation(node).getNonNullableType();
+    return membersOf(type).every(({ flags }) => flags & (StringLike | NumberLike | BigIntLike | BooleanLike));
   }
 
   /** Many a string has the name of some function: `${mail.from}` says nothing about a method `from`. */
