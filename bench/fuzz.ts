@@ -1,5 +1,5 @@
 // npm run fuzz -- [--count 1000] [--seed 1] [--kind name] [--transform names] [--target name]
-//   [--with checkout] [--jobs 1] [--batch 200]
+//   [--with checkout] [--jobs 1] [--batch 200] [--once]
 // Checks the generated programs of `count` consecutive seeds. A seed and a kind give the same program
 // in any run. Without --kind, the seeds alternate between the kinds. Without --transform, steps and chains get
 // their own transform, and for half of the seeds the default ones after it.
@@ -27,6 +27,7 @@ const { values: options } = parseArgs({
     with: { type: "string" },
     jobs: { type: "string", default: "1" },
     batch: { type: "string", default: "200" },
+    once: { type: "boolean" },
   },
 });
 const count = wholeNumber("count", options.count, 1);
@@ -61,7 +62,7 @@ const faultySeeds = new Set<number>();
 let checked = 0;
 const changedSeeds = new Set<number>();
 const jobs = batchesOf(firstSeed, count, batchSize, kind).map((batch) => ({
-  batch: { ...batch, library },
+  batch: { ...batch, library, once: options.once },
   transforms: transformNames(options.transform) ?? transformsFor(batch),
   target,
   checkout,

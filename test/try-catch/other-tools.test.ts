@@ -89,3 +89,21 @@ test("the one await of a Nuxt middleware stays in its own body", async () => {
   expect(texts["src/a.js"]).toContain("await tryCatchAsync(() => load())");
   expect(texts["src/a.js"]?.match(/\b(async|await)\b/g)).toEqual(["async", "await"]);
 });
+
+test("a number or another file's object that only shares a function's name does not hold it", async () => {
+  const { outcomes } = await migrated(
+    {
+      ...projectFiles(),
+      "src/format.ts": `function toCount(text: string): number {
+  try { return JSON.parse(text); } catch { return 0; }
+}
+export const formats = { count: toCount, rules: { toCount } };
+`,
+      "src/show.ts": `import "./format.js";
+export const show = ({ count }: { count: number }, config: any, key: string) => \`\${count} \${config.rules[key]}\`;
+`,
+    },
+    { transforms: ["try-catch"] },
+  );
+  expect(outcomes["src/format.ts"]).toEqual(["converted"]);
+});

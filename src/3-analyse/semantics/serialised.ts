@@ -143,12 +143,20 @@ class TextSearch {
     );
   }
 
-  private readsOf(name: string, source: ts.SourceFile, layers: Layers): boolean {
-    return (membersIn(source).mentions.get(name) ?? []).some((mention) =>
-      ts.isBindingElement(mention)
-        ? this.declared(mention, layers)
-        : ts.isPropertyAccessExpression(mention) && this.mayBeFunction(mention) && this.reaches(mention, layers),
-    );
+  private readsOf(name: string, source: ts.SourceFile, layers: Layers, isImporter = false): boolean {
+    // In another file a container of functions is taken for ours only where it is read straight from a module.
+    const isGuess = (mention: ts.Node): boolean =>
+      isImporter &&
+      layers.length > 0 &&
+      ts.isPropertyAccessExpression(mention) &&
+      !originsOf(mention.expression).some(({ module }) => module !== undefined);
+    return (membersIn(source).mentions.get(name) ?? [])
+      .filter((mention) => !isGuess(mention))
+      .some((mention) =>
+        ts.isBindingElement(mention)
+          ? this.declared(mention, layers)
+          : ts.isPropertyAccessExpression(mention) && this.mayBeFunction(mention) && this.reaches(mention, layers),
+      );
   }
 
   /** A member is followed by its name alone, wherever its object may have gone. */
@@ -159,7 +167,7 @@ class TextSearch {
   private exported(name: string, source: ts.SourceFile, layers: Layers): boolean {
     if (!this.isNew(`${name} ${source.fileName}`, layers)) return false;
     return this.file.importersOf(source.fileName).some((importer) => {
-      const isRead = importer.text.includes(name) && this.readsOf(name, importer, layers);
+      const isRead = importer.text.includes(name) && this.readsOf(name, importer, layers, true);
       return isRead || importer.statements.some((statement) => this.imported(name, statement, source, layers));
     });
   }

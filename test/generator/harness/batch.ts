@@ -40,6 +40,8 @@ export interface Batch {
   withDefaults: boolean;
   /** The Result library to install. */
   library?: string;
+  /** Leaves out the second migration, which costs nearly as much as the first. */
+  once?: boolean;
 }
 
 /** Follows from the seed, so that a fault shows again when its seed runs alone. */
@@ -88,7 +90,7 @@ async function checkIn(
   const migrated = readSources(root);
   const typeErrors = dialect === "typescript" ? compile(root, [...migrated.keys()]) : new Map<string, string>();
   const tracesAfter = traceAll(root, programs);
-  await migration(root);
+  if (!once) await migration(root);
   const migratedTwice = readSources(root);
 
   const programFiles = new Set(programs.flatMap(({ files }) => [...files.keys()]));
