@@ -15,6 +15,7 @@ import { assess, throwingFunctions } from "./eligibility/candidates.js";
 import { hasBody } from "./eligibility/own-reasons.js";
 import { refusalsByProbe } from "./eligibility/rename-probe.js";
 import { nameOf } from "./eligibility/shape.js";
+import type { TwinNames } from "./eligibility/twins.js";
 import { hasRelatives, type Arrival, type Call, type Candidate, type FunctionWithBody, type Group } from "./model.js";
 import { Outcomes } from "./outcomes.js";
 import { proposalOf } from "./proposal.js";
@@ -24,6 +25,7 @@ import { select } from "./selection.js";
 export class ThrowToResultPlan implements LinkedPlan {
   private readonly candidates = new Map<ts.Node, Candidate>();
   private readonly probed = new Set<Group>();
+  private readonly twinNames: TwinNames = new Map();
   private readonly throwers: Candidate[];
   private decisions = new Decisions([]);
   private edits: Edits = { all: [], returnTypes: new Map() };
@@ -107,7 +109,7 @@ export class ThrowToResultPlan implements LinkedPlan {
   private candidateAt(declaration: FunctionWithBody, file: FileContext): Candidate {
     const known = this.candidates.get(declaration);
     if (known) return known;
-    const group = assess(declaration, file, this.project);
+    const group = assess(declaration, file, this.project, this.twinNames);
     const [lead, ...relatives] = group.members as [Candidate, ...Candidate[]];
     const rival = relatives.find(
       (member) => this.candidates.has(member.declaration) && !this.candidates.get(member.declaration)?.group.refusal,

@@ -73,7 +73,9 @@ export function chainedOk(promise: ts.Expression, file: FileContext): Code {
       ? promise.arguments
       : undefined;
   const [value] = settled ?? [];
-  if (settled && (!value || !mayBeThenable(value, file)))
+  const commentCount = (node: ts.Node | undefined): number =>
+    node ? commentsIn(file.source, rangeOf(node)).length : 0;
+  if (settled && commentCount(promise) === commentCount(value) && (!value || !mayBeThenable(value, file)))
     return ["Promise.resolve(", file.spell.ok(value ? keep(value) : "undefined"), ")"];
   return [isTight(promise) ? keep(promise) : ["(", keep(promise), ")"], thenAfter(promise, "ok", file)];
 }

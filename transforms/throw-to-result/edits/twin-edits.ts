@@ -2,27 +2,35 @@ import { groupBy } from "../../../src/0-base/group-by.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import { referencesTo } from "../../../src/3-analyse/reach/references.js";
 import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
-import { isAsync } from "../../../src/3-analyse/syntax/expressions.js";
+import { calleeName, isAsync } from "../../../src/3-analyse/syntax/expressions.js";
 import { indentationAt, startsLine } from "../../../src/3-analyse/syntax/trivia.js";
 import { keep, replace, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
 import { Printer } from "../../../src/4-plan/edits/printer.js";
 import type { FileContext } from "../../../src/4-plan/transform.js";
 import { declaringStatement, importBehind } from "../eligibility/twins.js";
-import type { Call, Candidate, Twin } from "../model.js";
+import type { Call, Candidate, FunctionWithBody, Twin } from "../model.js";
 import { printedValueType } from "./signature.js";
 
-/** The old function's parameters, and the arguments that hand them on. A pattern is taken apart only by the twin. */
-function forwarding({ declaration }: Candidate): { parameters: string[]; values: string[] } {
-  const taken = declaration.parameters.map(({ name }) => name.getText());
-  const names = declaration.parameters.map(({ name }, index) => {
-    if (ts.isIdentifier(name)) return name.text;
-    const free =
-      [ts.isObjectBindingPattern(name) ? "options" : "items", `argument${index + 1}`].find(
-        (each) => !taken.includes(each),
-      ) ?? `_${index}`;
+/** A name for each parameter: its own, or a free one where it is a pattern or would hide the callee. */
+function parameterNames(
+  { parameters }: FunctionWithBody,
+  callee: string,
+  preferred: (pattern: ts.BindingName) => string,
+): string[] {
+  const taken = [callee, ...parameters.map(({ name }) => name.getText())];
+  return parameters.map(({ name }, index) => {
+    if (ts.isIdentifier(name) && name.text !== callee) return name.text;
+    const free = [preferred(name), `argument${index + 1}`].find((each) => !taken.includes(each)) ?? `_${index}`;
     taken.push(free);
     return free;
   });
+}
+
+/** The old function's parameters, and the arguments that hand them on. A pattern is taken apart only by the twin. */
+function forwarding({ declaration }: Candidate, twin: Twin): { parameters: string[]; values: string[] } {
+  const names = parameterNames(declaration, twin.name, (name) =>
+    ts.isObjectBindingPattern(name) ? "options" : "items",
+  );
   return {
     parameters: declaration.parameters.map((parameter, index) => {
       const { text } = parameter.getSourceFile();
@@ -42,7 +50,7 @@ function wrapper(candidate: Candidate, twin: Twin, statement: ts.Statement, prin
     declaration,
     file: { source, spell, style, isTypeScript },
   } = candidate;
-  const { parameters, values } = forwarding(candidate);
+  const { parameters, values } = forwarding(candidate, twin);
   const awaits = isAsync(declaration);
   const printed = isTypeScript ? printedValueType(candidate) : undefined;
   const returned = declaration.type?.getText() ?? (printed && (candidate.isAsync ? `Promise<${printed}>` : printed));
@@ -137,10 +145,10 @@ export function callbackEdit(
   { declaration, isAsync: givesPromise }: Candidate,
   { spell }: FileContext,
 ): Edit {
-  const names = declaration.parameters
-    .map(({ name }, index) =>
-      ts.isIdentifier(name) && name.text !== use.text ? name.text : index === 0 ? "item" : `argument${index + 1}`,
-    )
+  // A promise gives its callback one argument, and an array three.
+  const given = /^(then|catch)$/.test(calleeName(use.parent as ts.CallExpression) ?? "") ? 1 : 3;
+  const names = parameterNames(declaration, use.text, () => "item")
+    .slice(0, given)
     .join(", ");
   const call = `${use.text}(${names})`;
   if (givesPromise && !isAsync(declaration))

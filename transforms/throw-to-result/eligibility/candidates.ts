@@ -16,7 +16,7 @@ import { callsAt, candidateOf, hasBody, refusalAtCall, refusalByRole } from "./o
 import { refusalByShape } from "./shape.js";
 import { refusalByTarget } from "./target-limits.js";
 import { assessThunk } from "./thunks.js";
-import { twinOf } from "./twins.js";
+import { twinOf, type TwinNames } from "./twins.js";
 import { doubtAbout } from "./unverifiable.js";
 
 /** The functions of a file that have a throw statement which leaves them. */
@@ -32,7 +32,12 @@ function refused(candidate: Candidate, refusal: Refusal | undefined): Group {
   return candidate.group;
 }
 
-function assessByName(candidate: Candidate, byShape: Refusal | undefined, project: ProjectView): Group {
+function assessByName(
+  candidate: Candidate,
+  byShape: Refusal | undefined,
+  project: ProjectView,
+  twinNames: TwinNames,
+): Group {
   const { uses, callbacks } = usesByName(candidate, project);
   const { group, file, name } = candidate;
   candidate.isExported = uses.exports.length > 0;
@@ -72,7 +77,7 @@ function assessByName(candidate: Candidate, byShape: Refusal | undefined, projec
       : undefined;
     if (family && !family.refusal) return family;
   }
-  const twin = byShape ? undefined : twinOf(candidate, uses, fromOutside, project);
+  const twin = byShape ? undefined : twinOf(candidate, uses, fromOutside, project, twinNames);
   if (!twin) return refused(candidate, refusal);
   group.twin = { ...twin, refusal };
   group.calls = callsAt(twin.calls, candidate, project);
@@ -80,7 +85,12 @@ function assessByName(candidate: Candidate, byShape: Refusal | undefined, projec
 }
 
 /** Looks at a function and at all of its uses, and says what has to change with it, or why it cannot. */
-export function assess(declaration: FunctionWithBody, file: FileContext, project: ProjectView): Group {
+export function assess(
+  declaration: FunctionWithBody,
+  file: FileContext,
+  project: ProjectView,
+  twinNames: TwinNames,
+): Group {
   const candidate = candidateOf(declaration, file);
   const guard = guardAround(declaration, file);
   if (guard) return refused(candidate, assessThunk(candidate, guard, project));
@@ -97,7 +107,7 @@ export function assess(declaration: FunctionWithBody, file: FileContext, project
   // Only a reason about the body can be outranked by one about the uses.
   if (byShape && !mayHaveFamily && firstRanked([byShape, { reason: "overrides" }]) === byShape)
     return refused(candidate, byShape);
-  return isMethod ? assessFamily(candidate, project) : assessByName(candidate, byShape, project);
+  return isMethod ? assessFamily(candidate, project) : assessByName(candidate, byShape, project, twinNames);
 }
 
 /** `find(id) { return this.rows.load(id); }` is not async, and still hands on what an async function resolves to. */

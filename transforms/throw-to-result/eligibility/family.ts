@@ -1,15 +1,18 @@
 import { firstRanked, reasons, type Refusal } from "../../../src/0-model/reasons/index.js";
+import { isLibraryFile } from "../../../src/2-load/compiler/libraries.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
+import { dottedName } from "../../../src/3-analyse/modules/reading/bindings.js";
 import { familyOf, holderOf } from "../../../src/3-analyse/reach/typed/families.js";
 import { Uses } from "../../../src/3-analyse/reach/uses.js";
 import { isAsyncFunction, isPromise, mayBeMissing } from "../../../src/3-analyse/semantics/certainty.js";
-import { isAsync } from "../../../src/3-analyse/syntax/expressions.js";
+import { mayBeThenable } from "../../../src/3-analyse/semantics/thenables.js";
+import { alternativesOf, isAsync } from "../../../src/3-analyse/syntax/expressions.js";
 import { canComplete } from "../../../src/3-analyse/syntax/jumps.js";
 import { ancestorsOf, isSameNode, nodeAt } from "../../../src/3-analyse/syntax/tree.js";
-import type { ProjectView } from "../../../src/4-plan/transform.js";
+import type { FileContext, ProjectView } from "../../../src/4-plan/transform.js";
 import { promisedBy } from "../edits/signature.js";
 import { returnsIn } from "../endings.js";
-import type { Candidate, Group, Signature } from "../model.js";
+import type { Candidate, FunctionWithBody, Group, Signature } from "../model.js";
 import { isLostOnlyToNames, usesByName } from "./by-name.js";
 import { refusalByDirective } from "./directives.js";
 import { doublesOf } from "./doubles.js";
@@ -37,16 +40,41 @@ function isRewritable({ declaration, file }: Signature, isAsync: boolean): boole
   );
 }
 
-/** Whether the function, which is not async, gives a real promise on every way out. */
+function returnedBy(declaration: FunctionWithBody): (ts.Expression | undefined)[] {
+  const { body } = declaration;
+  return ts.isBlock(body) ? returnsIn(declaration).map(({ expression }) => expression) : [body];
+}
+
+/**
+ * Whether the code shows that others may hold the same promise, as a cache does. A second promise around it would
+ * have another identity, and a rejection that their handlers do not cover.
+ */
+function isStoredPromise(value: ts.Expression, file: FileContext, seen = new Set<ts.Node>()): boolean {
+  return alternativesOf(value).some((node) => {
+    if (!ts.isCallExpression(node)) return !ts.isNewExpression(node);
+    const [given] = dottedName(node.expression) === "Promise.resolve" ? node.arguments : [];
+    if (given) return mayBeThenable(given, file) && isStoredPromise(given, file, seen);
+    const callee = file.checker.getResolvedSignature(node)?.declaration;
+    if (!callee || isAsync(callee) || seen.has(callee)) return false;
+    // A collection's `get` or `shift` hands back what was put in.
+    if (!hasBody(callee))
+      return isLibraryFile(callee.getSourceFile().fileName) && !/^Promise</.test(callee.type?.getText() ?? "");
+    seen.add(callee);
+    return returnedBy(callee).some((inner) => inner && isStoredPromise(inner, file, seen));
+  });
+}
+
+/** Whether the function, which is not async, gives a real promise of its own on every way out. */
 export function alwaysReturnsPromise({ declaration, file }: Candidate): boolean {
   const { body, type } = declaration;
-  const values = ts.isBlock(body) ? returnsIn(declaration).map(({ expression }) => expression) : [body];
   if ((ts.isBlock(body) && canComplete(body)) || (type && !promisedBy(type))) return false;
   const isAsyncCallee = (value: ts.Expression): boolean =>
     ts.isCallExpression(value) && isAsyncFunction(value.expression, file);
-  return values.every(
+  return returnedBy(declaration).every(
     (value) =>
-      value && (file.isTypeScript ? isPromise(value, file) && !mayBeMissing(value, file) : isAsyncCallee(value)),
+      value &&
+      !isStoredPromise(value, file) &&
+      (file.isTypeScript ? isPromise(value, file) && !mayBeMissing(value, file) : isAsyncCallee(value)),
   );
 }
 

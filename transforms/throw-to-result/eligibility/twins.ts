@@ -20,6 +20,9 @@ import { directivesOf } from "./directives.js";
 import { frameworkCalling } from "./exposure.js";
 import { refusalAtCall } from "./own-reasons.js";
 
+/** The names that each file may have to declare or import for twins. */
+export type TwinNames = Map<ts.SourceFile, string[]>;
+
 /** Each says only that someone else may call the function, which goes on throwing for them. */
 const otherCallers: ReadonlySet<ReasonCode> = new Set([
   "passed-as-value",
@@ -116,6 +119,7 @@ export function twinOf(
   uses: Uses,
   refusals: readonly Refusal[],
   project: ProjectView,
+  twinNames: TwinNames,
 ): { name: string; calls: ts.CallExpression[] } | undefined {
   const { file, declaration } = candidate;
   const path = file.source.fileName;
@@ -147,8 +151,12 @@ export function twinOf(
   const calls = [...uses.calls].filter(reachesIt);
   const sources = [file.source, ...calls.map((call) => call.getSourceFile())];
   const name = [camelCase("try", candidate.name), camelCase("try", "to", candidate.name)].find(
-    (each) => !/^try(Catch|Result)(Async)?$/.test(each) && sources.every((source) => !source.text.includes(each)),
+    (each) =>
+      !/^try(Catch|Result)(Async)?$/.test(each) &&
+      sources.every((source) => !source.text.includes(each) && !twinNames.get(source)?.includes(each)),
   );
   const isCalled = calls.some((call) => call.getSourceFile() !== file.source || !contains(declaration, call));
-  return name && isCalled ? { name, calls } : undefined;
+  if (!name || !isCalled) return undefined;
+  for (const source of new Set(sources)) twinNames.set(source, [...(twinNames.get(source) ?? []), name]);
+  return { name, calls };
 }
