@@ -2,7 +2,7 @@ import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { migrate } from "../../src/index.js";
 import { migrated } from "../support/migrated.js";
-import { inTemporaryFolder } from "../support/project.js";
+import { inTemporaryFolder, projectFiles } from "../support/project.js";
 import { checked } from "./before-and-after.js";
 
 const transforms = ["promise-catch", "split-steps", "try-catch"];

@@ -68,7 +68,7 @@ export function batchesOf(firstSeed: number, count: number, size: number, onlyKi
 
 async function checkIn(
   root: string,
-  { kind, dialect, seeds, library }: Batch,
+  { kind, dialect, seeds, library, once }: Batch,
   migration: Migration,
 ): Promise<BatchResult> {
   const programs = writePrograms(root, kind, seeds);
