@@ -36,7 +36,7 @@ testCases({
     {
       "/libs/checks/a.js": exported,
       "/libs/checks/package.json": manifest({ name: "checks", private: true }),
-      "main.js": 'import { check } from "rules/a.js";\n[1].map(check);',
+      "main.js": 'import { check } from "rules/a.js";\nsetTimeout(check);',
       "/package.json": manifest({ dependencies: { rules: "file:./libs/checks" } }),
     },
   ],
