@@ -42,8 +42,10 @@ export interface Framework {
   sameTurnNames?: RegExp;
   /** Its compiler rewrites the awaits of functions that are given to these calls, or that stand in these files. */
   rewritesAwaits?: { calls?: RegExp; files?: RegExp };
-  /** Calls that send the source text of a function elsewhere. Matched against the end of the callee, as `a.b`. */
+  /** Calls that send the source text of a function elsewhere. Matched against the end of the callee, as `a.b` and as `package:b`. */
   serialisingCalls?: RegExp;
+  /** Properties whose function, or whose object's functions, it sends elsewhere as text. */
+  serialisingKeys?: RegExp;
   /** Directives under which a function keeps its imports, its closures and the meaning of its awaits. */
   harmlessDirectives?: RegExp;
   /** Its classes that call only those methods of a subclass which their own types declare. */

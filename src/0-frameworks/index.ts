@@ -9,14 +9,15 @@ import { language } from "./platform/language.js";
 import { nodeStreams } from "./platform/node.js";
 import { cloudflare } from "./server/cloudflare.js";
 import { migrationRunners } from "./server/migration-runners.js";
+import { mongodb } from "./server/mongodb.js";
 import { serverless } from "./server/serverless.js";
 import { typeorm } from "./server/typeorm.js";
 import { browserDrivers } from "./tools/browser-drivers.js";
 import { bundlers } from "./tools/bundlers.js";
 import { configReaders } from "./tools/config-readers.js";
+import { jest } from "./tools/jest.js";
 import { unctx } from "./tools/unctx.js";
 import { workerPools } from "./tools/worker-pools.js";
-import { jest } from "./tools/jest.js";
 import { astro } from "./web/astro.js";
 import { fileRouters } from "./web/file-routers.js";
 import { jsx } from "./web/jsx.js";
@@ -24,6 +25,7 @@ import { next } from "./web/next.js";
 import { nuxt } from "./web/nuxt.js";
 import { reactRouter } from "./web/react-router.js";
 import { react } from "./web/react.js";
+import { reanimated } from "./web/reanimated.js";
 import { staticServers } from "./web/static-servers.js";
 import { svelte } from "./web/svelte.js";
 
@@ -55,5 +57,7 @@ export const frameworks: readonly Framework[] = [
   unctx,
   browserDrivers,
   workerPools,
+  mongodb,
+  reanimated,
   jest,
 ];

@@ -19,12 +19,35 @@ test.for([
   "const all = [];\nall.push(parse);\ntext = all.join();",
   "text = JSON.parse(JSON.stringify({ parse }, (_, each) => (each.call ? each.toString() : each))).parse;",
   'text = "".concat(parse);',
+  "text = `${[parse].map((each) => each)}`;",
+  'text = "X".replace("X", () => parse);',
+  'text = (await import("node:util")).format("%s", parse);',
   "class Job { constructor(run) { this.run = run; } text() { return String(this.run); } }\ntext = new Job(parse).text();",
 ])("a function whose text is taken stays whole: %s", async (taking) => {
   const { outcomes } = await checked({
     "src/main.js": `import * as lib from "./lib.js";\nimport { parse } from "./lib.js";\nlet text = "";\n${taking}
 console.log(new Function("return " + text)()("{"));`,
     "src/lib.js": `export ${parse}`,
+  });
+  expect(outcomes).toEqual(["serialised-function"]);
+});
+
+test.for([
+  "orders.mapReduce(FN, sum);",
+  "orders.find({ $where: FN });",
+  "orders.aggregate([{ $set: { a: { $function: { body: FN } } } }]);",
+  "client.execute(FN);",
+  'const { Selector } = require("testcafe"), find = Selector(FN);',
+  'const workers = require("workerpool").pool(); workers.exec(FN);',
+  'new (require("paralleljs"))([1]).spawn(FN);',
+  "const inPage = page.evaluate.bind(page); inPage(FN);",
+  'FN vi.hoisted(() => parse("1"));',
+  "useDerivedValue(FN);",
+  "useAnimatedScrollHandler({ onScroll: FN });",
+  "Gesture.Pan().onStart(start).onUpdate(FN);",
+])("a function that a tool sends elsewhere stays whole: %s", async (sending) => {
+  const { outcomes } = await checked({
+    "src/main.js": `export function send() { ${sending.replace("FN", parse)} }\nconsole.log(typeof send);`,
   });
   expect(outcomes).toEqual(["serialised-function"]);
 });
@@ -66,6 +89,98 @@ outer.umask(0o22);`,
     "isDone()",
     "finish()",
   ],
+  [
+    "a part of an object",
+    "const job = new AbortController(), { signal } = job;",
+    "signal.throwIfAborted()",
+    "job.abort()",
+  ],
+  [
+    "an object in a property",
+    "const deps = { query: new URLSearchParams() };",
+    "deps.query.getAll('a')[0]",
+    "deps.query.append('a', 'b')",
+  ],
+  [
+    "an object behind a getter",
+    "const last = new Date(0), clock = () => last;",
+    "clock().getTime()",
+    "clock().setTime(5)",
+  ],
+  [
+    "a handle on an object",
+    "const all = new Uint8Array(1), head = all.subarray(0);",
+    "head.toReversed()[0]",
+    "all.set([1])",
+  ],
+  [
+    "a function from a factory",
+    "let held = false;\nconst setter = (to) => () => (held = to), take = setter(true);",
+    "held",
+    "take()",
+  ],
+  ["a bound method", "const last = new Date(0), stamp = last.setTime.bind(last);", "last.getTime()", "stamp(5)"],
+  [
+    "an entry of a collection",
+    "const all = { a: new Date(0) }, key = 'a';",
+    "all[key].getTime()",
+    "all[key].setTime(5)",
+  ],
+  [
+    "an accessor",
+    "const last = new Date(0), app = { get clock() { return last; } };",
+    "last.getTime()",
+    "app.clock.setTime(5)",
+  ],
+  [
+    "a getter in a pattern",
+    "let n = 0;\nconst all = { get used() { return n; } }, count = () => { const { used } = all; return used; };",
+    "count()",
+    "n++",
+  ],
+  [
+    "a list under an alias",
+    "const all = { seats: [] }, add = () => { const { seats } = all; seats.push(1); }, book = () => add();",
+    "all.seats.length > 0",
+    "book()",
+  ],
+  [
+    "a callback in a field",
+    "let held = false;\nclass Desk { constructor(run) { this.run = run; } }\nconst desk = new Desk(() => (held = true));",
+    "held",
+    "desk.run()",
+  ],
+  [
+    "a subscriber",
+    "let held = false;\nconst all = new Set(), watch = (each) => all.add(each);\nwatch(() => (held = true));",
+    "held",
+    "all.forEach((each) => each())",
+  ],
+  ["a map of functions", "let held = false;\nconst ops = new Map([[1, () => (held = true)]]);", "held", "ops.get(1)()"],
+  [
+    "an override",
+    "let held = false;\nclass A { take() {} }\nclass B extends A { take() { held = true; } }\n/** @type {A} */ const a = new B();",
+    "held",
+    "a.take()",
+  ],
+  [
+    "a field of a base class",
+    "let made = 0;\nclass Base { id = ++made; }\nclass Seat extends Base {}",
+    "made > 0",
+    "new Seat()",
+  ],
+  [
+    "a listener",
+    'import { EventEmitter } from "node:events";\nlet sold = 0;\nconst bus = new EventEmitter();\nbus.on("sold", () => sold++);',
+    "sold > 0",
+    'bus.emit("sold")',
+  ],
+  [
+    "a list that a helper fills",
+    "const seats = [], add = (list) => list.push(1), book = () => add(seats);",
+    "seats.length > 0",
+    "book()",
+  ],
 ])("no task comes between a check and its act: %s", async ([, state, isTaken, take]) => {
   const { outcomes } = await checked({
     "src/main.js": `${state}
@@ -106,4 +221,23 @@ test("forEach does not overtake a callback that skips its await", async () => {
 });
 console.log("after");`,
   });
+});
+
+test("an event does not come before its listener", async () => {
+  const { outcomes } = await checked({
+    "src/main.js": `import { Readable } from "node:stream";
+async function start(ready) {
+  let stream;
+  try {
+    if (ready) await ready;
+    stream = new Readable().destroy();
+  } catch {
+    return;
+  }
+  stream.on("close", () => console.log("closed"));
+}
+console.log("starting");
+await new Promise((done) => setTimeout(() => setTimeout(done, 0, start())));`,
+  });
+  expect(outcomes).toEqual(["adds-a-pause"]);
 });

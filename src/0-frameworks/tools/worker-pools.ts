@@ -2,5 +2,6 @@ import type { Framework } from "../framework.js";
 
 export const workerPools: Framework = {
   name: "a worker pool",
-  serialisingCalls: /[pP]ool\.exec$|(^|\.)(greenlet|workerize|useWorker|useWebWorkerFn|broadcastEval)$/,
+  serialisingCalls:
+    /[pP]ool\.exec$|^workerpool:exec$|^paralleljs:(spawn|map|reduce|require)$|(^|\.)(greenlet|workerize|useWorker|useWebWorkerFn|broadcastEval)$/,
 };

@@ -8,7 +8,9 @@ import { calleeName, lastName, withWrappers } from "../syntax/expressions.js";
 import { contains, findInOwnCode } from "../syntax/tree.js";
 import { flowGraphOf, isStep, sameTurn, type Point } from "./flow-graph.js";
 import { commandTouches, testTouches } from "./foreign-objects.js";
-import { outsideTouches, touchesOf, type Touch } from "./state.js";
+import { indirectRunsOf } from "./indirect-runs.js";
+import { outsideTouches } from "./lasting-objects.js";
+import { argumentTouches, touchesOf, type Touch } from "./state.js";
 
 /** What some code does, with the project's own functions that it runs. */
 export interface Effects {
@@ -27,13 +29,15 @@ const nearDepth = 1;
 /** The steps of a function: all of them, or those up to its first await. */
 type Steps = readonly ts.Node[];
 
-const allStepsOf = cachedPer((body: ts.FunctionLikeDeclaration): Steps =>
-  findInOwnCode(body.body ?? body, (node) => isStep(node) || ts.isForOfStatement(node)),
+const allStepsOf = cachedPer((code: ts.Node): Steps =>
+  findInOwnCode((code as ts.FunctionLikeDeclaration).body ?? code, (node) => isStep(node) || ts.isForOfStatement(node)),
 );
 
 const firstStepsOf = cachedPer((body: ts.FunctionLikeDeclaration): Steps =>
   stepsAmong(sameTurn(flowGraphOf(body).entry, "next")),
 );
+
+const remoteCopyOf = cachedPer((steps: Steps): Steps => [...steps]);
 
 export function stepsAmong(points: readonly Point[]): ts.Node[] {
   return points.filter(({ kind }) => kind === "step").map(({ node }) => node);
@@ -44,6 +48,8 @@ interface StepFacts {
   runs: Steps[];
   /** Those of callbacks written on the spot, such as an earlier thunk. They count as the code around them does. */
   inline?: Steps;
+  /** What it may do less plainly. That counts as deep, so only where the other side uses the very same state. */
+  remote?: { touches: Touch[]; runs: Steps[] };
   sameTurnUse: string | undefined;
 }
 
@@ -71,6 +77,12 @@ function describeStep(step: ts.Node, file: FileFacts): StepFacts {
         : [],
     runs: [...bodies, ...callbacks].map(isAwaited ? firstStepsOf : allStepsOf),
     inline: callbacks.filter((callback) => contains(step, callback)).flatMap(isAwaited ? firstStepsOf : allStepsOf),
+    remote: {
+      touches: bodies.flatMap((body) => argumentTouches(values, body, file)),
+      runs: indirectRunsOf(step, file).map((code) =>
+        isAwaited && ts.isFunctionLike(code) ? firstStepsOf(code as ts.FunctionLikeDeclaration) : allStepsOf(code),
+      ),
+    },
     sameTurnUse,
   };
 }
@@ -93,11 +105,14 @@ export function effectsOf(steps: Steps, file: FileFacts): Effects {
       const facts = described.get(step) ?? describeStep(step, file);
       described.set(step, facts);
       pending.push(...(facts.inline ?? []));
-      effects.allTouches.push(...facts.touches);
+      effects.allTouches.push(...facts.touches, ...(facts.remote?.touches ?? []));
       if (depth === 0) effects.ownTouches.push(...facts.touches);
       if (depth <= nearDepth) effects.touches.push(...facts.touches);
       effects.sameTurnUse ??= facts.sameTurnUse;
-      for (const more of facts.runs) if (!depths.has(more)) depths.set(more, depth + 1);
+      for (const more of facts.runs)
+        if (!depths.has(more)) depths.set(depth === Infinity ? remoteCopyOf(more) : more, depth + 1);
+      // A copy, so that code which is also called plainly still counts at its own depth.
+      for (const more of facts.remote?.runs ?? []) if (!depths.has(more)) depths.set(remoteCopyOf(more), Infinity);
     }
   }
   return effects;

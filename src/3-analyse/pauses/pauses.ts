@@ -10,6 +10,7 @@ import { isLeftRunning, startsTask } from "./callers.js";
 import { effectsOf, stepsAmong, type Effects } from "./effects.js";
 import { visiblyThrows } from "./failures.js";
 import { flowGraphOf, sameTurn, type Exit, type Point } from "./flow-graph.js";
+import { addsListener } from "./indirect-runs.js";
 import type { Touch } from "./state.js";
 
 /** A pause that an async thunk would add, at a place where the program can tell. */
@@ -66,7 +67,8 @@ function conflictBetween(near: Effects, far: Effects, isFailure: boolean, recall
     changedAndUsed(near.touches, far.touches) ??
     changedAndUsed(declared(near), declared(far)) ??
     (recallsReads ? sharedName(of(near.touches, "read"), of(far.touches, "read")) : undefined) ??
-    sharedName(of(near.allTouches, "outside"), of(far.allTouches, "outside")) ??
+    sharedName(of(near.allTouches, "outside"), [...of(far.allTouches, "outside"), ...of(far.allTouches, "within")]) ??
+    sharedName(of(near.allTouches, "within"), of(far.allTouches, "outside")) ??
     sharedName(of(near.ownTouches, "test"), of(far.ownTouches, "command")) ??
     peekedAndAltered(near.touches, far.touches) ??
     peekedAndAltered(far.touches, near.touches);
@@ -153,6 +155,9 @@ function harmOf(exit: Exit, file: FileFacts): string | undefined {
   const started = point.isFailure ? undefined : nearSteps.filter(isCall).find((call) => startsTask(call, file));
   if (started && farSteps.some((step) => isCall(step) && !isLogging(calleeOf(step))))
     return `The task that \`${calleeOf(started).getText()}\` starts would get ahead of what follows the block`;
+  // Node sends such events before it resumes a function that has first paused in the same turn.
+  if (isEarly && !point.isFailure && nearSteps.some(isCall) && farSteps.some(addsListener))
+    return "The block can leave before its first await, and an event could come before its listener";
   const isEvident = !point.isFailure || visiblyThrows(origin, file);
   const overtaken = isEarly && isEvident ? harmOfLeavingEarly(owner, farSteps, far, file) : undefined;
   const conflict =

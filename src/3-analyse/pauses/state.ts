@@ -1,11 +1,11 @@
 import { cachedPer } from "../../0-base/cached-per.js";
 import { ts } from "../../2-load/compiler/ts.js";
-import { isLogging, membersNamed } from "../semantics/callees.js";
-import { declarationOf } from "../semantics/certainty.js";
+import { membersNamed } from "../semantics/callees.js";
+import { constantValueOf, declarationOf } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
 import { projectSources } from "../semantics/project-sources.js";
 import { isPrivateTo } from "../semantics/variables.js";
-import { atRuntime, calleeName, isCallee, isWritten, lastName, withWrappers } from "../syntax/expressions.js";
+import { atRuntime, isCallee, isWritten, lastName, withWrappers } from "../syntax/expressions.js";
 import { identifiersNamed } from "../syntax/identifiers.js";
 import { ancestorsOf, ownerOf } from "../syntax/tree.js";
 
@@ -16,10 +16,11 @@ export interface Touch {
   /**
    * A `peek` looks into a collection that has no name of its own here, as a parameter's has not.
    * An `outside` call goes to a module or an object whose code is out of sight.
+   * It also goes `within` the objects that this one is a part of, as a signal is of its controller.
    * A write to a property also `reshapes` its object, which only a peek into that very object can tell.
    * A `test` decides by a property of an object, and a `command` calls an unseen method of one, whoever has made it.
    */
-  kind: "read" | "write" | "fill" | "peek" | "outside" | "reshape" | "test" | "command";
+  kind: "read" | "write" | "fill" | "peek" | "outside" | "within" | "reshape" | "test" | "command";
   /** Tells it from other state of that name, where the compiler knows. */
   declaration?: ts.Node | undefined;
 }
@@ -28,8 +29,6 @@ const changingMethods = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyW
 const changingFunctions = /^(Object\.(assign|definePropert(y|ies))|Reflect\.(set|deleteProperty|defineProperty))$/;
 const lookingFunctions = /^(Object\.(keys|values|entries|hasOwn)|JSON\.stringify|structuredClone)$/;
 const lookingMembers = /^(length|size|has|get|at|includes|indexOf|find\w*|some|every|filter|keys|values|entries)$/;
-const statelessHolders =
-  /^(JSON|Math|Object|Array|Number|String|Boolean|BigInt|Symbol|Date|Promise|Reflect|Buffer|URL|(path|url|util|assert|crypto)(\/\w+)?)$/;
 
 type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
@@ -147,14 +146,30 @@ function memberTouches(node: Access, file: FileFacts): Touch[] {
   return changes ? [{ name, kind: "read" }, ...peeks] : peeks;
 }
 
+/** A collection that a constant took from a property is still that property's. */
+function withAliased(touch: Touch, file: FileFacts): Touch[] {
+  const { declaration: alias, kind } = touch;
+  if (!alias || (kind !== "fill" && kind !== "peek")) return [touch];
+  if (ts.isBindingElement(alias) && ts.isObjectBindingPattern(alias.parent)) {
+    const name = (alias.propertyName ?? alias.name).getText();
+    return [
+      touch,
+      { name, kind, declaration: file.checker.getTypeAtLocation(alias.parent).getProperty(name)?.valueDeclaration },
+    ];
+  }
+  const value = ts.isVariableDeclaration(alias) ? constantValueOf(alias) : undefined;
+  const name = value && lastName(value);
+  return value && name ? [touch, { name, kind, declaration: declarationOf(atRuntime(value), file) }] : [touch];
+}
+
 /** The state that one step of a function reads or changes by itself. */
 export function touchesOf(node: ts.Node, file: FileFacts): Touch[] {
   const declared = (touch: Touch): Touch => {
     const named = isAccess(node) && touch.name !== lastName(node) ? atRuntime(node.expression) : node;
     return { ...touch, declaration: declarationOf(named, file) };
   };
-  if (ts.isIdentifier(node)) return variableTouches(node, file).map(declared);
-  if (isAccess(node)) return memberTouches(node, file).map(declared);
+  if (ts.isIdentifier(node)) return variableTouches(node, file).flatMap((touch) => withAliased(declared(touch), file));
+  if (isAccess(node)) return memberTouches(node, file).flatMap((touch) => withAliased(declared(touch), file));
   if (ts.isForOfStatement(node) || ts.isForInStatement(node) || ts.isSpreadElement(node))
     return isOwnObject(node.expression, file)
       ? []
@@ -165,28 +180,17 @@ export function touchesOf(node: ts.Node, file: FileFacts): Touch[] {
   return isChangingProperty(name, declaration, file) ? [{ name, kind: "read" }] : [];
 }
 
-/** A call out of sight uses the state of its module, or of the lasting object that it is a method of. */
-export function outsideTouches(callee: ts.Expression, file: FileFacts): Touch[] {
-  const holder = ts.isPropertyAccessExpression(callee) ? atRuntime(callee.expression) : callee;
-  if (isLogging(callee) || /^(Array|String|Number|Promise|RegExp)$/.test(typeNameOf(holder, file))) return [];
-  const variable = file.variables.of(holder);
-  const isLasting = ts.isIdentifier(holder)
-    ? !variable || variable.owner !== ownerOf(holder)
-    : ts.isPropertyAccessExpression(holder) && holder.expression.kind === ts.SyntaxKind.ThisKeyword;
-  const module = ts.isIdentifier(holder) ? moduleBehind(holder, file)?.replace(/^node:/, "") : undefined;
-  const name = module ?? (holder === callee ? undefined : lastName(holder));
-  return isLasting && name && !statelessHolders.test(name) ? [{ name, kind: "outside" }] : [];
-}
-
-function typeNameOf(node: ts.Node, { checker }: FileFacts): string {
-  return checker.getApparentType(checker.getTypeAtLocation(node)).getSymbol()?.name ?? "";
-}
-
-function moduleBehind(name: ts.Identifier, { variables }: FileFacts): string | undefined {
-  const [declaration] = variables.symbolOf(name)?.declarations ?? [];
-  const holder = ts.findAncestor(declaration, (node) => ts.isImportDeclaration(node) || ts.isVariableDeclaration(node));
-  if (holder && ts.isImportDeclaration(holder)) return (holder.moduleSpecifier as ts.StringLiteral).text;
-  const value = holder?.initializer;
-  const specifier = value && ts.isCallExpression(value) && calleeName(value) === "require" && value.arguments[0];
-  return specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined;
+/** A function that fills its parameter fills what the call gives it. */
+export function argumentTouches(
+  values: readonly ts.Expression[],
+  body: ts.SignatureDeclaration,
+  file: FileFacts,
+): Touch[] {
+  return values.flatMap((value, index): Touch[] => {
+    const [name, parameter] = [lastName(value), body.parameters[index]?.name];
+    const fills = name !== undefined && parameter && file.variables.of(parameter)?.references.some(isFilled);
+    return fills && !isOwnObject(value, file)
+      ? [{ name, kind: "fill", declaration: declarationOf(atRuntime(value), file) }]
+      : [];
+  });
 }

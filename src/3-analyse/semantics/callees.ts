@@ -98,8 +98,12 @@ export function isLogging(callee: ts.Expression): boolean {
 
 /** The project's getters and setters that a property access runs. */
 export function accessorsOf(node: ts.Node, { checker }: FileFacts): ts.AccessorDeclaration[] {
-  const declarations = ts.isPropertyAccessExpression(node) ? checker.getSymbolAtLocation(node)?.declarations : [];
-  return (declarations ?? [])
+  const isTakenOut = ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent);
+  const taken = isTakenOut
+    ? checker.getTypeAtLocation(node.parent).getProperty((node.propertyName ?? node.name).getText())
+    : undefined;
+  const symbol = ts.isPropertyAccessExpression(node) ? checker.getSymbolAtLocation(node) : taken;
+  return (symbol?.declarations ?? [])
     .filter(ts.isAccessor)
     .filter((accessor) => accessor.body && (ts.isGetAccessor(accessor) || isWritten(node)));
 }

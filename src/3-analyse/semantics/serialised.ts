@@ -3,9 +3,9 @@ import { basename } from "../../0-base/paths.js";
 import { serialiserPackages } from "../../0-frameworks/tools/serialisers.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { spellingsOf } from "../modules/source-index.js";
-import { isInSerialisedFunction, isUsedAsText } from "../syntax/closure-hazards.js";
+import { isInSerialisedFunction, isSentElsewhere, isUsedAsText } from "../syntax/closure-hazards.js";
 import { collectionFilledBy, holdingsAfter, holdingsIn, isListLayer, type Layer } from "../syntax/containers.js";
-import { isAssignmentOperator, isLogicalOperator, lastName, withWrappers } from "../syntax/expressions.js";
+import { calleeName, isAssignmentOperator, isLogicalOperator, lastName, withWrappers } from "../syntax/expressions.js";
 import { identifiersNamed } from "../syntax/identifiers.js";
 import { membersIn } from "../syntax/member-index.js";
 import { isModuleLoad, originsOf } from "../syntax/origins.js";
@@ -21,8 +21,10 @@ export interface Importers {
 
 type Layers = readonly Layer[];
 
-/** `"".concat(…)`, and a `JSON.stringify` whose replacer can put a function's text in its place. */
-function writesFunctions({ expression: callee, arguments: [, replacer] }: ts.CallExpression): boolean {
+/** `"".concat(…)`, `format("%s", …)`, and a `JSON.stringify` whose replacer can put a function's text in its place. */
+function writesFunctions({ expression: callee, arguments: [first, replacer] }: ts.CallExpression): boolean {
+  if (lastName(callee) === "format")
+    return first !== undefined && ts.isStringLiteralLike(first) && first.text.includes("%s");
   if (!ts.isPropertyAccessExpression(callee)) return false;
   if (callee.name.text === "concat") return ts.isStringLiteralLike(callee.expression);
   return callee.getText() === "JSON.stringify" && !/^(null|undefined)$/.test(replacer?.getText() ?? "null");
@@ -31,7 +33,15 @@ function writesFunctions({ expression: callee, arguments: [, replacer] }: ts.Cal
 /** Whether the text is taken of the function, or of each function in a list or an object. */
 function isTextTaken(node: ts.Node, layers: Layers): boolean {
   const { parent } = withWrappers(node);
+  // What the callback of `replace` returns is made into text.
+  if (layers.join() === "result")
+    return (
+      ts.isCallExpression(parent) &&
+      /^replace(All)?$/.test(calleeName(parent) ?? "") &&
+      parent.arguments[1] === withWrappers(node)
+    );
   if (layers.includes("result")) return false;
+  if (layers.join() === "member" && isSentElsewhere(node)) return true;
   const modules = ts.isCallExpression(parent) ? originsOf(parent.expression).flatMap(({ module }) => module ?? []) : [];
   if (modules.some((module) => serialiserPackages.test(module))) return true;
   if (ts.isCallExpression(parent) && writesFunctions(parent)) return true;

@@ -2,7 +2,7 @@ import { frameworks } from "../../0-frameworks/index.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { atRuntime, calleeName, isWritten, lastName, withWrappers } from "./expressions.js";
 import { identifiersNamed } from "./identifiers.js";
-import { originsOf } from "./origins.js";
+import { modulesBehind, originsOf } from "./origins.js";
 import { ancestorsOf, findInOwnCode, ownerOf } from "./tree.js";
 
 export function isHookName(name: string | undefined): boolean {
@@ -52,17 +52,39 @@ export function isUsedAsText(expression: ts.Node): boolean {
   if (ts.isBinaryExpression(parent))
     return [ts.SyntaxKind.PlusToken, ts.SyntaxKind.PlusEqualsToken].includes(parent.operatorToken.kind);
   if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
-    return /^func(tion)?$/.test(parent.name.getText()) && isUsedAsText(parent.parent);
+    return (
+      isUnderSerialisingKey(parent) || (/^func(tion)?$/.test(parent.name.getText()) && isUsedAsText(parent.parent))
+    );
+  if (ts.isMethodDeclaration(node)) return isUnderSerialisingKey(node);
   if (ts.isArrayLiteralExpression(parent)) {
     const { parent: user } = withWrappers(parent);
     return (ts.isPropertyAccessExpression(user) && user.name.text === "join") || isUsedAsText(parent);
   }
-  if (!ts.isCallOrNewExpression(parent) || parent.expression === node) return false;
-  return originsOf(parent.expression).some(({ name, holder }) => {
-    const callee = holder ? `${lastName(holder)}.${name}` : name;
-    const isConversion = /^(String|Blob|toString\.call)$/.test(callee);
-    return isConversion || frameworks.some(({ serialisingCalls }) => serialisingCalls?.test(callee));
-  });
+  return calleesGiven(node).some((callee) => /^(String|Blob|toString\.call)$/.test(callee)) || isSentElsewhere(node);
+}
+
+/** The names, as `a.b`, of the function that the value is an argument of. Of a chain of calls, `a` is its start. A function of a package is also `package:b`. */
+function calleesGiven(expression: ts.Node): string[] {
+  const node = withWrappers(expression);
+  const { parent } = node;
+  if (!ts.isCallOrNewExpression(parent) || parent.expression === node) return [];
+  const nameOf = (holder: ts.Expression): string => lastName(holder) ?? `${holder.getFirstToken()?.getText()}()`;
+  return originsOf(parent.expression).flatMap(({ name, holder }) => [
+    holder ? `${nameOf(holder)}.${name}` : name,
+    ...modulesBehind(holder ?? parent.expression).map((module) => `${module}:${name}`),
+  ]);
+}
+
+/** Whether the value is given to a tool that runs the text of functions somewhere else. */
+export function isSentElsewhere(node: ts.Node): boolean {
+  return calleesGiven(node).some((callee) => frameworks.some(({ serialisingCalls }) => serialisingCalls?.test(callee)));
+}
+
+function isUnderSerialisingKey(member: ts.ObjectLiteralElement): boolean {
+  const keys = [member, member.parent.parent].flatMap(
+    (each) => (ts.isObjectLiteralElement(each) && each.name?.getText()) || [],
+  );
+  return keys.some((key) => frameworks.some(({ serialisingKeys }) => serialisingKeys?.test(key)));
 }
 
 /** The directives at the top of a function or a file. */
@@ -85,9 +107,16 @@ export function isInSerialisedFunction(node: ts.Node): boolean {
   });
 }
 
-/** Whether `node` is in a callback that a test runner moves above the imports, where it may not use them. */
-export function isHoistedAboveImports(node: ts.Node): boolean {
-  return ancestorsOf(node).some(
-    (above) => ts.isCallExpression(above) && /^(jest\.mock|vi\.hoisted)$/.test(above.expression.getText()),
-  );
+/** Whether `node` is in a callback that a test runner moves above the imports, or in a function that such a one calls. */
+export function isHoistedAboveImports(node: ts.Node, seen = new Set<ts.Node>()): boolean {
+  return ancestorsOf(node).some((above) => {
+    if (ts.isCallExpression(above)) return /^(jest\.mock|vi\.hoisted)$/.test(above.expression.getText());
+    if (!ts.isFunctionDeclaration(above) || !above.name || seen.has(above)) return false;
+    seen.add(above);
+    const source = above.getSourceFile();
+    return (
+      source.text.includes("vi.hoisted") &&
+      identifiersNamed(above.name.text, source).some((use) => isHoistedAboveImports(use, seen))
+    );
+  });
 }

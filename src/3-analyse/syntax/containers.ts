@@ -1,5 +1,5 @@
 import { ts } from "../../2-load/compiler/ts.js";
-import { isCallee, withWrappers } from "./expressions.js";
+import { calleeName, isCallee, withWrappers } from "./expressions.js";
 import { identifiersNamed } from "./identifiers.js";
 import { ownerOf } from "./tree.js";
 
@@ -66,7 +66,12 @@ function outOfList(list: ts.Node, inner: readonly Layer[]): Holding[] {
 function unpacked(value: ts.Node, [outer, ...inner]: readonly Layer[]): Holding[] {
   const { parent } = value;
   if (outer === undefined) return [];
-  if (outer === "result") return isCallee(value) ? [{ node: parent, layers: inner }] : [];
+  if (outer === "result") {
+    if (isCallee(value)) return [{ node: parent, layers: inner }];
+    return ts.isCallExpression(parent) && calleeName(parent) === "map"
+      ? [{ node: parent, layers: ["item", ...inner] }]
+      : [];
+  }
   if (ts.isCallOrNewExpression(parent) && keepsContents.test(parent.expression.getText()))
     return [{ node: parent, layers: [outer, ...inner] }];
   if (ts.isElementAccessExpression(parent) && parent.expression === value) {

@@ -34,11 +34,32 @@ export function originsOf(expression: ts.Expression, seen = new Set<ts.Node>()):
     if (ts.isPropertyAccessExpression(node)) return [{ name: node.name.text, holder: node.expression }];
     if (ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression))
       return [{ name: node.argumentExpression.text, holder: node.expression }];
+    if (
+      ts.isCallExpression(node) &&
+      ts.isPropertyAccessExpression(node.expression) &&
+      node.expression.name.text === "bind"
+    )
+      return originsOf(node.expression.expression, seen);
     if (isModuleLoad(node)) return [{ name: "", module: node.arguments[0]?.getText().slice(1, -1) }];
     if (!ts.isIdentifier(node)) return [];
     const declared = (declaredNamesIn(node.getSourceFile()).get(node.text) ?? []).filter((name) => !seen.has(name));
     return [{ name: node.text }, ...declared.flatMap((name) => originsOfDeclared(name, seen.add(name)))];
   });
+}
+
+/** The modules that an object comes from, through the calls and constructors that have made it. */
+export function modulesBehind(expression: ts.Expression, seen = new Set<ts.Node>()): string[] {
+  const node = atRuntime(expression);
+  if (seen.has(node)) return [];
+  seen.add(node);
+  const modules = originsOf(node).flatMap(({ module }) => module ?? []);
+  if (modules.length > 0) return modules;
+  if (ts.isCallOrNewExpression(node) || ts.isPropertyAccessExpression(node))
+    return modulesBehind(node.expression, seen);
+  const names = ts.isIdentifier(node) ? declaredNamesIn(node.getSourceFile()).get(node.text) : [];
+  return (names ?? []).flatMap(({ parent }) =>
+    ts.isVariableDeclaration(parent) && parent.initializer ? modulesBehind(parent.initializer, seen) : [],
+  );
 }
 
 const declaredNamesIn = cachedPer((source: ts.SourceFile) => {
