@@ -46,6 +46,31 @@ testCases({
   "a scheme of one's own": [outOfReach, { "a.js": exported, "main.js": user("app:a") }],
   "a folder of one's own named coverage": [outOfReach, { "a.js": exported, "/coverage/b.js": user("../src/a.js") }],
   "a function.json without a file": [loaded, { "orders/index.js": exported, "orders/function.json": "{}" }],
+  "a linter's formatter": [loaded, command("eslint -f ./src/tasks/a.cjs src")],
+  "a plugin of a tool that reads files": [
+    loaded,
+    { "a.js": exported, "/jest.config.json": '{ "watchPlugins": ["./src/a.js"] }' },
+  ],
+  "a load from the project's root": [
+    outOfReach,
+    loader('const load = require("app-root-path").require;\nload("/src/tasks/a").check(2);'),
+  ],
+  "a glob with a base": [
+    loaded,
+    { "tasks/a.js": exported, "boot/main.js": 'import.meta.glob("./*.js", { base: "../tasks" });' },
+  ],
+  "an OpenAPI controller": [loaded, { "orders.js": exported, "/api.yaml": "x-swagger-router-controller: orders\n" }],
+  "a formatter's plugin": [
+    loaded,
+    { "a.js": exported, "/package.json": manifest({ prettier: { plugins: ["./src/a.js"] } }) },
+  ],
+  "an address that a template fills in": [
+    outOfReach,
+    {
+      "js/a.js": exported,
+      "/page.html": `<script type="module">import * as a from "{% static 'js/a.js' %}"; a[name]();</script>`,
+    },
+  ],
   "a default export that only a test imports": [
     outOfReach,
     { "bot.js": `export default ${check}`, "bot.test.js": 'import check from "./bot.js";\ncheck(2);' },

@@ -39,6 +39,15 @@ test.for<Shape>([
     commands: [tsc("7"), tsc("7", "-p", "tools")],
     specifier: "./result.js",
   },
+  {
+    name: "output that runs with no bundler",
+    files: {
+      ...esm({ scripts: { build: "tsc" } }),
+      "tsconfig.json": tsconfig({ ...bundler, noEmit: false, rootDir: "src", outDir: "out" }),
+    },
+    commands: [tsc("7"), ["out/a.js"]],
+    specifier: "./result.js",
+  },
   { name: "Deno, by its config", files: { "deno.jsonc": "{}" }, specifier: "./result.ts" },
   {
     name: "Deno, by its global, beside a tsconfig that leaves the file out",

@@ -26,6 +26,20 @@ describe("a file that is taken alone gets no import", () => {
       { "a.js": 'const { readFileSync: read } = fs;\nread(require.resolve("./index.js"));' },
     ],
     ["an import of its text", { "a.mjs": 'import text from "./index.js?raw";\n' }],
+    [
+      "Electron's sandbox",
+      { "a.js": 'new BrowserWindow({ webPreferences: { preload: path.join(__dirname, "index.js") } });' },
+    ],
+    ["a worklet", { "a.mjs": 'audio.addModule(new URL("./index.js", import.meta.url));' }],
+    ["gulp", { "gulpfile.js": 'gulp.src(["index.js", "a.css"]).pipe(gulp.dest("out"));' }],
+    ["a bundler's copy plugin", { "webpack.config.js": 'new Copy({ patterns: [{ from: "index.js" }] });' }],
+    [
+      "a build in code that does not bundle",
+      { "make.js": 'esbuild.build({ entryPoints: ["index.js"], outdir: "out" });' },
+    ],
+    ["options in a constant", { "a.js": 'const options = { webPreferences: { preload: "./index.js" } };' }],
+    ["a browser extension", { "manifest.json": '{ "content_scripts": [{ "js": ["index.js"] }] }' }],
+    ["an edge function", { "a.js": 'FunctionCode.fromFile({ filePath: "index.js" });' }],
     ["git", { ".gitignore": "/*.js\n!/index.js\n" }],
     ["npm", { ".npmignore": "*\n!index.js\n" }],
     ["Docker", { ".dockerignore": "*\n!index.js\n" }],
@@ -110,6 +124,21 @@ describe("a folder that is handed to a loader, or listed, gets no runtime", () =
     },
   ])("$name", check);
 });
+
+test.for<[string, Record<string, string>, string]>([
+  ["a page beside the output", { "out/index.html": '<script src="a.js"></script>\n' }, "no-place-for-runtime"],
+  ["Apps Script", manifest({ devDependencies: { "@google/clasp": "2" } }), "not-a-module"],
+])("a compiled script gets no require for %s", ([name, files, reason]) =>
+  check({
+    name,
+    files: {
+      ...files,
+      "tsconfig.json": tsconfig({ rootDir: "src", outDir: "out", module: "commonjs", moduleResolution: "node" }),
+      "src/a.ts": 'try { JSON.parse("{"); } catch {}\n',
+    },
+    skipped: [`src/a.ts: ${reason}`],
+  }),
+);
 
 describe("a second config still compiles the file", () => {
   test.for([{ strict: false }, { target: "es5", lib: ["es5"] }, { target: "es2015", importHelpers: true }])(

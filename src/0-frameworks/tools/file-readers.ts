@@ -4,9 +4,9 @@ export const readerConfigs =
   /^([jt]sconfig.*\.json|\..*ignore|\.git(attributes|modules)|\.editorconfig|CODEOWNERS|\.(nycrc|c8rc|lintstagedrc|swcrc|eslintcache).*|(biome|knip|typedoc|nodemon|turbo|renovate|codecov|cspell|jsr|eslint-suppressions|coverage-\w+|\.?try2result[\w.-]*)\.(jsonc?|ya?ml)|sonar-project\.properties|(launch|settings)\.json|labeler\.ya?ml)$/;
 
 export const readerSettings =
-  /^(includes?|excludes?|files|ignore.*|.*Ignore.*|coverage.*|collectCoverageFrom|test(Match|Regex)|content|watch.*|lint.*|assets|inputs|outputs?|paths(-ignore)?|description|summary|sideEffects|volumes)$/;
+  /^(?!.*(Plugins|Reporters|Provider))(includes?|exclude(s|d?Files)?|files|ignore.*|.*Ignore.*|coverage.*|collectCoverageFrom|test(Match|Regex)|content|watch.*|lint.*|assets|inputs|outputs?|paths(-ignore)?|description|summary|sideEffects|volumes)$/;
 
-export const readerSections = /^(lint-staged|nyc|c8|coverage\w*|eslintConfig|prettier|nodemonConfig)$/;
+export const readerSections = /^(lint-staged|nyc|c8|coverage(?!Reporters|Provider)\w*|nodemonConfig)$/;
 
 /** Settings whose value is a folder to work in. */
 export const workingFolderSettings =
@@ -14,6 +14,9 @@ export const workingFolderSettings =
 
 export const readerCommands =
   /^(eslint|prettier|biome|oxlint|standard|xo|tsc|madge|depcruise|typedoc|jsdoc|cp|mv|rm|rimraf|chmod|cat|git|COPY|ADD)$/;
+
+/** Such a command and a flag, after which it loads the file that follows all the same. */
+export const readerPlugins = /^eslint -f$| --(format|plugin|parser|rulesdir)$/;
 
 /** These run the file that follows as a program, and leave its exports alone. */
 export const programRunners = /^(node|nodejs|tsx|ts-node(-dev)?|nodemon|babel-node)$/;

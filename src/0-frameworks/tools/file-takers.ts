@@ -10,11 +10,20 @@ export const followingCommands =
   /^(--bundle|webpack|rollup|rolldown|vite(-node|st)?|parcel|browserify|tsup|tsdown|microbundle|ncc|pkg|wrangler|bun|deno|zx|jiti|electron|pm2(-\w+)?|forever|fastify|jest|mocha|ava|tape?|npm|pnpm|yarn)$/;
 
 export const takingCalls =
-  /(^|\.)(read(Text)?File|copy(File)?|cp|createReadStream|sendFile|static|serveStatic|sirv|fromAsset|add(ScriptTag|InitScript))(Sync)?$/;
+  /(^|\.)(read(Text)?File|copy(File)?|cp|createReadStream|sendFile|static|serveStatic|sirv|from(Asset|File)|add(ScriptTag|InitScript|Module))(Sync)?$|^(gulp\.)?src$/;
 
 /** Matched against the end of a setting's dotted name. */
 export const takingSettings =
-  /(^|\.)(volumes|sparse-checkout|configMapGenerator\.files|package\.(patterns|include)|build\.(publish|files)|hosting\.public|artifacts\.(files|paths))$/;
+  /(^|\.)(volumes|content_scripts\.js|background\.scripts|sparse-checkout|configMapGenerator\.files|package\.(patterns|include)|build\.(publish|files)|hosting\.public|artifacts\.(files|paths))$/;
+
+/** The same in code, innermost key first: Electron's sandboxed preload, and the copy plugins of bundlers. */
+export const takingOptions = /^(preload\.webPreferences|(from\.)?patterns|src\.targets)(\.|$)/;
+
+/** The option that lists a build's files, and whether the build follows their imports when it has no `bundle` option. */
+export const entryOptions = [
+  { key: "entryPoints", calls: /(^|\.)(build(Sync)?|context)$/, bundles: false },
+  { key: "entry", calls: /^defineConfig$/, bundles: true },
+];
 
 /** Under a tool that we do not know, these may name a file to upload. */
 export const sourceSettings = /^(src|source(_?file)?)$|asset$/i;

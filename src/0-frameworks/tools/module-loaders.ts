@@ -11,6 +11,9 @@ export const autoloaderMethods = /^(commandDir|loadModules)$/;
 /** Functions that give a `require` of their own. */
 export const loaderFactories = /^(createRequire|createJiti|jiti)$/;
 
+/** Packages whose `require` member loads from the project's root. */
+export const rootLoaders = /^app-root-path$/;
+
 /** Functions that load the module which their first argument names. */
 export const loaderFunctions =
   /^(ssrLoadModule|importFresh|importFrom|importCwd|tsImport|requireFresh|__non_webpack_require__)$/;
@@ -18,6 +21,9 @@ export const loaderFunctions =
 /** Settings whose value is a folder of modules to load. */
 export const folderSettings =
   /^dirs$|^director(y|ies)$|plugin|migration|seed|handler|command|route|controller|function|job|task|hook|entities|subscriber|resolver|rules?dir/i;
+
+/** The fields with which an OpenAPI document names a module, with no folder or ending. */
+export const moduleSettings = /^x-[\w-]*(controller|handler)$/;
 
 /** The settings and flags with which Cloud Functions names an export of the package's main file. */
 export const exportSettings = /^(--target|--entry-point|entry_?point|FUNCTION_TARGET)$/i;

@@ -5,7 +5,7 @@ import type { Outsider } from "../../1-discover/outsiders.js";
 import { looksMinified } from "../../1-discover/read-sources.js";
 import { normalised } from "./reading/partial-paths.js";
 import { isDataFile } from "./reading/read-data.js";
-import { readFile } from "./reading/read-file.js";
+import { kindOf, readFile } from "./reading/read-file.js";
 import { emptyReading, type Reading } from "./reading/reading.js";
 import { isRelative } from "./resolver.js";
 import type { SourceIndex } from "./source-index.js";
@@ -59,6 +59,8 @@ function readBuilt(outsider: Outsider, output: string, text: string, index: Sour
     isBuilt,
     reading: {
       ...(isBuilt ? emptyReading() : reading),
+      // A page that is kept beside the output says how that output is loaded.
+      ...(isCopy || isIgnored || kindOf(path, text) !== "page" ? {} : { takings: reading.takings }),
       links: reading.links.filter(({ specifier }) => leaves(specifier, !isCopy)),
       loads: reading.loads.filter((load) => leaves(load, !isBuilt || (!isCopy && /\w\//.test(load)))),
       mentions: reading.mentions.filter((mention) => !isCopy && leaves(mention.path, !isBuilt)),

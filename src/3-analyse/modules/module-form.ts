@@ -1,6 +1,7 @@
 import { cachedPer } from "../../0-base/cached-per.js";
 import { isTypeScriptFile } from "../../0-base/file-kinds.js";
 import type { Manifest } from "../../0-base/packages.js";
+import { appsScriptPackages } from "../../0-frameworks/platform/apps-script.js";
 import { pageGlobals, workerGlobals } from "../../0-frameworks/platform/dom.js";
 import type { ModuleForm } from "../../0-model/module-form.js";
 import { hasStrictFlag } from "../../2-load/compiler/options.js";
@@ -101,11 +102,23 @@ function canBecomeModule(source: ts.SourceFile, program: ts.Program): boolean {
   );
 }
 
+/** Whether the compiled form of a script may run where there is no `require`. */
+function runsWithoutLoader(source: ts.SourceFile, manifest: Manifest): boolean {
+  const mayBeInPage = [...pageGlobals, ...workerGlobals].some((name) => usesGlobal(name, source));
+  const isAppsScript = appsScriptPackages.some(
+    (name) => name in { ...manifest.dependencies, ...manifest.devDependencies },
+  );
+  return (mayBeInPage || isAppsScript) && !isPlainlyCommonJs(source);
+}
+
 /** Undefined for a script, which can import nothing. */
 export function moduleFormOf(source: ts.SourceFile, program: ts.Program, manifest: Manifest): ModuleForm | undefined {
   const format = formatOf(source.fileName, manifest);
   if (isTypeScriptFile(source.fileName)) {
-    const isModule = ts.isExternalModule(source) || format === "module" || canBecomeModule(source, program);
+    const isModule =
+      ts.isExternalModule(source) ||
+      format === "module" ||
+      (!runsWithoutLoader(source, manifest) && canBecomeModule(source, program));
     if (!isModule) return undefined;
     const syntax = importSyntaxOf(source, program.getCompilerOptions(), format, () => isPlainlyCommonJs(source));
     return { language: "ts", syntax, format, ...(lacksAsyncFunctions(program) ? { lacksAsync: true } : {}) };

@@ -39,7 +39,9 @@ export class UnseenImports {
 
   add(link: Link, importer: string): void {
     const { resolver } = this.index;
-    const specifier = unescape(link.specifier.replace(/\?.*|^.*!|(?!^)#.*/g, ""));
+    // A template may fill in the address of a file that it names, as in `{% static 'js/cart.js' %}`.
+    const named = /^(?:\{[{%]|<[%?]).*?["']([^"']+\.[cm]?[jt]sx?)["']/.exec(link.specifier)?.[1];
+    const specifier = unescape((named ?? link.specifier).replace(/\?.*|^.*!|(?!^)#.*/g, ""));
     if (isRelative(specifier)) {
       if (asset.test(specifier)) return;
       const spelled = this.index.spelledLike(join(dirname(importer), specifier));

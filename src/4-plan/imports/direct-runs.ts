@@ -3,6 +3,7 @@ import { hasSourceExtension, isTypeScriptFile } from "../../0-base/file-kinds.js
 import type { Package } from "../../0-base/packages.js";
 import { basename, dirname, holds, join, relativePath } from "../../0-base/paths.js";
 import { denoSigns } from "../../0-frameworks/platform/deno.js";
+import { bundlerCommands } from "../../0-frameworks/tools/bundlers.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { stringsIn } from "../../3-analyse/modules/entry-points.js";
 import { identifiersNamed } from "../../3-analyse/syntax/identifiers.js";
@@ -37,6 +38,17 @@ export function filesRunByScripts(home: Package, layout: Layout): Set<string> {
   if (globs.length === 0) return new Set();
   const isStarted = picomatch(globs, { dot: true });
   return layout.imports.dependenciesOf([...layout.files].filter((file) => isStarted(relativePath(home.folder, file))));
+}
+
+/** Whether the package's scripts build with the compiler alone, so that imports run as they are written. */
+export function isBuiltByCompilerAlone({ manifest }: Package): boolean {
+  const commands = stringsIn(manifest.scripts)
+    .flatMap((script) => script.split(/[;&|]+/))
+    .map(wordsOf);
+  return (
+    commands.some((words) => words.includes("tsc") && !words.includes("--noEmit")) &&
+    !commands.flat().some((word) => bundlerCommands.test(word))
+  );
 }
 
 /** Whether the file's own text says so. A compiled command has a plain `node` shebang too, meant for its output. */

@@ -6,12 +6,17 @@ import type { ModuleForm } from "../../0-model/module-form.js";
 import { isNodeModuleKind } from "../../2-load/compiler-defaults.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import type { Tsconfig } from "../../2-load/tsconfig.js";
-import { filesRunByScripts, isInDenoProject, saysItRunsAsItIs } from "./direct-runs.js";
+import { filesRunByScripts, isBuiltByCompilerAlone, isInDenoProject, saysItRunsAsItIs } from "./direct-runs.js";
 import { habitAmong, type Ending } from "./ending-habits.js";
 import type { Layout } from "./placement/layout.js";
 
 function allowsRealEnding({ options }: Tsconfig): boolean {
   return Boolean(options.allowImportingTsExtensions ?? options.rewriteRelativeImportExtensions);
+}
+
+function emitsModules({ options }: Tsconfig): boolean {
+  const { module = ts.ModuleKind.CommonJS } = options;
+  return !options.noEmit && !options.emitDeclarationOnly && module >= ts.ModuleKind.ES2015 && !isNodeModuleKind(module);
 }
 
 function demandsEnding({ options }: Tsconfig, form: ModuleForm): boolean {
@@ -79,6 +84,8 @@ export class Specifiers {
     if (runsAsItIs) return isAllowed("ts") ? "ts" : undefined;
     const isNamedInFull = this.importersOf(source, program).some((importer) => habitAmong([importer], form) === "ts");
     if (isNamedInFull && isAllowed("ts")) return "ts";
+    // Neither Node nor a browser finds a module without its ending, whatever the compiler lets pass.
+    if (!usual && configs.some(emitsModules) && isBuiltByCompilerAlone(home)) return "js";
     return [usual, ...this.defaultsFor(form, program.getCompilerOptions(), configs), "js" as const].find(isAllowed);
   }
 

@@ -36,7 +36,7 @@ function literalBehind(expression: ts.Expression): ts.Node {
     : node;
 }
 
-function propertiesOf(node: ts.Node): Map<string, ts.Expression> {
+export function propertiesOf(node: ts.Node): Map<string, ts.Expression> {
   const properties = ts.isObjectLiteralExpression(node) ? node.properties.filter(ts.isPropertyAssignment) : [];
   return new Map(properties.map(({ name, initializer }) => [keyText(name) ?? "", initializer]));
 }

@@ -1,6 +1,13 @@
-import { loaderFactories, loaderFunctions, ownFolderLoaders } from "../../../0-frameworks/tools/module-loaders.js";
+import {
+  loaderFactories,
+  loaderFunctions,
+  ownFolderLoaders,
+  rootLoaders,
+} from "../../../0-frameworks/tools/module-loaders.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { withWrappers } from "../../syntax/expressions.js";
+import { isRelative } from "../resolver.js";
+import { propertiesOf } from "./aliases.js";
 import { declarationsOfName, dottedName, importedName, isExportedName, lastName, usesOfName } from "./bindings.js";
 import { linkMadeBy } from "./code-links.js";
 import { pathItemsOf, pathValuesOf } from "./path-values.js";
@@ -12,6 +19,8 @@ const requireMembers =
 /** Whether the node gives a loader, without the names that it may have been stored under. */
 export function makesLoader(node: ts.Node): node is ts.Expression {
   if (ts.isCallExpression(node)) return loaderFactories.test(importedName(node.expression));
+  if (ts.isPropertyAccessExpression(node))
+    return node.name.text === "require" && rootLoaders.test(packageBehind(node.expression));
   if (!ts.isIdentifier(node) || node.text !== "require") return false;
   return ts.isShorthandPropertyAssignment(node.parent) || (node.parent as ts.NamedDeclaration).name !== node;
 }
@@ -72,7 +81,12 @@ export function loadsByCall(call: ts.CallExpression, callee: string, file: strin
     return pathValuesOf(first, file).map((folder) => `${folder}/${unknownPart}`);
   if (/^import\.meta\.glob\w*$/.test(callee) && lastName(call.expression).startsWith("glob")) {
     const globs = ts.isArrayLiteralExpression(first) ? pathItemsOf(first, file) : pathValuesOf(first, file);
-    return globs.filter((glob) => !glob.startsWith("!")).map((glob) => glob.replace(/^\*/, "/*"));
+    const base = propertiesOf(call.arguments[1] ?? call).get("base");
+    const placed = (glob: string): string[] =>
+      base && isRelative(glob)
+        ? pathValuesOf(base, file).map((folder) => `${folder}/${glob}`)
+        : [glob.replace(/^\*/, "/*")];
+    return globs.filter((glob) => !glob.startsWith("!")).flatMap(placed);
   }
   const isLoad =
     call.expression.kind === ts.SyntaxKind.ImportKeyword ||

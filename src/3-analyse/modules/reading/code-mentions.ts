@@ -31,7 +31,7 @@ export function isPathExpression(node: ts.Node): node is ts.Expression {
 }
 
 /** Where a value goes: the keys of the literals that it stands in, innermost first, and the call that takes them. */
-function destinationOf(value: ts.Node): { keys: string[]; callee?: string; holder: ts.Node } {
+export function destinationOf(value: ts.Node): { keys: string[]; callee?: string; holder: ts.Node } {
   const keys: string[] = [];
   let node = withWrappers(value as ts.Expression).parent;
   for (; ; node = node.parent) {

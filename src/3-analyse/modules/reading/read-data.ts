@@ -8,7 +8,7 @@ import { asRecord, asStrings } from "../../../0-base/read.js";
 import { functionManifest } from "../../../0-frameworks/server/serverless.js";
 import { packageFields, readerSections, readerSettings } from "../../../0-frameworks/tools/file-readers.js";
 import { commandSettings, sourceSettings, takingSettings } from "../../../0-frameworks/tools/file-takers.js";
-import { exportSettings, folderSettings } from "../../../0-frameworks/tools/module-loaders.js";
+import { exportSettings, folderSettings, moduleSettings } from "../../../0-frameworks/tools/module-loaders.js";
 import { aliasesInImportMap, aliasOf, isAliasTable } from "./aliases.js";
 import { addMentions, type Reading } from "./reading.js";
 import { takingInSetting, takingsInText } from "./takings.js";
@@ -55,6 +55,7 @@ function readValue(value: unknown, keys: readonly string[], reading: Reading, se
   const [key = ""] = keys;
   if (typeof value === "string") {
     if (exportSettings.test(key)) reading.mentions.push(...mentionsOfMainExport(value));
+    if (moduleSettings.test(key)) addMentions(reading, [{ path: `${value}.js`, isLoose: true }]);
     const isInFolderSetting = folderSettings.test(/dir|path|folder/i.test(key) ? keys.slice(0, 2).join() : key);
     if (/[\s"'(]/.test(value)) addMentions(reading, mentionsInText(value));
     if (/\s/.test(value) && commandSettings.test(keys.slice(0, 2).join()))

@@ -4,14 +4,17 @@ import { asRecord, asStrings } from "../../../0-base/read.js";
 import { programRunners, readerCommands } from "../../../0-frameworks/tools/file-readers.js";
 import {
   downloadCommands,
+  entryOptions,
   followingCommands,
   takingCalls,
   takingCommands,
+  takingOptions,
 } from "../../../0-frameworks/tools/file-takers.js";
 import { commandCalls } from "../../../0-frameworks/tools/module-loaders.js";
-import type { ts } from "../../../2-load/compiler/ts.js";
-import { callsGiven } from "./code-mentions.js";
-import { pathValuesOf } from "./path-values.js";
+import { ts } from "../../../2-load/compiler/ts.js";
+import { propertiesOf } from "./aliases.js";
+import { callsGiven, destinationOf } from "./code-mentions.js";
+import { pathItemsOf, pathValuesOf } from "./path-values.js";
 import type { Taking } from "./reading.js";
 import { commandsIn, wordsOf } from "./words.js";
 
@@ -34,16 +37,35 @@ export function takingsInText(text: string): Taking[] {
   });
 }
 
+function isBuiltUnbundled(node: ts.Node, calls: ReturnType<typeof callsGiven>): boolean {
+  const options = ts.findAncestor(node, ts.isObjectLiteralExpression);
+  const tool = entryOptions.find((each) =>
+    calls.some(({ keys, callee }) => keys.join() === each.key && each.calls.test(callee)),
+  );
+  if (!options || !tool) return false;
+  const bundle = propertiesOf(options).get("bundle");
+  return bundle
+    ? bundle.kind === ts.SyntaxKind.FalseKeyword
+    : !tool.bundles && options.properties.every(ts.isPropertyAssignment);
+}
+
 /** What is copied, served or read as text, if the node is its path or a command that does so. */
 export function takingsInCode(node: ts.Expression, file: string): Taking[] {
-  const callees = callsGiven(node).map(({ callee }) => callee);
+  const calls = callsGiven(node);
+  const callees = calls.map(({ callee }) => callee);
   if (callees.some((callee) => commandCalls.test(callee))) return pathValuesOf(node, file).flatMap(takingsInText);
-  if (!callees.some((callee) => takingCalls.test(callee))) return [];
+  const isOption = [destinationOf(node), ...calls].some(({ keys }) => takingOptions.test(keys.join(".")));
+  if (!isOption && !callees.some((callee) => takingCalls.test(callee)) && !isBuiltUnbundled(node, calls)) return [];
+  // The files of one list go together.
+  if (ts.isArrayLiteralExpression(node.parent))
+    return [{ paths: pathItemsOf(node.parent, file).map((path) => path.replace(/^\0\//, "")) }];
   return pathValuesOf(node, file).flatMap((value) => {
     const path = value.replace(/^\0\//, "");
     const known = path.replace(/\/[^/]*\0.*/s, "");
     // What a module reads beside itself, under a name that it computes, is its data.
-    return known !== path && isInside(known, file) ? [] : { paths: [known] };
+    return known !== path && isInside(known, file)
+      ? []
+      : { paths: isOption ? [known, known.replace(/js$/, "ts")] : [known] };
   });
 }
 

@@ -1,4 +1,4 @@
-import { programRunners, readerCommands } from "../../../0-frameworks/tools/file-readers.js";
+import { programRunners, readerCommands, readerPlugins } from "../../../0-frameworks/tools/file-readers.js";
 import { exportSettings, folderSettings } from "../../../0-frameworks/tools/module-loaders.js";
 import { isRelative } from "../resolver.js";
 import { unknownPart, type Mention } from "./reading.js";
@@ -39,9 +39,10 @@ export function mentionsInText(text: string): Mention[] {
   const mentions = loadsInCommands(text);
   for (const words of commandsIn(text)) {
     const program = words.find((word) => !/^(npx|RUN|-.*)$/.test(word)) ?? "";
-    if (readerCommands.test(program)) continue;
+    const onlyReads = readerCommands.test(program);
     for (const [index, word] of words.entries()) {
       const before = words[index - 1] ?? "";
+      if (onlyReads && !readerPlugins.test(`${program} ${before}`)) continue;
       if (exportSettings.test(before)) mentions.push(...mentionsOfMainExport(word));
       else if (mayBePath(word) && !programRunners.test(before))
         mentions.push({
