@@ -52,6 +52,8 @@ export interface Framework {
   quietBases?: { packages: RegExp; classes: RegExp };
   /** Its functions that look at an object, and neither call its methods nor keep it. */
   onlookers?: { packages: RegExp; calls: RegExp };
+  /** Its packages whose objects keep their methods while a handler runs. Some loggers, say, swap theirs. */
+  steadyMethods?: RegExp;
   /** The objects whose `fn`, `spyOn` and `mocked` work as Jest's do. */
   mockFunctions?: { packages: RegExp; objects: RegExp };
 }

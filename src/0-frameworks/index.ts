@@ -8,6 +8,7 @@ import { dom } from "./platform/dom.js";
 import { language } from "./platform/language.js";
 import { nodeStreams } from "./platform/node.js";
 import { cloudflare } from "./server/cloudflare.js";
+import { express } from "./server/express.js";
 import { migrationRunners } from "./server/migration-runners.js";
 import { mongodb } from "./server/mongodb.js";
 import { serverless } from "./server/serverless.js";
@@ -38,6 +39,7 @@ export const frameworks: readonly Framework[] = [
   astro,
   serverless,
   cloudflare,
+  express,
   jsx,
   migrationRunners,
   configReaders,

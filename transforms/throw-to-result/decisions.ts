@@ -33,7 +33,7 @@ export class Decisions {
       const caller = converted.get(ownerOf(call.node));
       const treatment = caller && passingOn(call, caller, hoisted);
       if (!treatment) continue;
-      if (treatment.kind === "hoist") hoisted.add(resultExpression(call) ?? call.node);
+      if (treatment.kind === "hoist") for (const node of [...treatment.kept, treatment.moved]) hoisted.add(node);
       this.treatments.set(call, treatment);
       if (!this.passedOn.has(caller)) this.passedOn.set(caller, []);
       this.passedOn.get(caller)?.push(call);

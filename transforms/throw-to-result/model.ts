@@ -88,14 +88,23 @@ export interface Unwrapping {
 /** A place where a Result arrives, and its error can be passed on. */
 export type Arrival = Call | Unwrapping;
 
+/** The call moves above its statement, and a failure is returned. */
+export interface Hoist {
+  kind: "hoist";
+  statement: ts.Statement | ts.Expression;
+  /** The call, the `await` of it, or the conditional that has it as an arm. */
+  moved: ts.Expression;
+  /** The property reads before it, which move too. */
+  kept: ts.PropertyAccessExpression[];
+}
+
 /** What a call becomes. */
 export type Treatment =
   /** `return callee()` stays as it is, in a caller that returns a Result too. */
   | { kind: "forward" }
   /** It is the last statement, and has no value, as its caller has none: it gets a `return`. */
   | { kind: "finish"; statement: ts.Statement }
-  /** The call moves above its statement, and a failure is returned. */
-  | { kind: "hoist"; statement: ts.Statement | ts.Expression }
+  | Hoist
   /** It was all that a guard ran: the guard goes, or flattens the Result. */
   | { kind: "direct" | "flatten"; guard: Guard }
   | { kind: "unwrap" };

@@ -1,11 +1,18 @@
 import { hasStrictFlag } from "../../src/2-load/compiler/options.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
-import { canTakeStatementsBefore, isInert } from "../../src/3-analyse/semantics/hoisting.js";
+import { canTakeStatementsBefore } from "../../src/3-analyse/semantics/hoisting.js";
 import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
-import { cleanupAround, isCaughtLocally, isInFinally } from "../../src/3-analyse/semantics/unwinding.js";
+import {
+  cleanupAround,
+  isCaughtLocally,
+  isInFinally,
+  isInTryStatement,
+} from "../../src/3-analyse/semantics/unwinding.js";
 import { leadUpTo } from "../../src/3-analyse/syntax/evaluation-order.js";
 import { isCallee, withParentheses } from "../../src/3-analyse/syntax/expressions.js";
 import { contains, findAll, ownerOf } from "../../src/3-analyse/syntax/tree.js";
+import { choiceAround } from "./choices.js";
+import { readsToKeep } from "./earlier.js";
 import { returnsIn } from "./endings.js";
 import { givesBarePromise, type Arrival, type Candidate, type Treatment } from "./model.js";
 
@@ -20,11 +27,13 @@ export function resultExpression(call: Arrival): ts.Expression | undefined {
   return isAsyncCall(call) ? (ts.isAwaitExpression(parent) ? parent : undefined) : node;
 }
 
-function isForwarded(call: Arrival, owner: ts.Node, isOwnerAsync: boolean): boolean {
+function isReturned(value: ts.Expression, owner: ts.Node): boolean {
+  const { parent } = withParentheses(value);
+  return ts.isReturnStatement(parent) || (parent === owner && ts.isArrowFunction(owner) && contains(owner.body, value));
+}
+
+function canBeForwarded(call: Arrival, isOwnerAsync: boolean): boolean {
   const { node, file } = call;
-  const { parent } = withParentheses(resultExpression(call) ?? node);
-  if (!ts.isReturnStatement(parent) && !(parent === owner && ts.isArrowFunction(owner) && contains(owner.body, node)))
-    return false;
   // An async caller also waits for a promise that a sync callee returns.
   return isAsyncCall(call) ? isOwnerAsync : !isOwnerAsync || !mayBeThenable(node, file);
 }
@@ -64,17 +73,21 @@ export function passingOn(call: Arrival, caller: Candidate, hoisted: ReadonlySet
   if (call.setbacks > 0 || isCaughtLocally(node) || isInFinally(node) || cleanupAround(node, file)) return undefined;
   // A function that gives a promise without being async has no other way to return a failure.
   const onlyForwards = givesBarePromise(caller);
-  if (isForwarded(call, owner, caller.isAsync) && (!onlyForwards || isAsyncCall(call))) return { kind: "forward" };
-  if (onlyForwards) return undefined;
   const expression = resultExpression(call);
+  const canForward = canBeForwarded(call, caller.isAsync) && (!onlyForwards || isAsyncCall(call));
+  if (isReturned(expression ?? node, owner) && canForward) return { kind: "forward" };
+  const choice = choiceAround(expression ?? node, file);
+  // Another arm may need an `await`, which would hold up a `finally`.
+  if (choice && isReturned(choice, owner))
+    return canForward && !(caller.isAsync && isInTryStatement(choice)) ? { kind: "forward" } : undefined;
+  if (onlyForwards) return undefined;
+  const moved = expression && (choice ?? expression);
   // `result.value()` would give the function the Result as its `this`.
-  const leadUp =
-    expression &&
-    !isCallee(expression) &&
-    leadUpTo(expression, ts.isArrowFunction(owner) && !ts.isBlock(owner.body) ? owner.body : undefined);
-  if (!leadUp || !canTakeStatementsBefore(leadUp.statement, node, node.getStart())) return undefined;
-  if (ts.isStatement(leadUp.statement) && isLastWord(leadUp.statement, call, owner))
-    return { kind: "finish", statement: leadUp.statement };
-  if (mayLoseParameterTypes(call)) return undefined;
-  return isInert(leadUp, owner, file, hoisted) ? { kind: "hoist", statement: leadUp.statement } : undefined;
+  if (!moved || isCallee(moved)) return undefined;
+  const leadUp = leadUpTo(moved, ts.isArrowFunction(owner) && !ts.isBlock(owner.body) ? owner.body : undefined);
+  if (!leadUp || !canTakeStatementsBefore(leadUp.statement, moved, node.getStart())) return undefined;
+  const { statement } = leadUp;
+  if (ts.isStatement(statement) && isLastWord(statement, call, owner)) return { kind: "finish", statement };
+  const kept = mayLoseParameterTypes(call) ? undefined : readsToKeep(leadUp, owner, file, hoisted);
+  return kept && { kind: "hoist", statement, moved, kept };
 }

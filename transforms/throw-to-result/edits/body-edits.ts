@@ -3,11 +3,7 @@ import { mayBeMissing } from "../../../src/3-analyse/semantics/certainty.js";
 import { constructsError } from "../../../src/3-analyse/semantics/error-values.js";
 import { isPromiseLike, mayBeThenable, membersOf } from "../../../src/3-analyse/semantics/thenables.js";
 import { cleanupAround, isInTryStatement } from "../../../src/3-analyse/semantics/unwinding.js";
-import {
-  isAnonymousDefinition,
-  isCommaSequence,
-  withoutParentheses,
-} from "../../../src/3-analyse/syntax/expressions.js";
+import { isAnonymousDefinition, isCommaSequence } from "../../../src/3-analyse/syntax/expressions.js";
 import { rangeOf } from "../../../src/3-analyse/syntax/tree.js";
 import {
   commentsIn,
@@ -19,8 +15,10 @@ import {
 import { keep, keepRange, replace, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
 import { Printer } from "../../../src/4-plan/edits/printer.js";
 import type { FileContext } from "../../../src/4-plan/transform.js";
+import { armsOf } from "../choices.js";
 import { endingOf, returnsIn } from "../endings.js";
 import { givesBarePromise, type Candidate } from "../model.js";
+import { givesUnwantedValue } from "../unwanted-values.js";
 import { isMultiLineCall, onOwnLines, thenAfter } from "./wrapping.js";
 
 type Exit = ts.ReturnStatement | ts.ThrowStatement;
@@ -67,6 +65,10 @@ function isTight(value: ts.Expression): boolean {
   return ts.isLeftHandSideExpression(value) && !(ts.isNewExpression(value) && !value.arguments);
 }
 
+function tightly(value: ts.Expression): Code {
+  return isTight(value) ? keep(value) : ["(", keep(value), ")"];
+}
+
 export function chainedOk(promise: ts.Expression, file: FileContext): Code {
   const settled =
     ts.isCallExpression(promise) && promise.expression.getText() === "Promise.resolve" && !promise.typeArguments
@@ -77,7 +79,7 @@ export function chainedOk(promise: ts.Expression, file: FileContext): Code {
     node ? commentsIn(file.source, rangeOf(node)).length : 0;
   if (settled && commentCount(promise) === commentCount(value) && (!value || !mayBeThenable(value, file)))
     return ["Promise.resolve(", file.spell.ok(value ? keep(value) : "undefined"), ")"];
-  return [isTight(promise) ? keep(promise) : ["(", keep(promise), ")"], thenAfter(promise, "ok", file)];
+  return [tightly(promise), thenAfter(promise, "ok", file)];
 }
 
 function conciseEdit(body: ts.Expression, candidate: Candidate): Edit {
@@ -86,10 +88,12 @@ function conciseEdit(body: ts.Expression, candidate: Candidate): Edit {
   const inner = file.spell.isCall("ok") ? operandOf(body) : keep(body);
   const value =
     isAsync && mayBeThenable(body, file)
-      ? ["await ", isTight(body) ? keep(body) : ["(", keep(body), ")"]]
-      : /\/[/*]/.test(body.getFullText())
-        ? keep(body)
-        : inner;
+      ? ["await ", tightly(body)]
+      : givesUnwantedValue(body, candidate)
+        ? ["void ", tightly(body)]
+        : /\/[/*]/.test(body.getFullText())
+          ? keep(body)
+          : inner;
   return { ...rangeOf(body), code: file.spell.isCall("ok") ? file.spell.ok(value) : ["(", file.spell.ok(value), ")"] };
 }
 
@@ -119,6 +123,16 @@ function succeeding(exit: ts.ReturnStatement, value: ts.Expression, candidate: C
     end: value.end,
     code: ["return ", promise, thenAfter(isPromise ? value : exit, "ok", file)],
   };
+}
+
+/** In a returned conditional, some arms give Results already. The others become successes. */
+function armEdits(choice: ts.Expression, forwarded: ReadonlySet<ts.Node>, candidate: Candidate): Edit[] {
+  const { file, isAsync } = candidate;
+  const success = (arm: ts.Expression): Code =>
+    givesBarePromise(candidate)
+      ? chainedOk(arm, file)
+      : file.spell.ok(isAsync && mayBeThenable(arm, file) ? ["await ", tightly(arm)] : keep(arm));
+  return armsOf(choice).flatMap((arm) => (forwarded.has(arm) ? [] : replace(arm, success(arm))));
 }
 
 function finalReturn({ declaration: { body }, file }: Candidate): Edit {
@@ -151,8 +165,9 @@ export function bodyEdits(
 ): Edit[] {
   const { declaration, file, throws } = candidate;
   const { body } = declaration;
-  const isForwarded = (value: ts.Expression): boolean => forwarded.has(withoutParentheses(value));
-  if (!ts.isBlock(body)) return isForwarded(body) ? [] : [conciseEdit(body, candidate)];
+  const isForwarded = (value: ts.Expression): boolean => armsOf(value).some((arm) => forwarded.has(arm));
+  if (!ts.isBlock(body))
+    return isForwarded(body) ? armEdits(body, forwarded, candidate) : [conciseEdit(body, candidate)];
   const last = body.statements.at(-1);
   const isFinished = last !== undefined && ts.isExpressionStatement(last) && isForwarded(last.expression);
   return [
@@ -174,7 +189,9 @@ export function bodyEdits(
     ),
     ...returnsIn(declaration).flatMap((exit) => {
       if (!exit.expression) return bareReturn(exit, candidate);
-      return isForwarded(exit.expression) ? [] : succeeding(exit, exit.expression, candidate);
+      return isForwarded(exit.expression)
+        ? armEdits(exit.expression, forwarded, candidate)
+        : succeeding(exit, exit.expression, candidate);
     }),
     ...(!isFinished && endingOf(declaration, file) === "reached" ? [finalReturn(candidate)] : []),
   ];

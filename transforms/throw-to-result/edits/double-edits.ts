@@ -54,8 +54,15 @@ export function resetEdit(doubles: readonly (Double & { kind: "reset"; isAsync: 
   const printer = new Printer(file.source, file.style, indentationAt(file.source.text, parent.getStart()));
   const defaults = doubles.map(({ path, isAsync }) => printer.statement(path, defaultOf(file, isAsync)));
   if (ts.isArrowFunction(parent)) return replace(node, printer.block([printer.statement(keep(node)), ...defaults]));
-  const end = endWithComments(parent);
-  return { start: end, end, code: [printer.newline, printer.lines(defaults)] };
+  // Without semicolons, the one that guards the next line belongs to this statement.
+  const guardsNextLine = /\n\s*;$/.test(parent.getText());
+  const end = endWithComments(guardsNextLine ? node : parent);
+  const sharesLine = /^[ \t]*[^\s}]/.test(file.source.text.slice(end, end + 80));
+  return {
+    start: end,
+    end,
+    code: [printer.newline, printer.lines(defaults), sharesLine && !file.style.semicolon ? ";" : ""],
+  };
 }
 
 /** Makes a test's mock function give successes. A rejection or a throw stays one, which every guard still catches. */

@@ -6,7 +6,7 @@ import { Names } from "../../../src/4-plan/edits/names.js";
 import { preview } from "../../../src/4-plan/edits/render.js";
 import type { FileContext, ProjectView } from "../../../src/4-plan/transform.js";
 import type { Decisions } from "../decisions.js";
-import type { Arrival, Candidate, Group, Treatment } from "../model.js";
+import type { Arrival, Candidate, Group, Hoist, Treatment } from "../model.js";
 import { resultExpression } from "../passing-on.js";
 import { bodyEdits } from "./body-edits.js";
 import { bareResultEdit, directEdit, finishEdit, flattenEdit, guardEdit, unwrapEdit } from "./call-edits.js";
@@ -46,7 +46,11 @@ function statementEdits(
   for (const [statement, calls] of byStatement) {
     const { file } = calls[0] as Arrival;
     if (!names.has(file)) names.set(file, new Names(file.checker));
-    const hoisting = { names: names.get(file) as Names, passOn };
+    const hoisting = {
+      names: names.get(file) as Names,
+      passOn,
+      hoistOf: (call: Arrival) => treatments.get(call) as Hoist,
+    };
     const made = ts.isStatement(statement)
       ? hoistEdits(statement, calls, hoisting)
       : expandEdits(statement, calls, hoisting);
@@ -178,7 +182,9 @@ export function editsFor(decisions: Decisions, project: ProjectView): Edits {
   }
   const mayBeCaught = (call: Arrival): boolean =>
     "callee" in call && (errorTypes.get(call.callee.group)?.includes(caught) ?? false);
-  const { outer, reads } = statementEdits(decisions, (call, result) => failure(result, mayBeCaught(call), call.file));
+  const { outer, reads } = statementEdits(decisions, (calls, result) =>
+    failure(result, calls.some(mayBeCaught), (calls[0] as Arrival).file),
+  );
   const shared = groups.flatMap((group) => groupEdits(group, errorTypes.get(group) ?? [], decisions, project));
   return {
     all: [...outer, ...testEdits(groups), ...functions, ...reads, ...guards, ...callEdits(decisions), ...shared],

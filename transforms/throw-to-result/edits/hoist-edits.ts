@@ -1,3 +1,4 @@
+import { groupBy } from "../../../src/0-base/group-by.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import { withoutParentheses } from "../../../src/3-analyse/syntax/expressions.js";
 import { namesDeclaredBy } from "../../../src/3-analyse/syntax/identifiers.js";
@@ -5,12 +6,13 @@ import { continuesPrevious, statementAfter } from "../../../src/3-analyse/syntax
 import { rangeOf } from "../../../src/3-analyse/syntax/tree.js";
 import { commentsIn, endWithComments, indentationAt, startsLine } from "../../../src/3-analyse/syntax/trivia.js";
 import { keep, keepRange, replace, shift, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
-import { scopeAround, type Names } from "../../../src/4-plan/edits/names.js";
+import { camelCase, scopeAround, type Names } from "../../../src/4-plan/edits/names.js";
 import { Printer } from "../../../src/4-plan/edits/printer.js";
 import { resultNames } from "../../../src/4-plan/edits/result-names.js";
-import type { Arrival } from "../model.js";
+import { armsOf } from "../choices.js";
+import type { Arrival, Hoist } from "../model.js";
 import { resultExpression } from "../passing-on.js";
-import { withNeedlessParentheses } from "./call-edits.js";
+import { bareResultEdit, withNeedlessParentheses } from "./call-edits.js";
 
 function subjectOf({ parent }: ts.Node): string | undefined {
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent))
@@ -53,7 +55,33 @@ export function braceEdits(clause: ts.CaseOrDefaultClause): Edit[] {
 /** How to name a Result, and how to hand its failure on. */
 export interface Hoisting {
   names: Names;
-  passOn(call: Arrival, result: string): Code;
+  passOn(calls: readonly Arrival[], result: string): Code;
+  hoistOf(call: Arrival): Hoist;
+}
+
+/** `user.id` is kept as `userId`, and `this.items` as `currentItems`. */
+function nameFor({ expression, name }: ts.PropertyAccessExpression): string {
+  const holder = ts.isPropertyAccessExpression(expression) ? expression.name : expression;
+  return camelCase((ts.isMemberName(holder) && camelCase(holder.text)) || "current", camelCase(name.text) || "value");
+}
+
+/** The expression as a Result, in pieces: as a whole it is the range that the read of its value replaces. */
+function asResult(moved: ts.Expression, calls: readonly Arrival[]): { code: Code; edits: Edit[] } {
+  const [call] = calls as [Arrival];
+  if (!ts.isConditionalExpression(moved))
+    return {
+      code: "operand" in call ? keep(call.operand) : [keepRange({ start: moved.getStart(), end: moved.end - 1 }), ")"],
+      edits: [],
+    };
+  const split = moved.questionToken.end;
+  return {
+    code: [keepRange({ start: moved.getStart(), end: split }), keepRange({ start: split, end: moved.end })],
+    edits: armsOf(moved).flatMap((arm) => {
+      const own = calls.find((each) => resultExpression(each) === arm);
+      if (!own) return replace(arm, call.file.spell.ok(keep(arm)));
+      return "operand" in own ? bareResultEdit(own) : [];
+    }),
+  };
 }
 
 /** Each call as a statement with an early return of its failure, and the edit that reads its value. */
@@ -62,29 +90,35 @@ function stepsFor(
   site: ts.Node,
   scope: ts.Node,
   printer: Printer,
-  { names, passOn }: Hoisting,
+  { names, passOn, hoistOf }: Hoisting,
 ): { steps: Code[]; reads: Edit[] } {
   const { source, spell } = (calls[0] as Arrival).file;
   const [steps, reads, taken]: [Code[], Edit[], string[]] = [[], [], []];
-  for (const call of calls) {
-    const expression = resultExpression(call) ?? call.node;
-    const result = "operand" in call ? call.operand : expression;
-    const name = names.fresh(
-      resultNames(subjectOf(expression), ["operand" in call ? result : call.node]),
-      scope,
-      site,
-      taken,
-    );
+  const fresh = (candidates: readonly string[]): string => {
+    const name = names.fresh(candidates, scope, site, taken);
     taken.push(name);
-    // Kept without its last parenthesis, it is not the range that the read replaces.
-    const original =
-      result === expression ? [keepRange({ start: result.getStart(), end: result.end - 1 }), ")"] : keep(result);
-    const moved = shift(original, indentationAt(source.text, result.getStart()), printer.margin);
-    steps.push(
-      printer.statement("const ", name, " = ", moved),
-      printer.when(spell.isErr(name), [printer.statement("return ", passOn(call, name))]),
+    return name;
+  };
+  for (const [moved, own] of groupBy(calls, (call) => hoistOf(call).moved)) {
+    for (const read of own.flatMap((call) => hoistOf(call).kept)) {
+      const name = fresh([nameFor(read)]);
+      steps.push(printer.statement("const ", name, " = ", read.getText()));
+      reads.push(replace(read, name));
+    }
+    const name = fresh(
+      resultNames(
+        subjectOf(moved),
+        own.map((call) => ("operand" in call ? call.operand : call.node)),
+      ),
     );
-    reads.push(replace(withNeedlessParentheses(expression), spell.value(name)));
+    const { code, edits } = asResult(moved, own);
+    const [first] = own as [Arrival];
+    const start = ("operand" in first && first.node === moved ? first.operand : moved).getStart();
+    steps.push(
+      printer.statement("const ", name, " = ", shift(code, indentationAt(source.text, start), printer.margin)),
+      printer.when(spell.isErr(name), [printer.statement("return ", passOn(own, name))]),
+    );
+    reads.push(replace(withNeedlessParentheses(moved), spell.value(name)), ...edits);
   }
   return { steps, reads };
 }
@@ -138,7 +172,7 @@ export function hoistEdits(
     needsBlock ? style.indent.length : 0,
   );
   const { steps, reads } = stepsFor(calls, statement, scope, printer, hoisting);
-  const last = calls.map((call) => resultExpression(call) ?? call.node).at(-1) as ts.Expression;
+  const last = hoisting.hoistOf(calls.at(-1) as Arrival).moved;
   const isWhole = ts.isExpressionStatement(statement) && withoutVoid(statement.expression) === last;
   const isSpent = isWhole && commentsIn(source, rangeOf(statement)).length === commentsIn(source, rangeOf(last)).length;
   const guard = isSpent && guardsNextLine ? `${printer.newline};` : "";

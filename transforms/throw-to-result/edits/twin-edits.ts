@@ -3,7 +3,8 @@ import { ts } from "../../../src/2-load/compiler/ts.js";
 import { referencesTo } from "../../../src/3-analyse/reach/references.js";
 import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
 import { calleeName, isAsync } from "../../../src/3-analyse/syntax/expressions.js";
-import { indentationAt, startsLine } from "../../../src/3-analyse/syntax/trivia.js";
+import { rangeOf } from "../../../src/3-analyse/syntax/tree.js";
+import { commentsIn, indentationAt, startsLine } from "../../../src/3-analyse/syntax/trivia.js";
 import { keep, replace, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
 import { Printer } from "../../../src/4-plan/edits/printer.js";
 import type { FileContext } from "../../../src/4-plan/transform.js";
@@ -123,7 +124,10 @@ export function redirections(calls: readonly Call[], twin: Twin): { file: FileCo
     own.map(([found, redirected], index) => {
       const [specifier, { file }] = [found as ts.ImportSpecifier, redirected[0] as Call];
       const { text } = file.source;
-      const isStillUsed = index > 0 || referencesTo(specifier.name, file).length > redirected.length;
+      const isStillUsed =
+        index > 0 ||
+        commentsIn(file.source, rangeOf(specifier)).length > 0 ||
+        referencesTo(specifier.name, file).length > redirected.length;
       const separator = startsLine(text, specifier.getStart())
         ? `,\n${indentationAt(text, specifier.getStart())}`
         : ", ";

@@ -83,8 +83,11 @@ function canBeWrapped(candidate: Candidate): boolean {
   );
 }
 
-/** Whether one more export of the file stays unnoticed: nothing lists its exports, replaces it or publishes it. */
-function toleratesNewExport(path: string, project: ProjectView, seen = new Set<string>()): boolean {
+/**
+ * Whether one more export of the file stays unnoticed: nothing lists its exports, replaces it or publishes it.
+ * `seen` gains the files that may export it again.
+ */
+function toleratesNewExport(path: string, project: ProjectView, seen: Set<string>): boolean {
   const { imports } = project;
   const file = project.open(path);
   if (seen.has(path)) return true;
@@ -132,10 +135,11 @@ export function twinOf(
   )
     return undefined;
   const isDeclaredByHand = !file.isTypeScript && existsSync(path.replace(/\.([cm]?)jsx?$/, ".d.$1ts"));
+  const exporters = new Set<string>();
   const isShared =
     hasModifier(declared.statement, ts.SyntaxKind.ExportKeyword) &&
     !isDeclaredByHand &&
-    toleratesNewExport(path, project);
+    toleratesNewExport(path, project, exporters);
   const own = new Set<ts.Node>(referencesTo(declared.name, file));
   const reachesIt = (call: ts.CallExpression): boolean => {
     const caller = project.open(call.getSourceFile().fileName);
@@ -149,10 +153,17 @@ export function twinOf(
     );
   };
   const calls = [...uses.calls].filter(reachesIt);
-  const sources = [file.source, ...calls.map((call) => call.getSourceFile())];
+  const barrels = [...exporters].flatMap((each) => project.open(each) ?? []);
+  const sources = [file.source, ...calls.map((call) => call.getSourceFile()), ...barrels.map(({ source }) => source)];
+  // Of two names that meet in `export *`, neither is exported.
+  const exported = barrels.flatMap(({ source, checker }) => {
+    const module = checker.getSymbolAtLocation(source);
+    return module ? checker.getExportsOfModule(module).map((each) => each.name) : [];
+  });
   const name = [camelCase("try", candidate.name), camelCase("try", "to", candidate.name)].find(
     (each) =>
       !/^try(Catch|Result)(Async)?$/.test(each) &&
+      !exported.includes(each) &&
       sources.every((source) => !source.text.includes(each) && !twinNames.get(source)?.includes(each)),
   );
   const isCalled = calls.some((call) => call.getSourceFile() !== file.source || !contains(declaration, call));
