@@ -71,6 +71,15 @@ testCases({
       "/page.html": `<script type="module">import * as a from "{% static 'js/a.js' %}"; a[name]();</script>`,
     },
   ],
+  "inline code for a watcher": [
+    loaded,
+    { "a.js": exported, "/nodemon.json": `{ "exec": "node -e \\"require('./src/a')\\"" }` },
+  ],
+  "inline code for staged files": [
+    loaded,
+    { "a.js": exported, "/package.json": manifest({ "lint-staged": { "*.md": `node -e "require('./src/a')"` } }) },
+  ],
+  "inline code for git": [loaded, command(`git bisect run node -e "require('./src/tasks/a.cjs').check(2)"`)],
   "a default export that only a test imports": [
     outOfReach,
     { "bot.js": `export default ${check}`, "bot.test.js": 'import check from "./bot.js";\ncheck(2);' },

@@ -40,6 +40,12 @@ describe("a file that is taken alone gets no import", () => {
     ["options in a constant", { "a.js": 'const options = { webPreferences: { preload: "./index.js" } };' }],
     ["a browser extension", { "manifest.json": '{ "content_scripts": [{ "js": ["index.js"] }] }' }],
     ["an edge function", { "a.js": 'FunctionCode.fromFile({ filePath: "index.js" });' }],
+    ["Angular's assets", { "angular.json": '{ "build": { "options": { "assets": ["index.js"] } } }' }],
+    ["an installer's resources", manifest({ build: { extraResources: ["index.js"] } })],
+    [
+      "a config that turns bundling off",
+      { "tsup.config.js": 'module.exports = { entry: ["index.js"], bundle: false };' },
+    ],
     ["git", { ".gitignore": "/*.js\n!/index.js\n" }],
     ["npm", { ".npmignore": "*\n!index.js\n" }],
     ["Docker", { ".dockerignore": "*\n!index.js\n" }],
@@ -139,6 +145,16 @@ test.for<[string, Record<string, string>, string]>([
     skipped: [`src/a.ts: ${reason}`],
   }),
 );
+
+test("a user script gets no import", () =>
+  check({
+    name: "",
+    files: {
+      ...manifest({ type: "module" }),
+      "src/a.user.js": '// ==UserScript==\ntry { JSON.parse("{"); } catch {}\n',
+    },
+    skipped: ["src/a.user.js: not-a-module"],
+  }));
 
 describe("a second config still compiles the file", () => {
   test.for([{ strict: false }, { target: "es5", lib: ["es5"] }, { target: "es2015", importHelpers: true }])(

@@ -12,3 +12,6 @@ export const pageGlobals: readonly string[] = ["window", "document", "importScri
 
 /** What workers and browser extensions use. Such a file is a classic script unless it shows otherwise. */
 export const workerGlobals: readonly string[] = ["self", "addEventListener", "postMessage", "onmessage", "chrome"];
+
+/** A user script is run as a classic script. */
+export const userScriptHeader = "// ==UserScript==";

@@ -14,7 +14,7 @@ export const takingCalls =
 
 /** Matched against the end of a setting's dotted name. */
 export const takingSettings =
-  /(^|\.)(volumes|content_scripts\.js|background\.scripts|sparse-checkout|configMapGenerator\.files|package\.(patterns|include)|build\.(publish|files)|hosting\.public|artifacts\.(files|paths))$/;
+  /(^|\.)(volumes|content_scripts\.js|background\.scripts|sparse-checkout|configMapGenerator\.files|package\.(patterns|include)|build\.(publish|files)|options\.assets|extra(Resources|Files)|hosting\.public|artifacts\.(files|paths))$/;
 
 /** The same in code, innermost key first: Electron's sandboxed preload, and the copy plugins of bundlers. */
 export const takingOptions = /^(preload\.webPreferences|(from\.)?patterns|src\.targets)(\.|$)/;
@@ -22,7 +22,7 @@ export const takingOptions = /^(preload\.webPreferences|(from\.)?patterns|src\.t
 /** The option that lists a build's files, and whether the build follows their imports when it has no `bundle` option. */
 export const entryOptions = [
   { key: "entryPoints", calls: /(^|\.)(build(Sync)?|context)$/, bundles: false },
-  { key: "entry", calls: /^defineConfig$/, bundles: true },
+  { key: "entry", calls: /^(defineConfig)?$/, bundles: true },
 ];
 
 /** Under a tool that we do not know, these may name a file to upload. */

@@ -2,7 +2,7 @@ import { cachedPer } from "../../0-base/cached-per.js";
 import { isTypeScriptFile } from "../../0-base/file-kinds.js";
 import type { Manifest } from "../../0-base/packages.js";
 import { appsScriptPackages } from "../../0-frameworks/platform/apps-script.js";
-import { pageGlobals, workerGlobals } from "../../0-frameworks/platform/dom.js";
+import { pageGlobals, userScriptHeader, workerGlobals } from "../../0-frameworks/platform/dom.js";
 import type { ModuleForm } from "../../0-model/module-form.js";
 import { hasStrictFlag } from "../../2-load/compiler/options.js";
 import { ts } from "../../2-load/compiler/ts.js";
@@ -129,6 +129,7 @@ export function moduleFormOf(source: ts.SourceFile, program: ts.Program, manifes
     return isPlainlyCommonJs(source) ? { language: "js", syntax: "require", format } : undefined;
   // Something other than Node may load a file of an ESM package: a <script> tag, or a bundler that knows `require`.
   const mayBeInPage =
+    source.text.includes(userScriptHeader) ||
     pageGlobals.some((name) => identifiersNamed(name, source).length > 0) ||
     workerGlobals.some((name) => usesGlobal(name, source));
   return mayBeInPage || commonJsMentions(source).length > 0 ? undefined : { language: "js", syntax: "import", format };

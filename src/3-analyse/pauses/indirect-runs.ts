@@ -7,7 +7,7 @@ import { findInOwnCode, hasModifier } from "../syntax/tree.js";
 import { mentionsOf, storedFunctionsBehind } from "./stored-functions.js";
 
 const listens = /^(on|once|(add|prepend)(Once|Event)?Listener|subscribe)$/;
-const announces = /^(emit|publish|trigger|dispatch)$/;
+const announces = /^(emit|publish|trigger|dispatch(Event)?)$/;
 
 export function addsListener(step: ts.Node): step is ts.CallExpression {
   return ts.isCallExpression(step) && listens.test(calleeName(step) ?? "");
@@ -57,6 +57,7 @@ function madeBy(maker: ts.CallExpression, file: FileFacts): ts.Node[] {
 }
 
 function listenersOf(event: ts.Expression, file: FileFacts): ts.Node[] {
+  if (ts.isNewExpression(event)) return event.arguments?.[0] ? listenersOf(event.arguments[0], file) : [];
   const name = ts.isStringLiteralLike(event) ? event.text : lastName(event);
   return (name ? mentionsOf(name, file) : []).flatMap(({ parent }) =>
     addsListener(parent) && parent.arguments[1] ? bodiesOf(parent.arguments[1], file) : [],

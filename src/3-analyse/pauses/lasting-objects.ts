@@ -7,7 +7,7 @@ import { isModuleLoad } from "../syntax/origins.js";
 import { ownerOf } from "../syntax/tree.js";
 import { returnedBy } from "./indirect-runs.js";
 import type { Touch } from "./state.js";
-import { collectionBehind } from "./stored-functions.js";
+import { collectionBehind, firstValuesOf } from "./stored-functions.js";
 
 const statelessHolders =
   /^(JSON|Math|Object|Array|Number|String|Boolean|BigInt|Symbol|Date|Promise|Reflect|Buffer|URL|std(out|err)|(path|url|util|assert|crypto)(\/\w+)?)$/;
@@ -32,7 +32,7 @@ class Lineage {
     const collection = collectionBehind(node);
     if (collection)
       return this.of(collection).flatMap(({ name, kind }) => (kind === "outside" ? named(`${name}[…]`) : []));
-    const own = ts.isPropertyAccessExpression(node) ? this.ofMember(node.name.text, node.expression) : [];
+    const own = ts.isPropertyAccessExpression(node) ? this.ofProperty(node) : [];
     const getters = ts.isCallExpression(node) ? bodiesOf(node.expression, this.file) : accessorsOf(node, this.file);
     return [...own, ...getters.flatMap(returnedBy).flatMap((value) => this.of(value))];
   }
@@ -71,13 +71,24 @@ class Lineage {
       const key = (declaration.propertyName ?? declaration.name).getText();
       return initializer ? [...own, ...this.ofMember(key, initializer)] : own;
     }
-    const value = declaration.initializer && atRuntime(declaration.initializer);
-    if (!value) return own;
-    // What an object has made to last, such as a prepared statement, is a handle on that object.
-    const maker = isLasting && ts.isCallExpression(value) ? atRuntime(value.expression) : undefined;
-    const made =
-      maker && ts.isPropertyAccessExpression(maker) && this.isHeld(maker.expression) ? maker.expression : undefined;
-    return [...own, ...this.of(made ?? value)];
+    return declaration.initializer ? [...own, ...this.ofValue(declaration.initializer)] : own;
+  }
+
+  /** What an object has made to last, such as a prepared statement, is a handle on that object. */
+  private ofValue(expression: ts.Expression): Touch[] {
+    const value = atRuntime(expression);
+    if (ts.isAwaitExpression(value)) return this.isBehindLasting ? this.ofValue(value.expression) : [];
+    const maker = this.isBehindLasting && ts.isCallExpression(value) ? atRuntime(value.expression) : undefined;
+    const isHandle = maker && ts.isPropertyAccessExpression(maker) && this.isHeld(maker.expression);
+    return this.of(isHandle ? maker.expression : value);
+  }
+
+  /** A lasting property is also the object that it was first given. */
+  private ofProperty(node: ts.PropertyAccessExpression): Touch[] {
+    const own = this.ofMember(node.name.text, node.expression);
+    if (own.length === 0) return [];
+    this.isBehindLasting = true;
+    return [...own, ...firstValuesOf(node, this.file).flatMap((value) => this.ofValue(value))];
   }
 
   private ofMember(name: string, holder: ts.Expression): Touch[] {

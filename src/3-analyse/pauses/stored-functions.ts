@@ -41,6 +41,17 @@ function argumentsFor(parameter: ts.ParameterDeclaration, file: FileFacts): ts.E
   });
 }
 
+/** What a property is given where it is declared. For a parameter, that is what the project's calls give. */
+export function firstValuesOf(property: ts.PropertyAccessExpression, file: FileFacts): ts.Expression[] {
+  const node = declarationOf(property, file);
+  if (!node) return [];
+  if (ts.isParameter(node)) return argumentsFor(node, file);
+  const value = ts.isBinaryExpression(node) ? node.right : (node as Partial<ts.PropertyDeclaration>).initializer;
+  const source = value && file.variables.of(value)?.declaration;
+  if (source && ts.isParameter(source)) return argumentsFor(source, file);
+  return value ? [value] : [];
+}
+
 /** What is written to a field, or put into the collection that a name holds. */
 function valuesKeptIn(holder: ts.Expression, file: FileFacts): ts.Node[] {
   const declaration = declarationOf(atRuntime(holder), file);

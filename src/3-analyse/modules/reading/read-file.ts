@@ -8,6 +8,7 @@ import { readCode } from "./read-code.js";
 import { isDataFile, readData } from "./read-data.js";
 import { addMentions, emptyReading, type Reading } from "./reading.js";
 import { takingsInPage, takingsInText } from "./takings.js";
+import { mentionsInInlineCode } from "./words.js";
 
 export type FileKind = "code" | "page" | "data" | "text" | "prose";
 
@@ -35,6 +36,7 @@ export function readFile(file: string, text: string): Reading {
   if (kind === "page") readPage(file, text, reading);
   if (kind === "page" && !file.endsWith(".vue")) reading.takings.push(...takingsInPage(text, isMarkdown(file)));
   if (kind === "text") reading.takings = takingsInText(text);
+  if (kind === "data" || readerConfigs.test(basename(file))) addMentions(reading, mentionsInInlineCode(text));
   if (kind === "data") readData(file, text, reading);
   const isUnderstood = kind === "code" ? readCode(scriptOf(file, text), file, reading) : kind !== "text";
   // In code that does not parse, any relative path may be an import.

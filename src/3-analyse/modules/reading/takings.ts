@@ -55,7 +55,12 @@ export function takingsInCode(node: ts.Expression, file: string): Taking[] {
   const callees = calls.map(({ callee }) => callee);
   if (callees.some((callee) => commandCalls.test(callee))) return pathValuesOf(node, file).flatMap(takingsInText);
   const isOption = [destinationOf(node), ...calls].some(({ keys }) => takingOptions.test(keys.join(".")));
-  if (!isOption && !callees.some((callee) => takingCalls.test(callee)) && !isBuiltUnbundled(node, calls)) return [];
+  if (
+    !isOption &&
+    !callees.some((callee) => takingCalls.test(callee)) &&
+    !isBuiltUnbundled(node, [{ keys: destinationOf(node).keys, callee: "" }, ...calls])
+  )
+    return [];
   // The files of one list go together.
   if (ts.isArrayLiteralExpression(node.parent))
     return [{ paths: pathItemsOf(node.parent, file).map((path) => path.replace(/^\0\//, "")) }];

@@ -39,7 +39,7 @@ export function mentionsInText(text: string): Mention[] {
   const mentions = loadsInCommands(text);
   for (const words of commandsIn(text)) {
     const program = words.find((word) => !/^(npx|RUN|-.*)$/.test(word)) ?? "";
-    const onlyReads = readerCommands.test(program);
+    const onlyReads = readerCommands.test(program) && !words.some((word) => programRunners.test(word));
     for (const [index, word] of words.entries()) {
       const before = words[index - 1] ?? "";
       if (onlyReads && !readerPlugins.test(`${program} ${before}`)) continue;
@@ -53,6 +53,11 @@ export function mentionsInText(text: string): Mention[] {
     }
   }
   return mentions;
+}
+
+/** A tool that only reads files may still be told to run some code. */
+export function mentionsInInlineCode(text: string): Mention[] {
+  return (text.match(/\b(?:node|tsx|bun) (?:-[ep]|--eval|--print) .{1,400}/g) ?? []).flatMap(mentionsInText);
 }
 
 export function mentionsOfMainExport(name: string): Mention[] {
