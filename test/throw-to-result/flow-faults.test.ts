@@ -162,3 +162,42 @@ vi.resetAllMocks(); console.log(greet(fake))
   );
   expect(outcomes.find).toBe("converted");
 });
+
+const failing = `if (!text) throw new Error("empty");`;
+
+test.each(
+  Object.entries({
+    "a method that is set by a string key": `const out = { write: (size: number) => "old " + size };
+function step(text: string) { ${failing} out["write"] = (size) => "new " + size; return 1; }
+function run(text: string) { return out.write(step(text)); }`,
+    "a method that Object.assign replaces": `const out = { write: (size: number) => "old " + size };
+function step(text: string) { ${failing} Object.assign(out, { write: () => "new" }); return 1; }
+function run(text: string) { return out.write(step(text)); }`,
+    "a method that is deleted": `const out: { write?(size: number): number } = { write: (size) => size };
+function step(text: string) { ${failing} delete out.write; return 1; }
+function run(text: string) { if (out.write) return out.write(step(text)); return 0; }`,
+    "a readonly field that is written through a cast": `class Counter {
+  readonly count: number = 1;
+  step(text: string) { ${failing} return (this as { count: number }).count++; }
+  run(text: string) { return [this.count, this.step(text)]; }
+}
+const run = (text: string) => new Counter().run(text);`,
+    "a list that is present only on trust": `function step(text: string) { ${failing} return 1; }
+function run(text: string, lists: number[][] = []) { const [list] = lists; list.push(step(text)); }`,
+  }),
+)("a call does not move past %s", async (_, program) => {
+  const { outcomes } = await migrated(`${show}${program}\nawait show(() => run("a"), () => run(""));`);
+  expect(outcomes.step).toBe("converted");
+});
+
+test("a read stays in the head of a loop that hides its name, and a JSDoc cast around its value", async () => {
+  const { code } = await provenMigration({
+    "main.js": `function step(text) { ${failing} return 1; }
+const row = { size: 1 };
+function first(text) { for (const row of [row.size, step(text)]) return row; }
+function cast(text) { return text === "a" ? /** @type {number} */ (JSON.parse("2")) : step(text); }
+console.log(cast("a"), await Promise.resolve().then(() => first("a")).catch(String));
+`,
+  });
+  expect(code).toContain(`/** @type {number} */ (JSON.parse("2"))`);
+});
