@@ -3,4 +3,4 @@ import { reasonsPage } from "./reasons-page.js";
 import { reportPicture } from "./report-picture.js";
 
 writeFileSync(new URL("../docs/reasons.md", import.meta.url), reasonsPage());
-writeFileSync(new URL("../docs/report.svg", import.meta.url), await reportPicture());
+writeFileSync(new URL("../docs/images/report.svg", import.meta.url), await reportPicture());

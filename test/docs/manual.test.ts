@@ -26,7 +26,7 @@ test("the list of reasons is up to date (npm run docs)", () => {
 });
 
 test("the picture of a report is up to date (npm run docs)", async () => {
-  expect(read("docs/report.svg")).toBe(await reportPicture());
+  expect(read("docs/images/report.svg")).toBe(await reportPicture());
 });
 
 test("the README leads to every page", () => {
