@@ -1,5 +1,7 @@
 import { exposureReasons } from "../../../0-model/reasons/callers.js";
 import { ts } from "../../../2-load/compiler/ts.js";
+import { isFillable } from "./writes/slot-keys.js";
+import type { Slots } from "./writes/slots.js";
 import type { Behind } from "./behind.js";
 import { makerOf } from "../doubles/mock-syntax.js";
 import type { Hold, SignatureGraph } from "./signature-graph.js";
@@ -55,6 +57,7 @@ export class Escapes {
   constructor(
     private readonly graph: SignatureGraph,
     private readonly behind: Behind,
+    private readonly slots: Slots,
   ) {}
 
   add(type: ts.Type, access: Access, hold: Hold, depth = 0): void {
@@ -117,6 +120,8 @@ export class Escapes {
     const isExhausted = this.isExhausted(escape) || (isMapped && depth >= deepestMapping);
     if ((isForeign || isExhausted) && access !== "own" && this.count(`arguments ${holderKeyOf(type)}`) < mostArguments)
       typeArgumentsOf(type).forEach(same);
+    if (access === "supplies" && (!isForeign || isFillable(type))) this.slots.expose(type);
+    if (this.graph.origins.isCallback(type) && access === "supplies") this.spreadToSignatures(escape);
     if (isForeign) return;
     if (isMapped) unfilledPartsOf(type).forEach(same);
     if (access === "any" && this.reachesClasses) same(staticsOf(type));

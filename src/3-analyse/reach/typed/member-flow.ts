@@ -1,6 +1,8 @@
 import { ts } from "../../../2-load/compiler/ts.js";
 import { calleeName } from "../../syntax/expressions.js";
 import { makerOf } from "../doubles/mock-syntax.js";
+import { isFresh } from "./writes/slot-keys.js";
+import type { Slots } from "./writes/slots.js";
 import type { Behind } from "./behind.js";
 import type { Escapes } from "./escapes.js";
 import type { SignatureGraph } from "./signature-graph.js";
@@ -14,6 +16,8 @@ interface MemberFlow {
   graph: SignatureGraph;
   behind: Behind;
   escapes: Escapes;
+  slots: Slots;
+  passFor(source: ts.Type, target: ts.Type, where: ts.Node): void;
   flow(source: ts.Type, target: ts.Type, where: ts.Node): void;
   lose(type: ts.Type, what: string, where: ts.Node): void;
   doubt(type: ts.Type, where: ts.Node): void;
@@ -52,15 +56,23 @@ export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, fl
       });
     }
   }
-  // A setter may take a wider type than its getter gives.
-  for (const { name, declarations } of source.getProperties()) {
-    const taken = declarations?.find(ts.isSetAccessor)?.parameters[0]?.type;
-    const declared = taken && target.getProperty(name);
+  const isShared = !isFresh(source) && !isFresh(target);
+  for (const member of source.getProperties()) {
+    const declared = target.getProperty(member.name);
+    if (declared && isShared) flow.slots.shareMember(source, member, declared);
+    // A setter may take a wider type than its getter gives.
+    const taken = member.declarations?.find(ts.isSetAccessor)?.parameters[0]?.type;
     if (taken && declared)
       next(checkerOf(target).getTypeOfSymbol(declared), checkerOf(source).getTypeFromTypeNode(taken));
   }
   for (const held of indexTypesOf(target)) {
     if (saysNothing(held)) flow.lose(source, "It reaches a record of anything", where);
-    else for (const value of valueTypesOf(source)) next(value, held);
+    else if (origins.mayCarry(held) || valueTypesOf(source).some(origins.mayCarry)) {
+      for (const value of valueTypesOf(source)) next(value, held);
+      if (!isShared) continue;
+      for (const value of valueTypesOf(source)) flow.slots.shareElements(value, held);
+      // A record also gives the members that the source's type does not show.
+      flow.behind.watch(source, (actual) => valueTypesOf(actual).forEach((value) => flow.passFor(value, held, where)));
+    }
   }
 }

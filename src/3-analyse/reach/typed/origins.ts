@@ -55,8 +55,18 @@ export class Origins {
   mayCarry = (type: ts.Type): boolean => {
     if (type.isUnionOrIntersection()) return type.types.some(this.mayCarry);
     if (!(type.flags & ts.TypeFlags.Object)) return (type.flags & ts.TypeFlags.InstantiableNonPrimitive) !== 0;
-    return !this.isForeign(type) || typeArgumentsOf(type).length > 0;
+    return !this.isForeign(type) || typeArgumentsOf(type).length > 0 || this.isCallback(type);
   };
+
+  /** The type of a function that a collection or a promise calls with its values. */
+  isCallback(type: ts.Type): boolean {
+    const declaration = type.getSymbol()?.declarations?.[0];
+    return (
+      declaration !== undefined &&
+      ts.isFunctionTypeNode(declaration) &&
+      this.isCollection(ts.findAncestor(declaration, ts.isInterfaceDeclaration))
+    );
+  }
 
   /** A collection or a promise of the language, which hands back only what it was given. */
   isCollection(holder: ts.Node | undefined): boolean {

@@ -6,6 +6,7 @@ import { ancestorsOf } from "../../syntax/tree.js";
 import { isEvident, isRequireCall } from "./evident.js";
 import { bindTypeArguments, pass, type FileScan } from "./file-scan.js";
 import { keepsItsReceiver, receiverOf } from "./hidden-parameters.js";
+import { scanFilling } from "./writes/scan-writes.js";
 import { packageDeclaring } from "./origins.js";
 import { callSignaturesOf, hasRestParameter, instancesOf, widthOf } from "./type-parts.js";
 
@@ -15,13 +16,15 @@ type Call = ts.CallExpression | ts.NewExpression;
 const onlookers =
   /^(console\.\w+|JSON\.stringify|Object\.(is|keys|hasOwn|freeze|seal|isFrozen)|Array\.isArray|Boolean|Number|Error\.captureStackTrace)$/;
 
-function onlyLooks(call: Call, declaration: ts.Node | undefined, { file }: FileScan): boolean {
-  const callee = call.expression;
-  const root = ts.isPropertyAccessExpression(callee) ? callee.expression : callee;
+function isOnlooker(node: ts.Expression, { file }: FileScan): boolean {
+  const root = ts.isPropertyAccessExpression(node) ? node.expression : node;
+  return ts.isIdentifier(root) && onlookers.test(node.getText()) && file.variables.isBuiltIn(root);
+}
+
+function onlyLooks(call: Call, declaration: ts.Node | undefined, scan: FileScan): boolean {
   // A replacer is given each value, and a function that is passed may be called.
   if (call.arguments?.some(ts.isFunctionLike)) return false;
-  if (ts.isIdentifier(root) && onlookers.test(callee.getText()))
-    return file.variables.isBuiltIn(root) && (call.arguments?.length === 1 || root.text !== "JSON");
+  if (isOnlooker(call.expression, scan)) return call.arguments?.length === 1 || calleeName(call) !== "stringify";
   const library = declaration && packageDeclaring(declaration);
   return (
     library !== undefined &&
@@ -58,6 +61,9 @@ function scanArguments(call: Call, signature: ts.Signature, scan: FileScan): voi
   const values = call.arguments ?? [];
   const spread = values.findIndex(ts.isSpreadElement);
   for (const [index, argument] of values.entries()) {
+    // As in `filter(Boolean)`. `Object.freeze` would hand the value on.
+    const onlyLooksAtEach = isOnlooker(argument, scan) && !argument.getText().startsWith("Object.");
+    if (onlyLooksAtEach && scan.origins.isCollection(signature.declaration?.parent)) continue;
     const isTaken = index < signature.parameters.length || hasRestParameter(signature);
     if (spread === -1 || index < spread)
       pass(typeOf(argument), isTaken ? signature.getTypeParameterAtPosition(index) : undefined, argument, scan);
@@ -66,6 +72,7 @@ function scanArguments(call: Call, signature: ts.Signature, scan: FileScan): voi
       for (let at = spread; at < Math.max(widthOf(signature), spread + 1); at++)
         pass(typeOf(argument), signature.getTypeParameterAtPosition(at), argument, scan);
   }
+  scanFilling(call, signature, scan);
   const receiver = receiverOf(call);
   if (signature.thisParameter && receiver)
     pass(typeOf(receiver), checker.getTypeOfSymbol(signature.thisParameter), call, scan);

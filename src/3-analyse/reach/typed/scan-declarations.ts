@@ -27,6 +27,7 @@ function linkOverrides(
         where,
       });
     flow.flow(type, checker.getTypeOfSymbol(declared), where);
+    flow.slots.shareMember(own, member, declared);
   }
 }
 

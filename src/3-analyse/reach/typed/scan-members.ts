@@ -154,7 +154,9 @@ export function scanMember(node: MemberAccess | ts.BindingElement, scan: FileSca
   if (ts.isBindingElement(node) && ts.isArrayBindingPattern(node.parent)) return;
   const name = nameIn(node);
   if (name !== undefined) scanNamed(node, name, held, scan);
-  else if (!isKeyedByType(held, scan)) scan.flow.lose(held, "It may be reached by a computed key", node);
+  // Without `noImplicitAny`, a key of the wrong type gives `any`.
+  else if (!isKeyedByType(held, scan) || isUntyped(scan.typeOf(node)))
+    scan.flow.lose(held, "It may be reached by a computed key", node);
 }
 
 /** The language and frameworks call some members by their names, whichever function is put there. */

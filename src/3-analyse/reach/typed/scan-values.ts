@@ -60,6 +60,12 @@ function isHarmlessIn(parent: ts.Node, node: ts.Node): boolean {
   }
 }
 
+/** Its type is `Map<any, any>`, but nothing is in it and nobody else has it. */
+function isEmptyMap(node: ts.Expression, { file }: FileScan): boolean {
+  const made = ts.isNewExpression(node) && !node.arguments?.length ? node.expression : undefined;
+  return made !== undefined && ts.isIdentifier(made) && made.text === "Map" && file.variables.isBuiltIn(made);
+}
+
 function scanCast(node: ts.Expression, cast: ts.AssertionExpression, scan: FileScan): void {
   const [actual, claimed] = [scan.typeOf(node), scan.typeOf(cast)];
   if (ts.isConstTypeReference(cast.type) || scanPicked(actual, claimed, cast, scan)) return;
@@ -150,7 +156,7 @@ export function scanValue(node: ts.Expression, scan: FileScan): void {
   const claimed = !scan.isTyped && !isWritten(node) && ts.getJSDocType(parent);
   if (claimed)
     scan.flow.cut(typeOf(node), scan.file.checker.getTypeFromTypeNode(claimed), "A comment gives it a type", parent);
-  if (isHarmlessIn(parent, node) || (isWritten(node) && !ts.isForOfStatement(parent))) return;
+  if (isEmptyMap(node, scan) || isHarmlessIn(parent, node) || (isWritten(node) && !ts.isForOfStatement(parent))) return;
   if (ts.isAssertionExpression(parent)) scanCast(node, parent, scan);
   else if (ts.isSatisfiesExpression(parent)) scanSatisfies(node, parent, scan);
   else if (ts.isBinaryExpression(parent)) scanOperand(node, parent, scan);

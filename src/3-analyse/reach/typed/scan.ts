@@ -22,6 +22,7 @@ import { scanExports, type ExportExposure } from "./scan-modules.js";
 import { scanNarrowed } from "./scan-narrowing.js";
 import { scanValue } from "./scan-values.js";
 import { SignatureGraph } from "./signature-graph.js";
+import { scanReference } from "./writes/scan-writes.js";
 import { TypeFlow } from "./type-flow.js";
 
 /** Whether the name stands for a value here, rather than declaring one or naming a member. */
@@ -67,6 +68,8 @@ function scanNode(node: ts.Node, scan: FileScan, hidden: HiddenParameters): void
     hidden.note(node);
   else if (ts.isIdentifier(node)) scanUnvouched(node, scan.file.variables.symbolOf(node), scan);
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) scanNarrowed(node, scan);
+  if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))
+    scanReference(node, scan);
   const { parent } = node;
   if (scan.hasMocks && isAliased(node, scan.file)) return;
   if (scan.hasMocks && ts.isAssertionExpression(parent) && isDoublesCast(parent, scan)) scanDoublesCast(parent, scan);

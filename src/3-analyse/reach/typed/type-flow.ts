@@ -1,5 +1,8 @@
 import type { ReasonCode } from "../../../0-model/reasons/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
+import { membersOf } from "../../semantics/thenables.js";
+import { isFillable, isFresh } from "./writes/slot-keys.js";
+import { Slots, type Write } from "./writes/slots.js";
 import { Behind } from "./behind.js";
 import { Escapes } from "./escapes.js";
 import { flowMembers, type Next } from "./member-flow.js";
@@ -27,9 +30,10 @@ export class TypeFlow {
   private readonly comparisons = new Map<string, number>();
   private readonly done = new Map<ts.Type, Set<ts.Type>>();
   readonly behind = new Behind();
+  readonly slots = new Slots();
 
   constructor(readonly graph: SignatureGraph) {
-    this.escapes = new Escapes(graph, this.behind);
+    this.escapes = new Escapes(graph, this.behind, this.slots);
   }
 
   /** The value is lost from sight: anything may be done to it. */
@@ -90,6 +94,23 @@ export class TypeFlow {
   settle(): void {
     this.behind.settle();
     this.escapes.settle();
+    const unchecked = this.slots.takeNew();
+    for (const [write, reader] of unchecked) this.deliver(write, reader);
+    if (unchecked.length > 0) this.settle();
+  }
+
+  private deliver({ value, where }: Write, reader: ts.Type | undefined): void {
+    if (!reader || isUntyped(reader))
+      return this.lose(value, "It is stored where code out of sight can read it", where);
+    const { mayCarry } = this.graph.origins;
+    const visit = (actual: ts.Type): void => {
+      for (const member of membersOf(reader).filter(mayCarry)) this.passFor(actual, member, where);
+    };
+    if (isUntyped(value)) visit(value);
+    for (const member of membersOf(value).filter(mayCarry)) {
+      visit(member);
+      if (!membersOf(reader).includes(member)) this.behind.watch(member, visit);
+    }
   }
 
   /** A test's mock function takes the place of these. It may return anything. */
@@ -133,6 +154,8 @@ export class TypeFlow {
       const pairs = pairedElements(source, target);
       if (!pairs) this.cut(source, target, "It is put in a collection of another shape", where);
       for (const pair of pairs ?? []) next(...pair);
+      if (isFillable(target) && !isFresh(source) && !isFresh(target))
+        for (const pair of pairs ?? []) this.slots.shareElements(...pair);
     } else if (genericOf(source) && genericOf(source) === genericOf(target)) {
       for (const [index, argument] of from.entries()) {
         next(argument, to[index] as ts.Type);

@@ -1,0 +1,49 @@
+import { expect, test } from "vitest";
+import { provenMigration } from "../support/same-behaviour.js";
+
+/** `A.run` throws and has a caller in plain sight. `B` only looks like `A`, and `key` is "run" in disguise. */
+function withClasses(code: string): string {
+  return `export class A { name = "a"; run(n: number): number { if (n < 0) throw new Error("neg"); return n; } }
+export class B { name = "b"; run(n: number): number { return n * 2; } }
+interface I { run(n: number): number }
+interface N { name: string }
+const log = (value: unknown) => console.log(JSON.stringify(value));
+const key: string = [..."nur"].reverse().join("");
+log(new A().run(1));
+${code}`;
+}
+
+// prettier-ignore
+const projects: [way: string, files: Record<string, string>, strict?: boolean][] = [
+  ["a list that is filled under a wider type", { "main.ts": withClasses(`const as: A[] = []; const ns: N[] = as; ns.push(new B()); log(as[0].run(2));`) }],
+  ["a field that is written under a wider type", { "main.ts": withClasses(`const app = { svc: new A() }; function swap(h: { svc: N }) { h.svc = new B(); } swap(app); log(app.svc.run(2));`) }],
+  ["a field that a subclass narrows", { "main.ts": withClasses(`class Base { dep: N = { name: "" }; use(d: N) { this.dep = d; } } class Sub extends Base { dep = new A(); go() { return this.dep.run(2); } } const s = new Sub(); s.use(new B()); log(s.go());`) }],
+  ["a record that is filled under a wider type", { "main.ts": withClasses(`const r: Record<string, A> = {}; function fill(x: Record<string, N>) { x[key] = new B(); } fill(r); log(r[key].run(2));`) }],
+  ["a list whose supplier keeps it", { "main.ts": `class A { go() { return this.run(1); } run(n: number): number { if (n < 0) throw new Error("neg"); return n; } }
+const raw: any = []; const xs: A[] = raw; xs.push(new A()); console.log(xs[0].go(), raw[0][[..."nur"].reverse().join("")](2)); export {};` }],
+  ["an object whose supplier keeps it", { "main.ts": `class A { go() { return this.run(1); } run(n: number): number { if (n < 0) throw new Error("neg"); return n; } }
+const raw: any = {}; const ctx: { a?: A } = raw; ctx.a = new A(); console.log(ctx.a.go(), raw.a[[..."nur"].reverse().join("")](2)); export {};` }],
+  ["a list's callback that is `any`", { "main.ts": withClasses(`const plugin: any = (s: any) => log(s[key](2)); [new A()].forEach(plugin);`) }],
+  ["a list's callback from a library", { "main.ts": withClasses(`import { probe } from "lib"; log([new A()].map(probe));`), "../node_modules/lib/package.json": `{ "name": "lib", "main": "index.js" }`, "../node_modules/lib/index.d.ts": `export declare function probe(x: object): number;`, "../node_modules/lib/index.js": `exports.probe = (x) => x.run(2);` }],
+  ["a promise's callback in JavaScript", { "main.ts": `import { svc } from "./svc.js"; import "./use.js"; console.log(svc.run(1));`, "svc.ts": `class A { run(n: number): number { if (n < 0) throw new Error("neg"); return n; } } export const svc = new A();`, "use.js": `function start(m) { for (const k of ["r" + "un"]) console.log(m.svc[k](2)); }
+await import("./svc.js").then(start);` }],
+  ["a key of the wrong type", { "main.ts": withClasses(`const all = [new A()]; function pick(id: string): I { return all[id]; } log(pick("0").run(2));`) }, false],
+  ["a record with members that its source did not show", { "main.ts": withClasses(`const all = { b: new B(), a: new A() }; function go(s: { b: B }) { const r: Record<string, I> = s; for (const k in r) log(r[k].run(2)); } go(all);`) }],
+  ["a narrowed field that a call assigns", { "main.ts": withClasses(`class Idle { idle = true; run(n: number) { return n * 9; } } class M { state: Idle | A = new Idle(); next() { this.state = new A(); } go() { this.state = new Idle(); this.next(); return this.state.run(2); } } log(new M().go());`) }],
+  ["a variable that is narrowed to null, and cast", { "main.ts": withClasses(`let found: A | null = null; [new A()].forEach((a) => { found = a; }); log((found as I | null)?.run(2));`) }],
+];
+
+test.for(projects)("a method is followed through %s", async ([, files, strict = true]) => {
+  const { outcomes } = await provenMigration(files, {}, { strict });
+  expect(Object.keys(outcomes)).not.toEqual([]);
+});
+
+// prettier-ignore
+const ordinary: [way: string, main: string][] = [
+  ["a typed field that starts as `new Map()`", withClasses(`class S { private m: Map<string, A> = new Map(); add(a: A) { this.m.set("k", a); } go() { return this.m.get("k")!.run(2); } } const s = new S(); s.add(new A()); log(s.go());`)],
+  ["`filter(Boolean)`", withClasses(`const xs: I[] = [new A()]; xs.push(new B()); log(xs.filter(Boolean).map((x) => x.run(2))); [new A()].slice(1).forEach(console.log);`)],
+];
+
+test.for(ordinary)("a method is converted past %s", async ([, main]) => {
+  expect((await provenMigration({ "main.ts": main })).outcomes).toMatchObject({ run: "converted" });
+});
