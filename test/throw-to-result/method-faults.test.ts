@@ -31,6 +31,15 @@ await import("./svc.js").then(start);` }],
   ["a record with members that its source did not show", { "main.ts": withClasses(`const all = { b: new B(), a: new A() }; function go(s: { b: B }) { const r: Record<string, I> = s; for (const k in r) log(r[k].run(2)); } go(all);`) }],
   ["a narrowed field that a call assigns", { "main.ts": withClasses(`class Idle { idle = true; run(n: number) { return n * 9; } } class M { state: Idle | A = new Idle(); next() { this.state = new A(); } go() { this.state = new Idle(); this.next(); return this.state.run(2); } } log(new M().go());`) }],
   ["a variable that is narrowed to null, and cast", { "main.ts": withClasses(`let found: A | null = null; [new A()].forEach((a) => { found = a; }); log((found as I | null)?.run(2));`) }],
+  ["a list that generic code fills", { "main.ts": withClasses(`function add<T>(xs: T[], x: T) { xs.push(x); } const as: A[] = []; const n: N = new B(); add(as, n); log(as[0].run(2));`) }],
+  ["a field that is assigned after an `instanceof`", { "main.ts": withClasses(`class M { dep: N = new A(); reset() { this.dep = new B(); } go() { if (this.dep instanceof A) { this.reset(); return this.dep.run(2); } return 0; } } log(new M().go());`) }],
+  ["a narrowed element that a call assigns", { "main.ts": withClasses(`class C { c = 1; run(n: number) { return n * 5; } } const xs: (A | C)[] = [new C()]; const swap = () => { xs[0] = new A(); }; if (xs[0] instanceof C) { swap(); log(xs[0].run(2)); }`) }],
+  ["a variable that seems to be null, and is returned", { "main.ts": withClasses(`function find(xs: A[]): I | null { let found: A | null = null; xs.forEach((a) => { found = a; }); return found; } const f = find([new A()]); if (f) log(f.run(2));`) }],
+  ["a field of a library's object", { "main.ts": `import { holder, fire } from "lib";
+class A { go() { return this.run(1); } run(n: number): number { if (n < 0) throw new Error("neg"); return n; } }
+const h = holder<A>(); h.current = new A(); console.log(h.current.go(), fire());`, "../node_modules/lib/package.json": `{ "name": "lib", "main": "index.js" }`, "../node_modules/lib/index.d.ts": `export interface Ref<T> { current: T } export function holder<T>(): Ref<T>; export function fire(): number;`, "../node_modules/lib/index.js": `const h = {}; exports.holder = () => h; exports.fire = () => h.current.run(2);` }],
+  ["an optional member that is added under another type", { "main.ts": withClasses(`const base = { name: "x" }; function fill(c: { name: string; svc?: A }) { c.svc = new A(); } function use(c: { name: string; svc?: I }) { return c.svc!.run(2); } fill(base); log(use(base));`) }],
+  ["an object that is filled as a record", { "main.ts": withClasses(`const bag = {}; const typed: Record<string, A> = bag; typed.x = new A(); log((bag as any).x[key](2));`) }],
 ];
 
 test.for(projects)("a method is followed through %s", async ([, files, strict = true]) => {

@@ -1,7 +1,7 @@
 import { ts } from "../../../2-load/compiler/ts.js";
 import { calleeName } from "../../syntax/expressions.js";
 import { makerOf } from "../doubles/mock-syntax.js";
-import { isFresh } from "./writes/slot-keys.js";
+import { elementSlotOf, isFresh, slotOf, type SlotKey } from "./writes/slot-keys.js";
 import type { Slots } from "./writes/slots.js";
 import type { Behind } from "./behind.js";
 import type { Escapes } from "./escapes.js";
@@ -34,6 +34,16 @@ function flowSameGeneric(held: ts.Type, declared: ts.Type, flow: MemberFlow, nex
   inGenericMethod.delete(flow);
 }
 
+/** A write through `target` adds a member to the object, which is still known under its earlier types. */
+function noteAddedLater(source: ts.Type, target: ts.Type, slot: SlotKey, { slots, behind }: MemberFlow): void {
+  const note = (earlier: ts.Type): void => void (isFresh(earlier) || behind.note(earlier, target));
+  if (isFresh(source)) return;
+  slots.whenWritten(slot, () => {
+    note(source);
+    behind.watch(source, note);
+  });
+}
+
 /** Links each member of `source` with the one of its name in `target`. */
 export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, flow: MemberFlow, next: Next): void {
   const { origins } = flow.graph;
@@ -49,6 +59,8 @@ export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, fl
       // The source does not declare this optional member, and may still have it.
       for (const value of indexTypesOf(source)) next(value, declared);
       flow.escapes.noteUndeclared(source, declared);
+      const member = target.getProperties().find(({ escapedName }) => escapedName === name);
+      if (member) noteAddedLater(source, target, slotOf(member), flow);
       flow.behind.watch(source, (actual) => {
         const hidden = actual.getProperties().find(({ escapedName }) => escapedName === name);
         if (hidden) flow.flow(checkerOf(actual).getTypeOfSymbol(hidden), declared, where);
@@ -71,6 +83,7 @@ export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, fl
       for (const value of valueTypesOf(source)) next(value, held);
       if (!isShared) continue;
       for (const value of valueTypesOf(source)) flow.slots.shareElements(value, held);
+      if (indexTypesOf(source).length === 0) noteAddedLater(source, target, elementSlotOf(held), flow);
       // A record also gives the members that the source's type does not show.
       flow.behind.watch(source, (actual) => valueTypesOf(actual).forEach((value) => flow.passFor(value, held, where)));
     }

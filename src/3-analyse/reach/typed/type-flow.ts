@@ -94,13 +94,11 @@ export class TypeFlow {
   settle(): void {
     this.behind.settle();
     this.escapes.settle();
-    const unchecked = this.slots.takeNew();
-    for (const [write, reader] of unchecked) this.deliver(write, reader);
-    if (unchecked.length > 0) this.settle();
+    if (this.slots.settle((write, reader) => this.deliver(write, reader))) this.settle();
   }
 
   private deliver({ value, where }: Write, reader: ts.Type | undefined): void {
-    if (!reader || isUntyped(reader))
+    if (!reader || saysNothing(reader))
       return this.lose(value, "It is stored where code out of sight can read it", where);
     const { mayCarry } = this.graph.origins;
     const visit = (actual: ts.Type): void => {

@@ -2,43 +2,67 @@ import { ts } from "../../../../2-load/compiler/ts.js";
 import { membersOf } from "../../../semantics/thenables.js";
 import { isWritten, withWrappers } from "../../../syntax/expressions.js";
 import type { FileScan } from "../file-scan.js";
+import { indexTypesOf } from "../type-parts.js";
 import { elementSlotOf, slotOf } from "./slot-keys.js";
+import type { Write } from "./slots.js";
 
 type Reference = ts.Identifier | ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
 /** The methods of the language's collections that keep what they are given. */
 const fillers = /^(push|unshift|splice|fill|set|add|getOrInsert)$/;
 
+/** Undefined for an element of a list or a record. */
 function symbolOf(node: Reference, { file: { checker, variables } }: FileScan): ts.Symbol | undefined {
   if (ts.isIdentifier(node)) return variables.symbolOf(node);
   const name = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
-  const symbol =
-    ts.isMemberName(name) && ts.isElementAccessExpression(node) ? undefined : checker.getSymbolAtLocation(name);
-  return symbol?.declarations && symbol.flags & (ts.SymbolFlags.Value | ts.SymbolFlags.Alias) ? symbol : undefined;
+  if (ts.isElementAccessExpression(node) && !ts.isStringLiteralLike(name)) return undefined;
+  const symbol = checker.getSymbolAtLocation(name);
+  return symbol && symbol.flags & ts.SymbolFlags.Value ? symbol : undefined;
+}
+
+function writeElement(declared: ts.Type, write: Omit<Write, "slot">, { flow }: FileScan): void {
+  flow.slots.write({ ...write, slot: elementSlotOf(declared) });
+  // Generic code fills its callers' collections.
+  if (declared.isTypeParameter())
+    flow.behind.watch(declared, (value) => flow.slots.write({ ...write, value, slot: elementSlotOf(value) }));
 }
 
 function scanWrite(node: Reference, scan: FileScan): void {
+  const { typeOf, origins, flow } = scan;
+  if (!origins.mayCarry(typeOf(node))) return;
   const { parent } = withWrappers(node);
-  const [declared, value] = [scan.typeOf(node), scan.typeOf(ts.isBinaryExpression(parent) ? parent.right : node)];
-  if (!scan.origins.mayCarry(declared)) return;
-  const symbol = symbolOf(node, scan);
+  const value = typeOf(ts.isBinaryExpression(parent) ? parent.right : node);
   const isOnThis = !ts.isIdentifier(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
-  scan.flow.slots.write({ slot: symbol ? slotOf(symbol) : elementSlotOf(declared), value, where: node, isOnThis });
+  const symbol = symbolOf(node, scan);
+  if (!symbol) writeElement(typeOf(node), { value, where: node, isOnThis }, scan);
+  else if (symbol.declarations?.some((declaration) => origins.of(declaration) === "library"))
+    flow.lose(value, "It is stored in a library's object", node, "passed-as-value");
+  else flow.slots.write({ slot: slotOf(symbol), value, where: node, isOnThis });
 }
 
-/** The compiler keeps a union narrowed across calls, though any of them may assign another of its members. */
-function scanRead(node: Reference, { typeOf, origins, file, flow }: FileScan, symbol: ts.Symbol): void {
-  const declared = file.checker.getTypeOfSymbol(symbol);
+/** The compiler keeps a reference narrowed across calls, though any of them may assign it something else. */
+function scanRead(node: Reference, scan: FileScan): void {
+  const { typeOf, origins, flow } = scan;
+  const { checker } = scan.file;
   const shown = membersOf(typeOf(node));
-  if (declared.isUnion() && declared.types.some((member) => origins.mayCarry(member) && !shown.includes(member)))
-    flow.slots.readAs(slotOf(symbol), typeOf(withWrappers(node)));
+  const seemsEmpty = shown.every(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
+  const used = withWrappers(node) as ts.Expression;
+  if (!seemsEmpty && used === node && !shown.some(origins.mayCarry)) return;
+  const symbol = symbolOf(node, scan);
+  const [declared] = symbol
+    ? [checker.getTypeOfSymbol(symbol)]
+    : ts.isIdentifier(node)
+      ? []
+      : indexTypesOf(typeOf(node.expression));
+  if (!declared || membersOf(declared).every((member) => !origins.mayCarry(member) || shown.includes(member))) return;
+  // What seems to be `null` fits wherever it is put, and is not followed from there.
+  const reader = seemsEmpty && used === node ? (checker.getContextualType(node) ?? checker.getAnyType()) : typeOf(used);
+  flow.slots.readAs(symbol ? slotOf(symbol) : elementSlotOf(declared), reader);
 }
 
 export function scanReference(node: Reference, scan: FileScan): void {
-  if (isWritten(node)) return scanWrite(node, scan);
-  const mayMatter = withWrappers(node) !== node || scan.origins.mayCarry(scan.typeOf(node));
-  const symbol = mayMatter ? symbolOf(node, scan) : undefined;
-  if (symbol) scanRead(node, scan, symbol);
+  if (isWritten(node)) scanWrite(node, scan);
+  else scanRead(node, scan);
 }
 
 export function scanFilling(call: ts.CallExpression | ts.NewExpression, signature: ts.Signature, scan: FileScan): void {
@@ -47,6 +71,6 @@ export function scanFilling(call: ts.CallExpression | ts.NewExpression, signatur
   for (const [index, where] of fillers.test(declaration.name.getText()) ? (call.arguments ?? []).entries() : []) {
     const declared = signature.getTypeParameterAtPosition(index);
     if (scan.origins.mayCarry(declared))
-      scan.flow.slots.write({ slot: elementSlotOf(declared), value: scan.typeOf(where), where, isOnThis: false });
+      writeElement(declared, { value: scan.typeOf(where), where, isOnThis: false }, scan);
   }
 }

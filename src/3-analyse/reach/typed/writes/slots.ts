@@ -26,6 +26,7 @@ export class Slots {
   private readonly readers = new Map<SlotKey, Set<Reader>>();
   /** For each slot, those that may be the same place. */
   private readonly aliases = new Map<SlotKey, Set<SlotKey>>();
+  private readonly waiting = new Map<SlotKey, Set<() => void>>();
 
   write(write: Write): void {
     this.writes.set(write, new Set());
@@ -50,18 +51,26 @@ export class Slots {
     for (const slot of slotsIn(holder)) addTo(this.readers, slot, undefined);
   }
 
-  /** The pairs that were not yet handed out. */
-  takeNew(): [Write, Reader][] {
-    const found: [Write, Reader][] = [];
+  whenWritten(slot: SlotKey, step: () => void): void {
+    addTo(this.waiting, slot, step);
+  }
+
+  /** Takes each write to the readers that have not had it yet. Returns whether there was anything to do. */
+  settle(deliver: (write: Write, reader: Reader) => void): boolean {
+    const steps: (() => void)[] = [];
     for (const [write, served] of this.writes) {
       const places = new Set([write.slot]);
       for (const place of places) {
         for (const alias of this.aliases.get(place) ?? []) places.add(alias);
         for (const reader of this.readers.get(place) ?? [])
-          if ((reader || !write.isOnThis) && served.size < served.add(reader).size) found.push([write, reader]);
+          if ((reader || !write.isOnThis) && served.size < served.add(reader).size)
+            steps.push(() => deliver(write, reader));
+        for (const step of this.waiting.get(place) ?? []) steps.push(step);
+        this.waiting.delete(place);
       }
     }
-    return found;
+    for (const step of steps) step();
+    return steps.length > 0;
   }
 
   private share(held: SlotKey, declared: SlotKey, type: ts.Type): void {
