@@ -51,7 +51,12 @@ export interface Framework {
   /** Its classes that call only those methods of a subclass which their own types declare. */
   quietBases?: { packages: RegExp; classes: RegExp };
   /** Its functions that look at an object, and neither call its methods nor keep it. */
-  onlookers?: { packages: RegExp; calls: RegExp };
+  onlookers?: {
+    packages: RegExp;
+    calls: RegExp;
+    /** The chains after such a call that do not run a function that it was given. */
+    sparingMatchers?: RegExp;
+  };
   /** Its packages whose objects keep their methods while a handler runs. Some loggers, say, swap theirs. */
   steadyMethods?: RegExp;
   /** The objects whose `fn`, `spyOn` and `mocked` work as Jest's do. */

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { expect, test } from "vitest";
 import { provenMigration } from "../support/same-behaviour.js";
 
@@ -40,11 +41,38 @@ class A { go() { return this.run(1); } run(n: number): number { if (n < 0) throw
 const h = holder<A>(); h.current = new A(); console.log(h.current.go(), fire());`, "../node_modules/lib/package.json": `{ "name": "lib", "main": "index.js" }`, "../node_modules/lib/index.d.ts": `export interface Ref<T> { current: T } export function holder<T>(): Ref<T>; export function fire(): number;`, "../node_modules/lib/index.js": `const h = {}; exports.holder = () => h; exports.fire = () => h.current.run(2);` }],
   ["an optional member that is added under another type", { "main.ts": withClasses(`const base = { name: "x" }; function fill(c: { name: string; svc?: A }) { c.svc = new A(); } function use(c: { name: string; svc?: I }) { return c.svc!.run(2); } fill(base); log(use(base));`) }],
   ["an object that is filled as a record", { "main.ts": withClasses(`const bag = {}; const typed: Record<string, A> = bag; typed.x = new A(); log((bag as any).x[key](2));`) }],
+  ["a variable that seems to be false", { "main.ts": withClasses(`function find(): I | false { let found: A | false = false; [new A()].forEach((a) => { found = a; }); return found; } const f = find(); if (f) log(f.run(2));`) }],
+  ["a narrowed import that its module assigns", { "main.ts": `import { cur, swap, C, A } from "./s.js"; console.log(new A().run(1)); if (cur instanceof C) { swap(); console.log(cur.run(2)); }`, "s.ts": `export class A { a = 1; run(n: number): number { if (n < 0) throw new Error("neg"); return n; } } export class C { c = 1; run(n: number) { return n * 5; } }
+export let cur: A | C = new C(); export function swap() { cur = new A(); }` }],
+  ["a forced write to a readonly field", { "main.ts": withClasses(`class S { private readonly d = new A(); go() { return this.d.run(2); } } const s = new S();
+// @ts-expect-error
+s.d = { run: (n: number) => n * 3 };
+log(s.go());`) }],
+  ["a protected constructor that JavaScript calls", { "main.ts": `import "./use.js";`, "s.ts": `class A { run(n: number): number { if (n < 0) throw new Error("neg"); return n; } } export class S { protected constructor(d: A) { console.log(d.run(2)); } static make() { new S(new A()); } }`, "use.js": `import { S } from "./s.js"; S.make(); new S({ run: (n) => n * 3 });` }],
+  ["a decorator that keeps its class", { "main.ts": withClasses(`const all: I[] = [new A()]; function plugin(c: new () => I) { all.push(new c()); } @plugin class P { run(n: number) { return n * 3; } } log(all.map((p) => p.run(2)));`) }],
+  ["a default in an assigned pattern", { "main.ts": withClasses(`let svc: I; const o: { svc?: I } = {}; ({ svc = new A() } = o); log(svc.run(2));`) }],
+  ["a copied method whose object has another field", { "main.ts": withClasses(`const base = { dep: new A(), go() { return this.dep.run(2); } }; const n: N = new B(); const o = { ...base, dep: n }; log(o.go());`) }],
+  ["a field of a union that is written", { "main.ts": withClasses(`const h = { v: new A() }; function put(u: { k: 1; v: N } | { v: N }) { u.v = new B(); } put(h); log(h.v.run(2));`) }],
+  ["a setter in a union", { "main.ts": withClasses(`class X { x = 1; set d(v: I) { log(v.run(2)); } } class Y { y = 1; d = new A(); } for (const o of [new X(), new Y()]) o.d = new A();`) }],
+  ["a union of classes", { "main.ts": withClasses(`class X { x = 1; constructor(d: any) { log(d[key](2)); } } class Y { y = 1; constructor(d: A) { log(d.run(3)); } } for (const K of [Y, X]) new K(new A());`) }],
+  ["`new this()`", { "main.ts": withClasses(`class X { constructor(d: A) { log(d.name); } static make() { return new this(new A()); } } class Y extends X { constructor(d: I) { super(new A()); log(d.run(2)); } } Y.make();`) }],
+  ["a constructor that takes more than its type shows", { "main.ts": withClasses(`class X { constructor(d?: I) { log(d ? d.run(2) : 0); } } const K: new () => X = X; const L: new (a: A) => X = K; new L(new A());`) }],
 ];
 
 test.for(projects)("a method is followed through %s", async ([, files, strict = true]) => {
-  const { outcomes } = await provenMigration(files, {}, { strict });
-  expect(Object.keys(outcomes)).not.toEqual([]);
+  const { report } = await provenMigration(files, {}, { strict });
+  // The search has to see it alone. The rename probe is only its witness.
+  expect(JSON.stringify(report.sites.filter(({ status }) => status === "skipped"))).not.toContain("The compiler finds");
+});
+
+// prettier-ignore
+const contained: [way: string, main: string][] = [
+  ["an `expect` that calls it", `import { expect } from "chai"; function check(n = -1) { if (n < 0) throw new Error("neg"); return n; } console.log(check(1)); expect(check).to.throw(); console.log("held");`],
+];
+
+test.for(contained)("with real packages, a function is followed through %s", async ([, main]) => {
+  const options = { experimentalDecorators: true, emitDecoratorMetadata: true };
+  await provenMigration({ "main.ts": main }, {}, options, path.resolve("node_modules"));
 });
 
 // prettier-ignore

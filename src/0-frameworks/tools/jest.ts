@@ -8,5 +8,6 @@ export const jest: Framework = {
     packages: /^(jest|expect|vitest|chai|bun(-types)?|@(jest|vitest)\/.*)$/,
     calls:
       /^(expect|toBe|toEqual|toStrictEqual|toBeInstanceOf|toThrow(Error)?|toContain|to(HaveBeen|Be)(Last|Nth)?CalledWith)$/,
+    sparingMatchers: /^(not\.)?(to\w*Called\w*|toBe\w*|to(Strict)?Equal)$/,
   },
 };

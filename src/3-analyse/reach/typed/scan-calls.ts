@@ -8,7 +8,9 @@ import { bindTypeArguments, pass, type FileScan } from "./file-scan.js";
 import { keepsItsReceiver, receiverOf } from "./hidden-parameters.js";
 import { scanFilling } from "./writes/scan-writes.js";
 import { packageDeclaring } from "./origins.js";
-import { callSignaturesOf, hasRestParameter, instancesOf, widthOf } from "./type-parts.js";
+import { membersOf } from "../../semantics/thenables.js";
+import { boundOf } from "./type-matching.js";
+import { callSignaturesOf, hasRestParameter, instancesOf, parameterTypesOf, widthOf } from "./type-parts.js";
 
 type Call = ts.CallExpression | ts.NewExpression;
 
@@ -21,6 +23,15 @@ function isOnlooker(node: ts.Expression, { file }: FileScan): boolean {
   return ts.isIdentifier(root) && onlookers.test(node.getText()) && file.variables.isBuiltIn(root);
 }
 
+/** `expect(act).toThrow()` calls the function, where `expect(mock).toHaveBeenCalled()` does not. */
+function runsItsSubject(call: Call, sparingMatchers: RegExp | undefined, { typeOf }: FileScan): boolean {
+  const [subject] = call.arguments ?? [];
+  if (!subject || callSignaturesOf(typeOf(subject)).length === 0) return false;
+  const names: string[] = [];
+  for (let above = call.parent; ts.isPropertyAccessExpression(above); above = above.parent) names.push(above.name.text);
+  return names.length > 0 && !sparingMatchers?.test(names.join("."));
+}
+
 function onlyLooks(call: Call, declaration: ts.Node | undefined, scan: FileScan): boolean {
   // A replacer is given each value, and a function that is passed may be called.
   if (call.arguments?.some(ts.isFunctionLike)) return false;
@@ -28,8 +39,33 @@ function onlyLooks(call: Call, declaration: ts.Node | undefined, scan: FileScan)
   const library = declaration && packageDeclaring(declaration);
   return (
     library !== undefined &&
-    frameworks.some(({ onlookers: own }) => own?.packages.test(library) && own.calls.test(calleeName(call) ?? ""))
+    frameworks.some(
+      ({ onlookers: own }) =>
+        own?.packages.test(library) &&
+        own.calls.test(calleeName(call) ?? "") &&
+        !runsItsSubject(call, own.sparingMatchers, scan),
+    )
   );
+}
+
+function signaturesReachedBy(call: Call, callee: ts.Type): ts.Signature[] {
+  return ts.isCallExpression(call)
+    ? callSignaturesOf(callee)
+    : membersOf(boundOf(callee) ?? callee).flatMap((member) => member.getConstructSignatures());
+}
+
+/** Unless a class is named outright, `new` may run another's constructor, such as a subclass's for `new this()`. */
+function scanOtherConstructors(call: ts.NewExpression, { flow, typeOf, file: { checker } }: FileScan): void {
+  const given = (call.arguments ?? []).map(typeOf);
+  const isNamed = call.expression.kind !== ts.SyntaxKind.ThisKeyword && isEvident(call.expression, checker);
+  for (const callee of isNamed || given.length === 0 ? [] : membersOf(typeOf(call.expression)))
+    flow.behind.watch(callee, (actual) => {
+      for (const signature of actual.getConstructSignatures())
+        for (const [index, type] of given.entries())
+          if (index < signature.parameters.length || hasRestParameter(signature))
+            for (const member of membersOf(type))
+              flow.passFor(member, signature.getTypeParameterAtPosition(index), call);
+    });
 }
 
 /** The code that runs cannot be read, so it may do anything with what it is given, and give anything back. */
@@ -42,6 +78,9 @@ function scanUnreadable(call: Call, signature: ts.Signature | undefined, scan: F
       argument,
       "passed-as-value",
     );
+  // A call that the compiler forbids, as of a private constructor, has no signature and happens all the same.
+  for (const each of signature?.declaration ? [] : signaturesReachedBy(call, typeOf(call.expression)))
+    for (const parameter of parameterTypesOf(each, file.checker)) flow.doubt(parameter, call);
   const isMadeHere =
     ts.isNewExpression(call) && instancesOf(typeOf(call.expression)) && !scan.origins.isForeign(typeOf(call));
   if (isMadeHere || call.expression.kind === ts.SyntaxKind.SuperKeyword) return;
@@ -136,7 +175,10 @@ export function scanCall(call: Call, scan: FileScan): void {
       where: call,
     });
 
-  if (ts.isNewExpression(call)) bindTypeArguments(typeOf(call), call, scan);
+  if (ts.isNewExpression(call)) {
+    bindTypeArguments(typeOf(call), call, scan);
+    scanOtherConstructors(call, scan);
+  }
 
   const signature = checker.getResolvedSignature(call);
   const declaration = signature?.declaration;
@@ -147,7 +189,7 @@ export function scanCall(call: Call, scan: FileScan): void {
     node !== undefined && (origins.of(node) === "typed" || origins.isCollection(node.parent));
   if (!signature || !isReadable(declaration) || !reached.every((each) => isReadable(each.declaration)))
     return scanUnreadable(call, signature, scan);
-  const alternatives = callee.getNonNullableType().isUnion() ? reached : [];
+  const alternatives = callee.getNonNullableType().isUnion() ? signaturesReachedBy(call, callee) : [];
   for (const each of [signature, ...alternatives]) scanArguments(call, each, scan);
   for (const each of alternatives) pass(each.getReturnType(), typeOf(call), call, scan);
 }

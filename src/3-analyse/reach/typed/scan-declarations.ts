@@ -176,6 +176,8 @@ export function scanDecorator(decorator: ts.Decorator, scan: FileScan): void {
   if (!holder) return;
   const hold: Hold = { reason: "decorated", what: "A decorator may wrap or call it", where: decorator };
   for (const type of typesOfClass(holder, file.checker)) flow.escapes.add(type, "own", hold);
+  // No call shows what the decorator is given, or what becomes of its result.
+  flow.lose(typeOf(decorator.expression), "It is used as a decorator", decorator, "passed-as-value");
   const filled =
     decorator.parent === holder
       ? (holder.members.find(ts.isConstructorDeclaration)?.parameters ?? [])

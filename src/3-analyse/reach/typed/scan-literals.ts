@@ -9,10 +9,27 @@ export function scanElement(node: ts.Expression, list: ts.ArrayLiteralExpression
     pass(scan.typeOf(node), typeArgumentsOf(type)[0], node, scan);
 }
 
+/** A method that is copied reads the new object's members under the types that they had in the old one. */
+function scanOverridden(
+  copied: ts.Type,
+  literal: ts.Type,
+  where: ts.Node,
+  { flow, file: { checker } }: FileScan,
+): void {
+  const members = copied.getProperties();
+  if (!members.some(({ flags }) => flags & ts.SymbolFlags.Method)) return;
+  for (const member of members) {
+    const merged = literal.getProperty(member.name);
+    const [before, after] = [checker.getTypeOfSymbol(member), merged && checker.getTypeOfSymbol(merged)];
+    if (after && after !== before) flow.deliver(after, before, where);
+  }
+}
+
 /** A spread copies fields, also those that its type does not show, and leaves methods behind. */
 export function scanSpread(node: ts.Expression, spread: ts.SpreadAssignment, scan: FileScan): void {
   const literal = scan.typeOf(spread.parent);
   pass(scan.typeOf(node), literal, node, scan);
+  scanOverridden(scan.typeOf(node), literal, spread, scan);
   for (const member of spread.parent.properties) {
     if (!member.name) continue;
     // With an `any` in it, the whole literal is one.

@@ -38,7 +38,6 @@ function isHarmlessIn(parent: ts.Node, node: ts.Node): boolean {
     case SyntaxKind.NonNullExpression:
     case SyntaxKind.AwaitExpression:
     case SyntaxKind.ExportAssignment:
-    case SyntaxKind.ShorthandPropertyAssignment:
     case SyntaxKind.PropertyAccessExpression:
     case SyntaxKind.ElementAccessExpression:
     case SyntaxKind.CallExpression:
@@ -47,6 +46,8 @@ function isHarmlessIn(parent: ts.Node, node: ts.Node): boolean {
       return true;
     case SyntaxKind.ExpressionWithTypeArguments:
       return ts.isHeritageClause(parent.parent);
+    case SyntaxKind.ShorthandPropertyAssignment:
+      return (parent as ts.ShorthandPropertyAssignment).name === node;
     case SyntaxKind.TemplateSpan:
       return !ts.isTaggedTemplateExpression(parent.parent.parent);
     case SyntaxKind.ConditionalExpression:

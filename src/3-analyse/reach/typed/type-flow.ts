@@ -2,7 +2,7 @@ import type { ReasonCode } from "../../../0-model/reasons/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { membersOf } from "../../semantics/thenables.js";
 import { isFillable, isFresh } from "./writes/slot-keys.js";
-import { Slots, type Write } from "./writes/slots.js";
+import { Slots } from "./writes/slots.js";
 import { Behind } from "./behind.js";
 import { Escapes } from "./escapes.js";
 import { flowMembers, type Next } from "./member-flow.js";
@@ -94,10 +94,11 @@ export class TypeFlow {
   settle(): void {
     this.behind.settle();
     this.escapes.settle();
-    if (this.slots.settle((write, reader) => this.deliver(write, reader))) this.settle();
+    if (this.slots.settle(({ value, where }, reader) => this.deliver(value, reader, where))) this.settle();
   }
 
-  private deliver({ value, where }: Write, reader: ts.Type | undefined): void {
+  /** A value is put where code reads it under another type, or out of sight, and the compiler checks nothing. */
+  deliver(value: ts.Type, reader: ts.Type | undefined, where: ts.Node): void {
     if (!reader || saysNothing(reader))
       return this.lose(value, "It is stored where code out of sight can read it", where);
     const { mayCarry } = this.graph.origins;

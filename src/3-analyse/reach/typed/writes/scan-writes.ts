@@ -2,7 +2,7 @@ import { ts } from "../../../../2-load/compiler/ts.js";
 import { membersOf } from "../../../semantics/thenables.js";
 import { isWritten, withWrappers } from "../../../syntax/expressions.js";
 import type { FileScan } from "../file-scan.js";
-import { indexTypesOf } from "../type-parts.js";
+import { indexTypesOf, isUntyped } from "../type-parts.js";
 import { elementSlotOf, slotOf } from "./slot-keys.js";
 import type { Write } from "./slots.js";
 
@@ -13,10 +13,11 @@ const fillers = /^(push|unshift|splice|fill|set|add|getOrInsert)$/;
 
 /** Undefined for an element of a list or a record. */
 function symbolOf(node: Reference, { file: { checker, variables } }: FileScan): ts.Symbol | undefined {
-  if (ts.isIdentifier(node)) return variables.symbolOf(node);
-  const name = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
-  if (ts.isElementAccessExpression(node) && !ts.isStringLiteralLike(name)) return undefined;
-  const symbol = checker.getSymbolAtLocation(name);
+  if (ts.isElementAccessExpression(node) && !ts.isStringLiteralLike(node.argumentExpression)) return undefined;
+  const found = ts.isIdentifier(node)
+    ? variables.symbolOf(node)
+    : checker.getSymbolAtLocation(ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression);
+  const symbol = found && found.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(found) : found;
   return symbol && symbol.flags & ts.SymbolFlags.Value ? symbol : undefined;
 }
 
@@ -27,13 +28,26 @@ function writeElement(declared: ts.Type, write: Omit<Write, "slot">, { flow }: F
     flow.behind.watch(declared, (value) => flow.slots.write({ ...write, value, slot: elementSlotOf(value) }));
 }
 
+/** The compiler checks a write to a union against one type, and each of its members may have a setter of its own. */
+function writeToEach(receiver: ts.UnionType, name: string, write: Omit<Write, "slot">, scan: FileScan): void {
+  for (const member of receiver.types.flatMap((type) => type.getProperty(name) ?? [])) {
+    const taken = member.declarations?.find(ts.isSetAccessor)?.parameters[0];
+    scan.flow.flow(write.value, taken ? scan.typeOf(taken) : scan.file.checker.getTypeOfSymbol(member), write.where);
+    scan.flow.slots.write({ ...write, slot: slotOf(member) });
+  }
+}
+
 function scanWrite(node: Reference, scan: FileScan): void {
   const { typeOf, origins, flow } = scan;
+  const symbol = symbolOf(node, scan);
+  // A write that the compiler forbids, as to a `readonly` field, has no type and happens all the same.
+  if (symbol && isUntyped(typeOf(node))) flow.doubt(scan.file.checker.getTypeOfSymbol(symbol), node, "It is replaced");
   if (!origins.mayCarry(typeOf(node))) return;
   const { parent } = withWrappers(node);
   const value = typeOf(ts.isBinaryExpression(parent) ? parent.right : node);
   const isOnThis = !ts.isIdentifier(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
-  const symbol = symbolOf(node, scan);
+  const receiver = ts.isIdentifier(node) ? undefined : typeOf(node.expression);
+  if (symbol && receiver?.isUnion()) writeToEach(receiver, symbol.name, { value, where: node, isOnThis }, scan);
   if (!symbol) writeElement(typeOf(node), { value, where: node, isOnThis }, scan);
   else if (symbol.declarations?.some((declaration) => origins.of(declaration) === "library"))
     flow.lose(value, "It is stored in a library's object", node, "passed-as-value");
@@ -45,7 +59,7 @@ function scanRead(node: Reference, scan: FileScan): void {
   const { typeOf, origins, flow } = scan;
   const { checker } = scan.file;
   const shown = membersOf(typeOf(node));
-  const seemsEmpty = shown.every(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
+  const seemsEmpty = shown.every(({ flags }) => flags & (ts.TypeFlags.Unit | ts.TypeFlags.Never));
   const used = withWrappers(node) as ts.Expression;
   if (!seemsEmpty && used === node && !shown.some(origins.mayCarry)) return;
   const symbol = symbolOf(node, scan);
@@ -55,7 +69,7 @@ function scanRead(node: Reference, scan: FileScan): void {
       ? []
       : indexTypesOf(typeOf(node.expression));
   if (!declared || membersOf(declared).every((member) => !origins.mayCarry(member) || shown.includes(member))) return;
-  // What seems to be `null` fits wherever it is put, and is not followed from there.
+  // What seems to be `null` or `false` fits wherever it is put, and is not followed from there.
   const reader = seemsEmpty && used === node ? (checker.getContextualType(node) ?? checker.getAnyType()) : typeOf(used);
   flow.slots.readAs(symbol ? slotOf(symbol) : elementSlotOf(declared), reader);
 }
