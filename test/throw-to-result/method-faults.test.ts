@@ -57,6 +57,9 @@ log(s.go());`) }],
   ["a union of classes", { "main.ts": withClasses(`class X { x = 1; constructor(d: any) { log(d[key](2)); } } class Y { y = 1; constructor(d: A) { log(d.run(3)); } } for (const K of [Y, X]) new K(new A());`) }],
   ["`new this()`", { "main.ts": withClasses(`class X { constructor(d: A) { log(d.name); } static make() { return new this(new A()); } } class Y extends X { constructor(d: I) { super(new A()); log(d.run(2)); } } Y.make();`) }],
   ["a constructor that takes more than its type shows", { "main.ts": withClasses(`class X { constructor(d?: I) { log(d ? d.run(2) : 0); } } const K: new () => X = X; const L: new (a: A) => X = K; new L(new A());`) }],
+  ["a narrowed field that a pattern takes", { "main.ts": withClasses(`class C { c = 1; run(n: number) { return n * 5; } } class M { s: A | C = new C(); next() { this.s = new A(); } go() { this.s = new C(); this.next(); const { s } = this; return s.run(2); } } log(new M().go());`) }],
+  ["`new` of a constant that holds `this`", { "main.ts": withClasses(`class X { constructor(d: A) { log(d.name); } static make() { const K = this; return new K(new A()); } } class Y extends X { constructor(d: I) { super(new A()); log(d.run(2)); } } Y.make();`) }],
+  ["a copied function whose object has another field", { "main.ts": withClasses(`const base = { dep: new A(), go: function () { return this.dep.run(2); } }; const n: N = new B(); const o = { ...base, dep: n }; log(o.go());`) }],
 ];
 
 test.for(projects)("a method is followed through %s", async ([, files, strict = true]) => {

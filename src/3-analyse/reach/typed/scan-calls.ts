@@ -57,7 +57,8 @@ function signaturesReachedBy(call: Call, callee: ts.Type): ts.Signature[] {
 /** Unless a class is named outright, `new` may run another's constructor, such as a subclass's for `new this()`. */
 function scanOtherConstructors(call: ts.NewExpression, { flow, typeOf, file: { checker } }: FileScan): void {
   const given = (call.arguments ?? []).map(typeOf);
-  const isNamed = call.expression.kind !== ts.SyntaxKind.ThisKeyword && isEvident(call.expression, checker);
+  const isNamed =
+    typeOf(call.expression).getSymbol()?.name === call.expression.getText() && isEvident(call.expression, checker);
   for (const callee of isNamed || given.length === 0 ? [] : membersOf(typeOf(call.expression)))
     flow.behind.watch(callee, (actual) => {
       for (const signature of actual.getConstructSignatures())

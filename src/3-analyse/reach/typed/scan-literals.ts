@@ -1,6 +1,6 @@
 import { ts } from "../../../2-load/compiler/ts.js";
 import { pass, type FileScan } from "./file-scan.js";
-import { isUntyped, typeArgumentsOf } from "./type-parts.js";
+import { callSignaturesOf, isUntyped, typeArgumentsOf } from "./type-parts.js";
 
 export function scanElement(node: ts.Expression, list: ts.ArrayLiteralExpression, scan: FileScan): void {
   const type = scan.typeOf(list);
@@ -17,7 +17,7 @@ function scanOverridden(
   { flow, file: { checker } }: FileScan,
 ): void {
   const members = copied.getProperties();
-  if (!members.some(({ flags }) => flags & ts.SymbolFlags.Method)) return;
+  if (!members.some((member) => callSignaturesOf(checker.getTypeOfSymbol(member)).length > 0)) return;
   for (const member of members) {
     const merged = literal.getProperty(member.name);
     const [before, after] = [checker.getTypeOfSymbol(member), merged && checker.getTypeOfSymbol(merged)];

@@ -13,6 +13,7 @@ import {
   staticsOf,
   typeArgumentsOf,
 } from "./type-parts.js";
+import { scanPickedMember } from "./writes/scan-writes.js";
 
 type MemberAccess = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
@@ -114,6 +115,7 @@ function scanNamed(node: MemberAccess | ts.BindingElement, name: string, held: t
       : undefined;
   if (holder && /^(Object|\w*Function)$/.test(holder)) return scanBuiltInMember(node, name, held, scan);
   scanUnvouched(node, symbol, scan);
+  if (ts.isBindingElement(node)) scanPickedMember(node, symbol, scan);
   const signatures = callSignaturesOf(scan.typeOf(node));
   for (const facts of graph.own(signatures)) facts.mentions.add(node);
   if (signatures.length === 0) return;

@@ -74,6 +74,16 @@ function scanRead(node: Reference, scan: FileScan): void {
   flow.slots.readAs(symbol ? slotOf(symbol) : elementSlotOf(declared), reader);
 }
 
+/** A pattern takes a member with the narrowing that it has at that point. */
+export function scanPickedMember(
+  element: ts.BindingElement,
+  member: ts.Symbol,
+  { typeOf, file, flow }: FileScan,
+): void {
+  if (typeOf(element.name) !== file.checker.getTypeOfSymbol(member))
+    flow.slots.readAs(slotOf(member), typeOf(element.name));
+}
+
 export function scanReference(node: Reference, scan: FileScan): void {
   if (isWritten(node)) scanWrite(node, scan);
   else scanRead(node, scan);
