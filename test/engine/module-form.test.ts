@@ -7,8 +7,12 @@ const requiring = (specifier: string): string => `const { tryCatch } = require("
 
 const packages = {
   "package.json": "{}",
-  "esm/package.json": '{ "type": "module" }',
-  "cjs/package.json": "{}",
+  // A script at a package's root may import only if something shows that it runs in place.
+  "esm/package.json": JSON.stringify({
+    type: "module",
+    scripts: { a: "node exports.js", b: "node command.js", c: "node explicit.cjs" },
+  }),
+  "cjs/package.json": JSON.stringify({ scripts: { a: "node command.js", b: "node explicit.mjs" } }),
   "detected/package.json": "{}",
   "node/package.json": '{ "type": "module" }',
   "node/tsconfig.json": tsconfig({ module: "nodenext" }),

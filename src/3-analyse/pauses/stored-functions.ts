@@ -1,3 +1,4 @@
+import { cachedPer } from "../../0-base/cached-per.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { bodiesOf, membersNamed } from "../semantics/callees.js";
 import { declarationOf } from "../semantics/certainty.js";
@@ -23,11 +24,19 @@ export function mentionsOf(name: string, file: FileFacts): ts.Node[] {
   return [...sources.flatMap((source) => identifiersNamed(name, source)), ...membersNamed(name, "mentions", file)];
 }
 
+const usesWith = cachedPer<ts.TypeChecker, Map<ts.Node, ts.Node[]>>(() => new Map());
+
 function usesOf(declaration: ts.NamedDeclaration | undefined, file: FileFacts): ts.Node[] {
   if (!declaration?.name || declaration.getSourceFile().isDeclarationFile) return [];
   const variable = file.variables.of(declaration.name);
   if (variable && !variable.isPublic) return variable.references;
-  return mentionsOf(declaration.name.getText(), file).filter((each) => declarationOf(each, file) === declaration);
+  const known = usesWith(file.checker);
+  if (!known.has(declaration))
+    known.set(
+      declaration,
+      mentionsOf(declaration.name.getText(), file).filter((each) => declarationOf(each, file) === declaration),
+    );
+  return known.get(declaration) ?? [];
 }
 
 /** What the project's calls give for a parameter. */

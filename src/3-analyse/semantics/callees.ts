@@ -1,3 +1,4 @@
+import { cachedPer } from "../../0-base/cached-per.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { alternativesOf, atRuntime, calleeName, isWritten, lastName } from "../syntax/expressions.js";
 import { membersIn, type MemberIndex } from "../syntax/member-index.js";
@@ -17,11 +18,18 @@ export function calleeOf(call: Call): ts.Expression {
   return isIndirect ? atRuntime(callee.expression) : callee;
 }
 
+const projectMembers = cachedPer((program: ts.Program): Record<keyof MemberIndex, Map<string, ts.Node[]>> => {
+  const merged = { mentions: new Map<string, ts.Node[]>(), declarations: new Map<string, ts.Node[]>() };
+  for (const source of projectSources(program))
+    for (const kind of ["mentions", "declarations"] as const)
+      for (const [name, nodes] of membersIn(source)[kind])
+        merged[kind].set(name, (merged[kind].get(name) ?? []).concat(nodes));
+  return merged;
+});
+
 /** Where the project mentions or declares a member of this name. */
 export function membersNamed(name: string, kind: keyof MemberIndex, { program }: FileFacts): ts.Node[] {
-  return projectSources(program).flatMap((source): ts.Node[] =>
-    source.text.includes(name) ? (membersIn(source)[kind].get(name) ?? []) : [],
-  );
+  return projectMembers(program)[kind].get(name) ?? [];
 }
 
 function valueOf(declaration: ts.Node): ts.Expression | undefined {

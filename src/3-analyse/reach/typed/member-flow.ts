@@ -17,10 +17,11 @@ interface MemberFlow {
   behind: Behind;
   escapes: Escapes;
   slots: Slots;
-  passFor(source: ts.Type, target: ts.Type, where: ts.Node): void;
+  passBehind(declared: ts.Type, target: ts.Type, where: ts.Node, partsOf: (actual: ts.Type) => ts.Type[]): void;
   flow(source: ts.Type, target: ts.Type, where: ts.Node): void;
   lose(type: ts.Type, what: string, where: ts.Node): void;
   doubt(type: ts.Type, where: ts.Node): void;
+  giveUp(source: ts.Type, target: ts.Type, where: ts.Node): void;
   standIn(maker: ts.CallExpression, signatures: readonly ts.Signature[]): void;
 }
 
@@ -35,12 +36,13 @@ function flowSameGeneric(held: ts.Type, declared: ts.Type, flow: MemberFlow, nex
 }
 
 /** A write through `target` adds a member to the object, which is still known under its earlier types. */
-function noteAddedLater(source: ts.Type, target: ts.Type, slot: SlotKey, { slots, behind }: MemberFlow): void {
+function noteAddedLater(source: ts.Type, target: ts.Type, slot: SlotKey, where: ts.Node, flow: MemberFlow): void {
+  const { slots, behind } = flow;
   const note = (earlier: ts.Type): void => void (isFresh(earlier) || behind.note(earlier, target));
   if (isFresh(source)) return;
   slots.whenWritten(slot, () => {
     note(source);
-    behind.watch(source, note);
+    behind.watch(source, note, () => flow.giveUp(target, source, where));
   });
 }
 
@@ -60,12 +62,16 @@ export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, fl
       for (const value of indexTypesOf(source)) next(value, declared);
       flow.escapes.noteUndeclared(source, declared);
       const member = target.getProperties().find(({ escapedName }) => escapedName === name);
-      if (member) noteAddedLater(source, target, slotOf(member), flow);
-      flow.behind.watch(source, (actual) => {
-        const hidden = actual.getProperties().find(({ escapedName }) => escapedName === name);
-        if (hidden) flow.flow(checkerOf(actual).getTypeOfSymbol(hidden), declared, where);
-        else flow.escapes.noteUndeclared(actual, declared);
-      });
+      if (member) noteAddedLater(source, target, slotOf(member), where, flow);
+      flow.behind.watch(
+        source,
+        (actual) => {
+          const hidden = actual.getProperties().find(({ escapedName }) => escapedName === name);
+          if (hidden) flow.flow(checkerOf(actual).getTypeOfSymbol(hidden), declared, where);
+          else flow.escapes.noteUndeclared(actual, declared);
+        },
+        () => flow.giveUp(source, declared, where),
+      );
     }
   }
   const isShared = !isFresh(source) && !isFresh(target);
@@ -83,9 +89,9 @@ export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, fl
       for (const value of valueTypesOf(source)) next(value, held);
       if (!isShared) continue;
       for (const value of valueTypesOf(source)) flow.slots.shareElements(value, held);
-      if (indexTypesOf(source).length === 0) noteAddedLater(source, target, elementSlotOf(held), flow);
+      if (indexTypesOf(source).length === 0) noteAddedLater(source, target, elementSlotOf(held), where, flow);
       // A record also gives the members that the source's type does not show.
-      flow.behind.watch(source, (actual) => valueTypesOf(actual).forEach((value) => flow.passFor(value, held, where)));
+      flow.passBehind(source, held, where, valueTypesOf);
     }
   }
 }

@@ -28,6 +28,7 @@ const mostInstancePairs = 40;
 export class TypeFlow {
   readonly escapes: Escapes;
   private readonly comparisons = new Map<string, number>();
+  private readonly passed = new Map<ts.Type, Set<ts.Type>>();
   private readonly done = new Map<ts.Type, Set<ts.Type>>();
   readonly behind = new Behind();
   readonly slots = new Slots();
@@ -69,7 +70,28 @@ export class TypeFlow {
 
   /** A value of `source` may be taken for a `target` with no check by the compiler. That works where the two agree. */
   passFor(source: ts.Type, target: ts.Type, where: ts.Node): void {
+    const passed = this.passed.get(source) ?? new Set();
+    if (passed.has(target)) return;
+    this.passed.set(source, passed.add(target));
     for (const pair of agreeingParts(source, target)) this.flow(...pair, where);
+  }
+
+  /** Whatever stands behind `declared`, or the parts of it that `partsOf` picks, may be taken for a `target`. */
+  passBehind(
+    declared: ts.Type,
+    target: ts.Type,
+    where: ts.Node,
+    partsOf = (actual: ts.Type): ts.Type[] => [actual],
+  ): void {
+    this.behind.watch(
+      declared,
+      (actual) => partsOf(actual).forEach((part) => this.passFor(part, target, where)),
+      () => this.giveUp(declared, target, where),
+    );
+  }
+
+  giveUp(source: ts.Type, target: ts.Type, where: ts.Node): void {
+    this.cut(source, target, "It is one of too many values of one type to follow", where);
   }
 
   flowSignature(
@@ -108,7 +130,8 @@ export class TypeFlow {
     if (isUntyped(value)) visit(value);
     for (const member of membersOf(value).filter(mayCarry)) {
       visit(member);
-      if (!membersOf(reader).includes(member)) this.behind.watch(member, visit);
+      if (!membersOf(reader).includes(member))
+        for (const each of membersOf(reader).filter(mayCarry)) this.passBehind(member, each, where);
     }
   }
 
@@ -140,7 +163,7 @@ export class TypeFlow {
     else this.behind.note(target, source);
     // A generic function that is passed as a value takes its type arguments from the place that it goes to.
     if (!from) this.behind.note(source, target);
-    if (!from && target === to) this.behind.watch(source, (actual) => this.passFor(actual, target, where));
+    if (!from && target === to) this.passBehind(source, target, where);
     if (from && to) next(from, to);
   }
 

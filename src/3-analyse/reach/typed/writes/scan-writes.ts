@@ -25,7 +25,11 @@ function writeElement(declared: ts.Type, write: Omit<Write, "slot">, { flow }: F
   flow.slots.write({ ...write, slot: elementSlotOf(declared) });
   // Generic code fills its callers' collections.
   if (declared.isTypeParameter())
-    flow.behind.watch(declared, (value) => flow.slots.write({ ...write, value, slot: elementSlotOf(value) }));
+    flow.behind.watch(
+      declared,
+      (value) => flow.slots.write({ ...write, value, slot: elementSlotOf(value) }),
+      () => flow.giveUp(declared, declared, write.where),
+    );
 }
 
 /** The compiler checks a write to a union against one type, and each of its members may have a setter of its own. */
