@@ -220,8 +220,13 @@ export class TypeFlow {
     else if (calls.length > 0) this.graph.link([...calls, ...source.getCallSignatures()], where);
     // A function may take more parameters than the type that it is held under shows.
     for (const to of calls.filter((each) => source.getCallSignatures().some((from) => widthOf(from) < widthOf(each))))
-      this.behind.watch(source, (actual) =>
-        actual.getCallSignatures().forEach((from) => this.flowSignature(from, to, where)),
+      this.behind.watch(
+        source,
+        (actual) => actual.getCallSignatures().forEach((from) => this.flowSignature(from, to, where)),
+        () => {
+          this.giveUp(source, target, where);
+          for (const parameter of parameterTypesOf(to, checkerOf(target))) this.giveUp(parameter, parameter, where);
+        },
       );
     for (const kind of [ts.SignatureKind.Call, ts.SignatureKind.Construct])
       for (const to of checkerOf(target).getSignaturesOfType(target, kind))
