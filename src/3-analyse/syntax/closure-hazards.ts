@@ -1,5 +1,6 @@
 import { frameworks } from "../../0-frameworks/index.js";
 import { ts } from "../../2-load/compiler/ts.js";
+import { directivesOf } from "./directives.js";
 import { atRuntime, calleeName, isWritten, lastName, withWrappers } from "./expressions.js";
 import { identifiersNamed } from "./identifiers.js";
 import { modulesBehind, originsOf } from "./origins.js";
@@ -87,15 +88,6 @@ function isUnderSerialisingKey(member: ts.ObjectLiteralElement): boolean {
   return keys.some((key) => frameworks.some(({ serialisingKeys }) => serialisingKeys?.test(key)));
 }
 
-/** The directives at the top of a function or a file. */
-export function directivesOf(node: ts.Node): string[] {
-  const { statements = [] } = ((node as ts.FunctionLikeDeclaration).body ?? node) as Partial<ts.Block>;
-  const texts = statements.map((first) =>
-    ts.isExpressionStatement(first) && ts.isStringLiteral(first.expression) ? first.expression.text : undefined,
-  );
-  return texts.slice(0, texts.includes(undefined) ? texts.indexOf(undefined) : undefined).flatMap((text) => text ?? []);
-}
-
 /** Whether `node` is in a function whose source text this file takes to run elsewhere, away from its imports. */
 export function isInSerialisedFunction(node: ts.Node): boolean {
   return [node, ...ancestorsOf(node)].filter(ts.isFunctionLike).some((declaration) => {
@@ -103,7 +95,9 @@ export function isInSerialisedFunction(node: ts.Node): boolean {
     const name = ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder) ? holder.name : undefined;
     const scope = ancestorsOf(holder).find((above) => ts.isBlock(above) || ts.isSourceFile(above)) ?? holder;
     const mentions = name && ts.isIdentifier(name) ? identifiersNamed(name.text, scope) : [];
-    return directivesOf(declaration).includes("worklet") || [declaration, ...mentions].some(isUsedAsText);
+    return (
+      directivesOf(declaration).some(({ text }) => text === "worklet") || [declaration, ...mentions].some(isUsedAsText)
+    );
   });
 }
 

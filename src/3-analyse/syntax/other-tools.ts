@@ -1,6 +1,6 @@
 import { frameworks } from "../../0-frameworks/index.js";
 import { ts } from "../../2-load/compiler/ts.js";
-import { directivesOf } from "./closure-hazards.js";
+import { directivesOf } from "./directives.js";
 import { alternativesOf, atRuntime, isCallee, withWrappers } from "./expressions.js";
 import { identifiersNamed } from "./identifiers.js";
 import { isModuleLoad, originsOf } from "./origins.js";
@@ -53,8 +53,8 @@ export function startsWithImport(promise: ts.Expression): boolean {
 /** A directive, of the file or of a function around the node, that no known framework explains. */
 export function unknownDirectiveOver(node: ts.Node): string | undefined {
   return ancestorsOf(node)
-    .filter((above) => ts.isFunctionLike(above) || ts.isSourceFile(above))
     .flatMap(directivesOf)
+    .map(({ text }) => text)
     .find((text) => !frameworks.some(({ harmlessDirectives }) => harmlessDirectives?.test(text)));
 }
 

@@ -6,10 +6,10 @@ import type { Refusal } from "../../../src/0-model/reasons/index.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
 import type { Uses } from "../../../src/3-analyse/reach/uses.js";
+import { directivesOf } from "../../../src/3-analyse/syntax/directives.js";
 import { contains } from "../../../src/3-analyse/syntax/tree.js";
 import type { ProjectView } from "../../../src/4-plan/transform.js";
 import type { Candidate } from "../model.js";
-import { directivesOf } from "./directives.js";
 import { isInTests } from "./own-reasons.js";
 
 function hasUseServer(node: ts.Node | undefined): boolean {

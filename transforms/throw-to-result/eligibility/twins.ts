@@ -7,6 +7,7 @@ import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
 import type { Uses } from "../../../src/3-analyse/reach/uses.js";
 import { CannotThrow } from "../../../src/3-analyse/semantics/cannot-throw.js";
 import { constantValueOf } from "../../../src/3-analyse/semantics/certainty.js";
+import { directivesOf } from "../../../src/3-analyse/syntax/directives.js";
 import { isUndefined, isWritten } from "../../../src/3-analyse/syntax/expressions.js";
 import { identifiersNamed, isScopedName } from "../../../src/3-analyse/syntax/identifiers.js";
 import { contains, findAll, hasModifier } from "../../../src/3-analyse/syntax/tree.js";
@@ -16,7 +17,6 @@ import { printedValueType } from "../edits/signature.js";
 import { returnsIn } from "../endings.js";
 import type { Candidate } from "../model.js";
 import { takesOnlyParameters } from "./by-name.js";
-import { directivesOf } from "./directives.js";
 import { frameworkCalling } from "./exposure.js";
 import { refusalAtCall } from "./own-reasons.js";
 

@@ -1,7 +1,7 @@
 import { cachedPer } from "../../../0-base/cached-per.js";
 import { append } from "../../../0-base/group-by.js";
 import { ts } from "../../../2-load/compiler/ts.js";
-import { atRuntime } from "../../syntax/expressions.js";
+import { atRuntime, lastName } from "../../syntax/expressions.js";
 import { ancestorsOf, contains, findAll } from "../../syntax/tree.js";
 
 /** The identifiers of a file by their text. Names are looked up without a program, which would cost too much. */
@@ -71,11 +71,6 @@ export function dottedName(expression: ts.Expression): string {
   return [first, ...parts].join(".");
 }
 
-export function lastName(expression: ts.Expression): string {
-  const node = atRuntime(expression);
-  return ts.isPropertyAccessExpression(node) ? node.name.text : ts.isIdentifier(node) ? node.text : "";
-}
-
 export function keyText(name: ts.Node | undefined): string | undefined {
   return name && (ts.isMemberName(name) || ts.isStringLiteralLike(name)) ? name.text : undefined;
 }
@@ -100,5 +95,5 @@ export function localCallsOf(owner: ts.SignatureDeclaration): ts.CallExpression[
 export function importedName(callee: ts.Expression): string {
   const [node] = ts.isIdentifier(callee) ? declarationsOfName(callee) : [];
   const original = node && (ts.isImportSpecifier(node) || ts.isBindingElement(node)) ? node.propertyName : undefined;
-  return keyText(original) ?? lastName(callee);
+  return keyText(original) ?? lastName(callee) ?? "";
 }

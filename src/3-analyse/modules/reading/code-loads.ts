@@ -5,10 +5,10 @@ import {
   rootLoaders,
 } from "../../../0-frameworks/tools/module-loaders.js";
 import { ts } from "../../../2-load/compiler/ts.js";
-import { withWrappers } from "../../syntax/expressions.js";
+import { lastName, withWrappers } from "../../syntax/expressions.js";
 import { isRelative } from "../resolver.js";
 import { propertiesOf } from "./aliases.js";
-import { declarationsOfName, dottedName, importedName, isExportedName, lastName, usesOfName } from "./bindings.js";
+import { declarationsOfName, dottedName, importedName, isExportedName, usesOfName } from "./bindings.js";
 import { linkMadeBy } from "./code-links.js";
 import { pathItemsOf, pathValuesOf } from "./path-values.js";
 import { unknownPart } from "./reading.js";
@@ -42,7 +42,7 @@ export function loadsThrough(loader: ts.Expression, file: string, depth = 0): st
     if (
       parent.name.text === "cache" &&
       ts.isCallExpression(user) &&
-      /^(values|entries)$/.test(lastName(user.expression))
+      /^(values|entries)$/.test(lastName(user.expression) ?? "")
     )
       return [unknownPart];
     if (parent.name.text === "import" && ts.isCallExpression(user)) return pathValuesOf(user.arguments[0], file);
@@ -79,7 +79,7 @@ export function loadsByCall(call: ts.CallExpression, callee: string, file: strin
   if (!first) return [];
   if (callee === "require.context" || callee === "import.meta.webpackContext")
     return pathValuesOf(first, file).map((folder) => `${folder}/${unknownPart}`);
-  if (/^import\.meta\.glob\w*$/.test(callee) && lastName(call.expression).startsWith("glob")) {
+  if (/^import\.meta\.glob\w*$/.test(callee) && lastName(call.expression)?.startsWith("glob")) {
     const globs = ts.isArrayLiteralExpression(first) ? pathItemsOf(first, file) : pathValuesOf(first, file);
     const base = propertiesOf(call.arguments[1] ?? call).get("base");
     const placed = (glob: string): string[] =>
@@ -91,7 +91,7 @@ export function loadsByCall(call: ts.CallExpression, callee: string, file: strin
   const isLoad =
     call.expression.kind === ts.SyntaxKind.ImportKeyword ||
     requireMembers.test(callee) ||
-    loaderFunctions.test(lastName(call.expression));
+    loaderFunctions.test(lastName(call.expression) ?? "");
   const paths = isLoad && !linkMadeBy(call) ? pathValuesOf(first, file) : [];
   // These start from the main module or from some root, and not from this file.
   return /^(import|module\.require|jiti\.import|importFresh|requireFresh)$/.test(callee)

@@ -14,8 +14,8 @@ import {
   folderSettings,
 } from "../../../0-frameworks/tools/module-loaders.js";
 import { ts } from "../../../2-load/compiler/ts.js";
-import { withWrappers } from "../../syntax/expressions.js";
-import { dottedName, importedName, keyText, lastName, usesOfName } from "./bindings.js";
+import { lastName, withWrappers } from "../../syntax/expressions.js";
+import { dottedName, importedName, keyText, usesOfName } from "./bindings.js";
 import { isPathFunction, pathValuesOf } from "./path-values.js";
 import type { Mention } from "./reading.js";
 import { mentionsInText } from "./words.js";
@@ -27,7 +27,7 @@ const holdsCommand = /\b(node|tsx|bun|deno|npx) |\b(require|import)\s*\(|\bfrom 
 export function isPathExpression(node: ts.Node): node is ts.Expression {
   if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) return true;
   if (ts.isBinaryExpression(node)) return node.operatorToken.kind === ts.SyntaxKind.PlusToken;
-  return (ts.isCallExpression(node) || ts.isNewExpression(node)) && buildsPath.test(lastName(node.expression));
+  return (ts.isCallExpression(node) || ts.isNewExpression(node)) && buildsPath.test(lastName(node.expression) ?? "");
 }
 
 /** Where a value goes: the keys of the literals that it stands in, innermost first, and the call that takes them. */
@@ -121,7 +121,7 @@ export function isPartOfPath(node: ts.Node): boolean {
   if (!isPathExpression(parent)) return false;
   return (
     !ts.isCallExpression(parent) ||
-    !/^(join|resolve)$/.test(lastName(parent.expression)) ||
+    !/^(join|resolve)$/.test(lastName(parent.expression) ?? "") ||
     isPathFunction(parent.expression)
   );
 }

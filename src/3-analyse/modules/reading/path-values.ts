@@ -1,8 +1,8 @@
 import { dirname } from "../../../0-base/paths.js";
 import { ts } from "../../../2-load/compiler/ts.js";
-import { atRuntime, isWritten } from "../../syntax/expressions.js";
+import { atRuntime, isWritten, lastName } from "../../syntax/expressions.js";
 import { ancestorsOf, contains } from "../../syntax/tree.js";
-import { declarationsOfName, dottedName, isExportedName, lastName, localCallsOf, usesOfName } from "./bindings.js";
+import { declarationsOfName, dottedName, isExportedName, localCallsOf, usesOfName } from "./bindings.js";
 import { anything, combine, joined, resolveAll, resolved, type Values } from "./partial-paths.js";
 import { unknownPart } from "./reading.js";
 
@@ -50,8 +50,13 @@ class Evaluation {
     }
     if (!ts.isCallExpression(node)) return anything;
     const [callee, [first]] = [node.expression, node.arguments];
-    if (/^readdir(Sync)?$/i.test(lastName(callee))) return [listed];
-    if (first && expandsGlob.test(dottedName(callee)) && !keepsItsItems.test(lastName(callee)) && isPlain(callee)) {
+    if (/^readdir(Sync)?$/i.test(lastName(callee) ?? "")) return [listed];
+    if (
+      first &&
+      expandsGlob.test(dottedName(callee)) &&
+      !keepsItsItems.test(lastName(callee) ?? "") &&
+      isPlain(callee)
+    ) {
       const globs = ts.isArrayLiteralExpression(first) ? this.itemsOf(first) : this.of(first);
       return globs.filter((glob) => !glob.startsWith("!")).map((glob) => resolved(unknownPart, glob));
     }
@@ -79,7 +84,7 @@ class Evaluation {
   }
 
   private ofCall(node: ts.CallExpression | ts.NewExpression): Values {
-    const [callee, name] = [node.expression, lastName(node.expression)];
+    const [callee, name] = [node.expression, lastName(node.expression) ?? ""];
     const [first, second] = node.arguments ?? [];
     const parts = (): Values[] => (node.arguments ?? []).map((argument) => this.of(argument));
     if (name === "toString" && ts.isPropertyAccessExpression(callee)) return this.of(callee.expression);

@@ -7,7 +7,8 @@ import type { Script } from "../../../2-load/components.js";
 import { walk } from "../../syntax/tree.js";
 import { isRelative } from "../resolver.js";
 import { aliasesInCode } from "./aliases.js";
-import { declarationsOfName, dottedName, lastName } from "./bindings.js";
+import { lastName } from "../../syntax/expressions.js";
+import { declarationsOfName, dottedName } from "./bindings.js";
 import { isImportCall, linkMadeBy, linksInDocsOf, namesDeclaredBy } from "./code-links.js";
 import { loadsByCall, loadsThrough, makesLoader } from "./code-loads.js";
 import { isPartOfPath, isPathExpression, listingsInCode, mentionsInCode } from "./code-mentions.js";
@@ -60,7 +61,7 @@ export function readCode(script: Script, file: string, reading: Reading): boolea
     reading.loads.push(...loads);
     if (loads.length > 0 || isImportCall(call)) accountedFor.add(call.arguments[0]);
     else if (moduleMockers.test(callee)) for (const node of readMock(call, file, reading)) accountedFor.add(node);
-    reading.rewires ||= rewiringMethods.test(lastName(call.expression));
+    reading.rewires ||= rewiringMethods.test(lastName(call.expression) ?? "");
   }
 
   walk(source, (node) => {
