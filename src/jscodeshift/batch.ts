@@ -95,7 +95,9 @@ export function migrateBatch(batch: readonly Question[]): Answer[] {
   }
   if (taken.size === 0) return skipped;
 
-  const selected = new Map([...taken].map(([{ source }, file]) => [file, source.replace(/^\uFEFF/, "")]));
+  // jscodeshift asks in the order in which its reads end, and the first file gives a new runtime its style.
+  const inOrder = [...taken].sort(([, a], [, b]) => (a < b ? -1 : 1));
+  const selected = new Map(inOrder.map(([{ source }, file]) => [file, source.replace(/^\uFEFF/, "")]));
   const result = migrateFiles(selected, settings, options.dry === true);
   const answers = [...taken].map(([question, file]) => answerFrom(result, question, file, cwd));
   // jscodeshift reports by file only, so a notice goes with the file that it names, or else with the first.
