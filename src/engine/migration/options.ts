@@ -1,0 +1,48 @@
+import type { OptionKinds } from "../../0-base/script-options.js";
+import type { Progress } from "../../0-model/job.js";
+import type { Target } from "../../0-model/targets/target.js";
+
+/** An option that is given wins over the project's config. */
+export interface MigrateOptions {
+  /** What paths are relative to, in the options and in the report. The process's working folder by default. */
+  cwd?: string;
+  /** Files, folders or globs. The whole of `cwd` by default. */
+  paths?: readonly string[];
+  /** Report the changes without writing them. */
+  dryRun?: boolean;
+  /** Names of transforms. They run in their own fixed order. */
+  transforms?: readonly string[];
+  /** Convert just these functions, each as `name` or `Class.method`, with their families and their calls. */
+  only?: readonly string[];
+  /** The name of the Result library to write for. The bundled runtime by default. */
+  target?: string | Target;
+  /** Where the runtime file goes, or a specifier to import instead. */
+  runtime?: string;
+  /** The tsconfig to use, instead of the one that each file belongs to. */
+  project?: string;
+  /** Globs of files to leave as they are, beside those that the config names. */
+  ignore?: readonly string[];
+  /** Also convert exported functions whose callers may be out of sight. */
+  publicApi?: boolean;
+  /** Leave a comment with the reason at each site left alone. */
+  todo?: boolean;
+  /** Also rewrite files that have uncommitted changes. */
+  allowDirty?: boolean;
+  onProgress?: (progress: Progress) => void;
+}
+
+export const optionKinds: OptionKinds<MigrateOptions> = {
+  cwd: "string",
+  paths: "strings",
+  dryRun: "boolean",
+  transforms: "strings",
+  only: "strings",
+  target: "target",
+  runtime: "string",
+  project: "string",
+  ignore: "strings",
+  publicApi: "boolean",
+  todo: "boolean",
+  allowDirty: "boolean",
+  onProgress: "function",
+};

@@ -1,0 +1,40 @@
+import type { FileChange, FileError, SiteReport } from "../../0-model/migration-report.js";
+import { planChanges } from "../../7-write/write-changes.js";
+import type { Project } from "./open-project.js";
+
+/** A migration as it would be written, to the byte. */
+export interface Plan {
+  changes: FileChange[];
+  sites: SiteReport[];
+  errors: FileError[];
+  notices: string[];
+}
+
+/** Writes nothing, and may be called more than once for a project. Every step that shapes the text belongs here. */
+export async function planMigration({ job, transforms, components, discovery, contents }: Project): Promise<Plan> {
+  job.onProgress?.({ stage: "loading", done: 0, total: job.selected.size });
+  // Loading the compiler takes a while, so a mistake in the options is reported before it.
+  const [{ runJob }, { reportComponents }, { transformsByName }] = await Promise.all([
+    import("../run.js"),
+    import("../components.js"),
+    import("../../../transforms/index.js"),
+  ]);
+  const result = runJob(
+    job,
+    transforms.map(({ name }) => transformsByName[name]),
+  );
+  const leftOut = reportComponents(
+    !job.only && transforms.some(({ name }) => name === "try-catch") ? components : new Map(),
+    job.cwd,
+  );
+  return {
+    changes: planChanges(discovery, contents, result.texts),
+    sites: [...result.sites, ...leftOut.sites].sort(byFile),
+    errors: [...result.errors, ...leftOut.errors],
+    notices: [...result.notices, ...leftOut.notices],
+  };
+}
+
+function byFile(a: SiteReport, b: SiteReport): number {
+  return Number(a.file > b.file) - Number(a.file < b.file);
+}
