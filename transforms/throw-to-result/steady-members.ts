@@ -1,59 +1,15 @@
-import { cachedPer } from "../../src/0-base/cached-per.js";
 import { frameworks } from "../../src/0-frameworks/index.js";
 import { isLibraryFile } from "../../src/2-load/compiler/libraries.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
-import { dottedName } from "../../src/3-analyse/modules/reading/bindings.js";
 import { packageDeclaring } from "../../src/3-analyse/reach/typed/origins.js";
 import { declarationOf, mayBeMissing } from "../../src/3-analyse/semantics/certainty.js";
-import { membersOf } from "../../src/3-analyse/semantics/thenables.js";
+import { mayBeReplaced } from "../../src/3-analyse/semantics/changing-members.js";
 import { hasCheckedType } from "../../src/3-analyse/semantics/typed-cannot-throw.js";
-import { atRuntime, isWritten, withoutParentheses } from "../../src/3-analyse/syntax/expressions.js";
-import { membersIn } from "../../src/3-analyse/syntax/member-index.js";
-import { ownerOf, walk } from "../../src/3-analyse/syntax/tree.js";
+import { withoutParentheses } from "../../src/3-analyse/syntax/expressions.js";
+import { ownerOf } from "../../src/3-analyse/syntax/tree.js";
 import type { FileContext } from "../../src/4-plan/transform.js";
 
 const steadyPackages = frameworks.flatMap(({ steadyMethods }) => steadyMethods ?? []);
-const setsMembers =
-  /^(Object\.(assign|definePropert(y|ies)|setPrototypeOf)|Reflect\.(set|defineProperty|deleteProperty))$/;
-
-function isChanged(member: ts.Node): boolean {
-  return isWritten(member) || ts.isDeleteExpression(member.parent);
-}
-
-/** The names of all members of the objects that the project changes without naming the member. */
-const namesOpenToChange = cachedPer((program: ts.Program): ReadonlySet<string> => {
-  const checker = program.getTypeChecker();
-  const targets = new Set<ts.Type>();
-  const targetOf = (node: ts.Node): ts.Expression | undefined => {
-    if (ts.isCallExpression(node)) return setsMembers.test(dottedName(node.expression)) ? node.arguments[0] : undefined;
-    if (!ts.isElementAccessExpression(node) || !isChanged(node)) return undefined;
-    return checker.getTypeAtLocation(node.argumentExpression).flags & ts.TypeFlags.NumberLike
-      ? undefined
-      : node.expression;
-  };
-  for (const source of program.getSourceFiles().filter(({ isDeclarationFile }) => !isDeclarationFile))
-    walk(source, (node) => {
-      const target = targetOf(node);
-      if (target) targets.add(checker.getApparentType(checker.getTypeAtLocation(atRuntime(target))));
-      return true;
-    });
-  return new Set([...targets].flatMap(membersOf).flatMap((type) => type.getProperties().map(({ name }) => name)));
-});
-
-/** Whether some code of the project may put another value, or a getter, under this name. */
-function mayBeReplaced(
-  name: string,
-  { program }: FileContext,
-  counts: (write: ts.Node) => boolean = () => true,
-): boolean {
-  const replacesIt = (source: ts.SourceFile): boolean => {
-    if (source.isDeclarationFile || !source.text.includes(name)) return false;
-    const { mentions, declarations } = membersIn(source);
-    const uses = (mentions.get(name) ?? []).map((use) => (ts.isStringLiteralLike(use) ? use.parent : use));
-    return uses.some((use) => isChanged(use) && counts(use)) || (declarations.get(name) ?? []).some(ts.isAccessor);
-  };
-  return namesOpenToChange(program).has(name) || program.getSourceFiles().some(replacesIt);
-}
 
 /** `value!` and `const [first] = list` are typed as present on trust. */
 function isPresumed(value: ts.Expression, file: FileContext, depth = 0): boolean {
