@@ -19,7 +19,7 @@ class LinkedRun {
   private drafts = new Map<string, Draft>();
   private edits: Proposal["edits"] = new Map();
   private wholeFiles = new Set<string>();
- private trial = new Map<string, string>();
+  private trial = new Map<string, string>();
   hasWithdrawn = false;
 
   constructor(
@@ -42,7 +42,7 @@ class LinkedRun {
   }
 
   private check({ edits, reliesOn, retyped, uncontained, reshaped }: Proposal): LinkedFault[] {
- this.wholeFiles = new Set([...uncontained, ...this.view.imports.dependentsOf(reshaped)]);
+    this.wholeFiles = new Set([...uncontained, ...this.view.imports.dependentsOf(reshaped)]);
     const previous = this.drafts;
     this.edits = edits;
     this.drafts = new Map();
@@ -80,7 +80,10 @@ class LinkedRun {
         const before = this.view.open(path);
         const rendering = this.drafts.get(path)?.rendering;
         const edits = this.edits.get(path);
-        const regions = !before || !edits || this.wholeFiles.has(path) ? undefined : regionsOf(before.source, edits, before.options, ({ type }) => type !== undefined || !before.isChecked);
+        const regions =
+          !before || !edits || this.wholeFiles.has(path)
+            ? undefined
+            : regionsOf(before.source, edits, before.options, ({ type }) => type !== undefined || !before.isChecked);
         const faults = before ? addedErrors(before, versionIn(program, path), rendering, regions) : [];
         this.passed.set(path, faults.length === 0 ? rendering?.text : undefined);
         this.onFileChecked(path);

@@ -87,7 +87,12 @@ function describeStep(step: ts.Node, file: FileFacts): StepFacts {
   };
 }
 
-const describedWith = cachedPer<ts.TypeChecker, Map<ts.Node, StepFacts>>(() => new Map());
+/**
+ * One memory for all the programs of a unit, which share their options: a rewrite does not change what a step does.
+ * So facts may point into an earlier version of a file. No later checker is asked about those nodes, since all that a
+ * step runs is described along with it.
+ */
+const describedUnder = cachedPer<ts.CompilerOptions, WeakMap<ts.Node, StepFacts>>(() => new WeakMap());
 
 function sameTurnUseAt(step: ts.Node): string | undefined {
   const name = ts.isPropertyAccessExpression(step) || ts.isIdentifier(step) ? lastName(step) : undefined;
@@ -96,7 +101,7 @@ function sameTurnUseAt(step: ts.Node): string | undefined {
 }
 
 export function effectsOf(steps: Steps, file: FileFacts): Effects {
-  const described = describedWith(file.checker);
+  const described = describedUnder(file.options);
   const effects: Effects = { ownTouches: [], touches: [], allTouches: [], sameTurnUse: undefined };
   const depths = new Map([[steps, 0]]);
   for (const [some, depth] of depths) {

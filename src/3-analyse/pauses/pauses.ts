@@ -29,8 +29,15 @@ function changes({ kind }: Touch): boolean {
   return kind === "write" || kind === "fill";
 }
 
+/** Namesakes in two versions of one file may be one declaration, unless their classes differ. */
+function mayBeVersionOf(first: ts.Node, second: ts.Node): boolean {
+  const [one, other] = [first.getSourceFile(), second.getSourceFile()];
+  const classOf = (node: ts.Node): string | undefined => ts.findAncestor(node, ts.isClassLike)?.name?.text;
+  return one !== other && one.fileName === other.fileName && classOf(first) === classOf(second);
+}
+
 function mayBeSame({ declaration: first }: Touch, { declaration: second }: Touch): boolean {
-  if (!first || !second || first === second) return true;
+  if (!first || !second || first === second || mayBeVersionOf(first, second)) return true;
   // An interface and its class declare one property twice.
   return (
     [first, second].some(ts.isTypeElement) &&
@@ -148,6 +155,7 @@ function harmOf(exit: Exit, file: FileFacts): string | undefined {
   const nearSteps = stepsAmong(before);
   if ((nearSteps.length === 0 && !isEarly) || endsInDisposal(exit)) return undefined;
   const farSteps = stepsAmong(sameTurn(point, "next", mayHappen));
+  if (!isEarly && !mayHappen(point)) return undefined;
   const far = effectsOf(farSteps, file);
   if (isEarly && far.sameTurnUse)
     return `\`${far.sameTurnUse}\` would run too late when the block leaves before its first await`;

@@ -1,3 +1,4 @@
+import { cachedPer } from "../../../0-base/cached-per.js";
 import { frameworks } from "../../../0-frameworks/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { constantValueOf } from "../../semantics/certainty.js";
@@ -40,13 +41,15 @@ export function mockedIn(expression: ts.Expression, checker: ts.TypeChecker): ts
   return inner ? mockedIn(inner, checker) : node;
 }
 
+const mentionsMocks = cachedPer((source: ts.SourceFile): boolean => mockHint.test(source.text));
+
 /** The `fn()` or `spyOn()` that made the value which a constant or a literal's property holds. */
 export function makerOf(
   declaration: ts.Node | undefined,
   checker: ts.TypeChecker,
   depth = 0,
 ): ts.CallExpression | undefined {
-  if (!declaration || depth > 4 || !mockHint.test(declaration.getSourceFile().text)) return undefined;
+  if (!declaration || depth > 4 || !mentionsMocks(declaration.getSourceFile())) return undefined;
   if (ts.isShorthandPropertyAssignment(declaration))
     return makerOf(checker.getShorthandAssignmentValueSymbol(declaration)?.valueDeclaration, checker, depth + 1);
   const value = ts.isPropertyAssignment(declaration)

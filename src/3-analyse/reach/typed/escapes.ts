@@ -36,6 +36,8 @@ interface Escape {
   hold: Hold;
   /** How many mapped types lie on the way here. A library's can unfold without end. */
   depth: number;
+  /** How many types stood behind this one when it was last spread. */
+  behindSeen?: number;
 }
 
 const deepestMapping = 4;
@@ -82,11 +84,14 @@ export class Escapes {
 
   /** To be called once every flow is known, and again if more are found. */
   settle(): void {
-    for (const escape of this.all.slice(0, this.settled)) this.spreadBehind(escape);
+    for (const escape of this.all.slice(0, this.settled))
+      if (this.behind.of(escape.type).size !== escape.behindSeen) this.spreadBehind(escape);
     for (; this.settled < this.all.length; this.settled++) this.spread(this.all[this.settled] as Escape);
   }
 
-  private spreadBehind({ type, access, hold, depth }: Escape): void {
+  private spreadBehind(escape: Escape): void {
+    const { type, access, hold, depth } = escape;
+    escape.behindSeen = this.behind.of(type).size;
     // Each user of a public generic has its own, which is reached through the type that they are given.
     const reaches =
       type.flags & ts.TypeFlags.TypeParameter
