@@ -40,6 +40,35 @@ function changedExport(before: Version, after: Version): string | undefined {
   return undefined;
 }
 
+/** The variable, field or export outside any function whose type is inferred from code that holds the node. */
+function holderOf(node: ts.Node): ts.Node | undefined {
+  return ancestorsOf(node).findLast(
+    (above) =>
+      ts.isVariableDeclaration(above) ||
+      ts.isPropertyDeclaration(above) ||
+      ts.isExportAssignment(above) ||
+      ts.isBinaryExpression(above),
+  );
+}
+
+/**
+ * Whether the function answers to the type of the place that it is given to, and its own type shows nowhere else. The
+ * functions around it are compared in their turn.
+ */
+function isContainedCallback(old: ts.Node, current: ts.Node, before: Version, after: Version): boolean {
+  const value = ts.isMethodDeclaration(old) ? old.parent : old;
+  if (!ts.isExpression(value) || !before.program.getTypeChecker().getContextualType(value)) return false;
+  const outer = ancestorsOf(old).findLast(ts.isFunctionLike);
+  if (outer && !ts.isConstructorDeclaration(outer)) return true;
+  const typeAround = (node: ts.Node, { program, source }: Version): string => {
+    const checker = program.getTypeChecker();
+    const holder = holderOf(node);
+    const typed = holder && ts.isExportAssignment(holder) ? holder.expression : holder;
+    return typed ? inAnyOrder(checker.typeToString(checker.getTypeAtLocation(typed), source, inFull)) : "";
+  };
+  return !ancestorsOf(old).some(ts.isHeritageClause) && typeAround(old, before) === typeAround(current, after);
+}
+
 /**
  * A fault if an export or a function around `site` now infers another type. Keeping those the same is what
  * makes it enough to check the edited file alone.
@@ -62,7 +91,8 @@ export function changedInferredType(
     const current = [token, ...ancestorsOf(token)].find(ts.isFunctionLike);
     if (!current) continue;
     const [was, is] = [inferredReturnTypes(before)(old), inferredReturnTypes(after)(current)];
-    if (inAnyOrder(was) !== inAnyOrder(is))
+    const addsAny = /\bany\b/.test(is) && !/\bany\b/.test(was);
+    if (inAnyOrder(was) !== inAnyOrder(is) && (addsAny || !isContainedCallback(old, current, before, after)))
       return { declaration: old, message: `The inferred return type would change from ${was} to ${is}` };
   }
   return undefined;

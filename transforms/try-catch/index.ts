@@ -17,10 +17,9 @@ const plainest: Choices = {
 /** Tried in turn until one type-checks. Those that come out the same as an earlier one cost nothing. */
 const variations: Partial<Choices>[] = [
   {},
-  { capture: true },
-  { capture: true, lift: "all" },
-  { capture: true, returnType: "never" },
-  { capture: true, returnType: "always" },
+  ...(["where-needed", "outside", "never", "always", "inferred"] as const).flatMap((returnType) =>
+    (["where-tidy", "all", "restated", "restated-first"] as const).map((lift) => ({ capture: true, returnType, lift })),
+  ),
   { capture: true, returnType: "always", lift: "all", merge: false, keepAny: true },
   { capture: true, returnType: "never", lift: "none", keepAny: true },
 ];

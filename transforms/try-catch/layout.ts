@@ -85,6 +85,7 @@ function branches({ site, result, success, handler }: Parts): Code[] {
   const [jump] = success.jumps;
 
   if (onSuccess.length === 0) return [onFailure];
+  if (success.comesFirst) return [printer.when(isOk, onSuccess), onFailure];
   if (handler.exits && !success.needsBlock) return [onFailure, ...onSuccess];
   // The comment of an empty handler says why only success is tested.
   const remark = handler.isEmpty ? (handler.inline() ?? []) : [];

@@ -1,4 +1,3 @@
-import { isKnownTo } from "../../src/2-load/compiler/older-compilers.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
 import { isPromiseLike } from "../../src/3-analyse/semantics/thenables.js";
 import { isUnresolved, isUnresolvedType } from "../../src/3-analyse/semantics/unresolved.js";
@@ -11,6 +10,7 @@ import {
   withoutParentheses,
 } from "../../src/3-analyse/syntax/expressions.js";
 import type { Choices, TrySite } from "./site.js";
+import { printedType, shownLength } from "./types/printed-types.js";
 
 const { TypeFlags } = ts;
 
@@ -67,15 +67,18 @@ export function writtenReturnType({ owner }: TrySite): ts.TypeNode | undefined {
   return ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise" ? type.typeArguments?.[0] : undefined;
 }
 
-function printedType(
-  expression: ts.Expression,
-  { file: { checker, version }, statement, owner }: TrySite,
-): string | undefined {
-  const expected = checker.getContextualType(expression);
-  const type =
-    expected && isAsync(owner) && ts.isReturnStatement(expression.parent) ? checker.getAwaitedType(expected) : expected;
-  const text = type && checker.typeToString(type, statement, ts.TypeFormatFlags.NoTruncation);
-  return text && text.length <= 80 && !text.includes("import(") && isKnownTo(version, text) ? text : undefined;
+/** The type that was expected of the value, or with `inferred` the one that its function was found to return. */
+function typeOfPlace(value: ts.Expression, site: TrySite, choices: Choices): string | undefined {
+  const { owner, file } = site;
+  const { checker } = file;
+  const isReturned = ts.isReturnStatement(value.parent);
+  const signature = isReturned && ts.isFunctionLike(owner) ? checker.getSignatureFromDeclaration(owner) : undefined;
+  const inferred = signature && !isGenerator(owner) ? signature.getReturnType() : undefined;
+  const found = (choices.returnType === "inferred" && inferred) || checker.getContextualType(value);
+  const type = found && isAsync(owner) && isReturned ? checker.getAwaitedType(found) : found;
+  const text = type && printedType(type, site);
+  // A long type is worth its room only as the last resort.
+  return text && (choices.returnType === "inferred" || shownLength(text) <= 80) ? text : undefined;
 }
 
 /**
@@ -91,9 +94,10 @@ export function returnTypeFor(
 ): string | undefined {
   const { checker, isTypeScript } = site.file;
   if (!isTypeScript || choices.returnType === "never" || !values[0]) return undefined;
-  const text = written?.getText() ?? (choices.returnType === "always" ? printedType(values[0], site) : undefined);
+  const isForced = choices.returnType === "always" || choices.returnType === "inferred";
+  const text = written?.getText() ?? (isForced ? typeOfPlace(values[0], site, choices) : undefined);
   if (text === undefined || /\/[/*]/.test(text) || (!isMoved && /\bany\b/.test(text))) return undefined;
-  if (choices.returnType === "always" || !written) return text;
+  if (isForced || !written) return text;
   const expected = checker.getTypeFromTypeNode(written);
   if (!isMoved && expected.flags & TypeFlags.Unknown) return undefined;
   return values.some((value) => needsContext(value, expected, checker)) ? text : undefined;

@@ -3,7 +3,6 @@ import { ts } from "../../src/2-load/compiler/ts.js";
 import { isPromiseLike } from "../../src/3-analyse/semantics/thenables.js";
 import { isAsync, isPrimitiveLiteral, isUndefined } from "../../src/3-analyse/syntax/expressions.js";
 import { canComplete } from "../../src/3-analyse/syntax/jumps.js";
-import { contains } from "../../src/3-analyse/syntax/tree.js";
 import { keep, replace, type Edit } from "../../src/4-plan/edits/code.js";
 import { resultNames } from "../../src/4-plan/edits/result-names.js";
 import type { Rewrite } from "../../src/4-plan/transform.js";
@@ -12,36 +11,66 @@ import { layOut } from "./layout.js";
 import { captureNarrowed } from "./narrowing/narrowing.js";
 import { place } from "./place.js";
 import type { Choices, TrySite } from "./site.js";
-import { onlyReturns, splitReturning, splitWithOutcome, valuesReturnedBy, wouldBeAdopted } from "./split-jumps.js";
-import { finalValueOf, splitAtFinalValue } from "./split-value.js";
-import { deferredVariables, splitWithVariables } from "./split-variables.js";
+import {
+  onlyReturns,
+  splitReturning,
+  splitWithOutcome,
+  valuesReturnedBy,
+  wouldBeAdopted,
+} from "./splits/split-jumps.js";
+import { finalValueOf, splitAtFinalValue } from "./splits/split-value.js";
+import { deferredVariables, splitWithVariables } from "./splits/split-variables.js";
 import type { Split } from "./split.js";
 import type { Stages } from "./stages/stages.js";
-import { cutAt, cutTail } from "./tail.js";
+import { splitAtLiteral } from "./splits/split-literal.js";
+import { noStores } from "./splits/store.js";
+import { storesOf } from "./splits/stores.js";
+import { cutAt, cutTail, jumpsIn } from "./tail.js";
+import { annotateEvolving } from "./types/evolving.js";
 import { opensWithinWidth } from "./thunk.js";
 import { doubtAbout } from "./unverifiable.js";
 import { writeBranch } from "./stages/write-branch.js";
 import { writeStages } from "./stages/write-stages.js";
 
-function splitBlock(site: TrySite, choices: Choices): Split {
-  const { block, jumps } = site;
-  const cut = cutTail(site, choices);
-  const headJumps = jumps.some((jump) => cut.head.some((statement) => contains(statement, jump)));
+/** `keepsStores` holds every assignment in the thunk, though it may be restated. */
+function splitBlock(site: TrySite, wanted: Choices, keepsStores: boolean): Split {
+  const { block, jumps, file } = site;
+  const choices: Choices = keepsStores ? { ...wanted, lift: "none" } : wanted;
+  const literal = choices.returnType === "outside" ? splitAtLiteral(site) : undefined;
+  if (literal) return literal;
+  const trimmed = cutTail(site, choices);
+  const headJumps = jumpsIn(trimmed.head, site).length > 0;
   const values = valuesReturnedBy(jumps);
-  const returnsConstant =
-    !headJumps && cut.carried.length === 0 && values.every((value) => isPrimitiveLiteral(value) || isUndefined(value));
+  const isPlainReturn =
+    !headJumps &&
+    (choices.returnType === "outside" ||
+      (trimmed.carried.length === 0 && values.every((value) => isPrimitiveLiteral(value) || isUndefined(value))));
   const isPlainTail = !headJumps && canComplete(block);
-  if (onlyReturns(site) && !returnsConstant && !isPlainTail && !wouldBeAdopted(values, site))
+  if (onlyReturns(site) && !isPlainReturn && !isPlainTail && !wouldBeAdopted(values, site))
     return splitReturning(site, choices);
-  const onlyHandsBack = cut.carried.length > 0 && cut.tail.length === 1 && cut.tail.every(ts.isReturnStatement);
-  if (headJumps || onlyHandsBack)
-    return splitWithOutcome(cut.carried.length === 0 ? cut : cutAt(block.statements.length, site), site, choices);
-  const final = finalValueOf(cut, site, choices);
-  const deferred = deferredVariables(cut, site, choices);
-  const isAlone = deferred.every(
-    ({ variable, opening }) => variable === final?.variable && opening === final.statement,
-  );
-  return final && isAlone ? splitAtFinalValue(final, cut, site, choices) : splitWithVariables(deferred, cut, site);
+  const onlyHandsBack =
+    trimmed.carried.length > 0 &&
+    trimmed.tail.length === 1 &&
+    trimmed.tail.every(ts.isReturnStatement) &&
+    !isPlainReturn;
+  const hasExits = headJumps || onlyHandsBack;
+  const cut = hasExits && trimmed.carried.length > 0 ? cutAt(block.statements.length, site) : trimmed;
+  const reachesEnd = cut.head.every(canComplete);
+  // Beside jumps, handing variables back is worth its words only where the compiler needs it.
+  const handsBack = !hasExits || (file.isChecked && reachesEnd && choices.lift !== "where-tidy");
+  const deferred = handsBack ? deferredVariables(cut, site, choices) : [];
+  const final = hasExits ? undefined : finalValueOf(cut, site, choices);
+  const taken = [...deferred.map(({ variable }) => variable), ...cut.carried];
+  const stores = reachesEnd ? storesOf(cut, taken, site, wanted, keepsStores) : noStores;
+  if (hasExits && deferred.length + stores.stores.length === 0) return splitWithOutcome(cut, site, choices);
+  const isAlone =
+    deferred.every(({ variable, opening }) => variable === final?.variable && opening === final.statement) &&
+    stores.stores.every(({ target }) => target === final?.target.getText()) &&
+    (stores.renamed?.size ?? 0) <= 1 &&
+    !(wanted.lift === "restated-first" && stores.stores.length > 0);
+  return final && isAlone
+    ? splitAtFinalValue(final, cut, site, choices)
+    : splitWithVariables(deferred, stores, cut, site, wanted);
 }
 
 /** At the top of a function, a lone string such as "use strict" would become a directive. */
@@ -69,7 +98,11 @@ function namesFor({ subject, guarded, thunk }: Split, site: TrySite): string[] {
 export function rewrite(whole: TrySite, choices: Choices, stages?: Stages): Rewrite | Refusal {
   const site = stages ? { ...whole, isAsync: false } : whole;
   const { file, scope, statement } = site;
-  const split = splitBlock(site, stages?.keepsAssignments ? { ...choices, lift: "none" } : choices);
+  const split = splitBlock(
+    site,
+    stages?.isConditional ? { ...choices, lift: "none" } : choices,
+    stages?.keepsAssignments ?? false,
+  );
   const result = file.names.fresh(namesFor(split, site), scope, statement);
   const captures = choices.capture
     ? captureNarrowed(split, site, [result])
@@ -78,6 +111,7 @@ export function rewrite(whole: TrySite, choices: Choices, stages?: Stages): Rewr
   if (doubt) return doubt;
   const handler = describeHandler(result, site, choices);
   const ownEdits = [...split.edits, ...defuseDirective(site), ...captures.edits, ...handler.edits];
+  if (choices.capture) ownEdits.push(...annotateEvolving(split, captures.reads, site));
   const staging = stages?.isConditional
     ? writeBranch(stages, site, result)
     : stages && writeStages(stages, split, site, result, ownEdits);

@@ -42,11 +42,18 @@ export interface TrySite {
 
 /** What to vary when the plainest rewrite does not type-check. None of it changes behaviour. */
 export interface Choices {
-  returnType: "where-needed" | "always" | "never";
-  /** Read narrowed values into constants before the thunk. */
+  /**
+   * How returned values keep the type that their place gave them: the thunk names the type that is expected or the one
+   * that was `inferred`, or the final literal is built `outside` the thunk.
+   */
+  returnType: "where-needed" | "outside" | "never" | "always" | "inferred";
+  /** Read narrowed values into constants before the thunk, and name the types of variables that evolve. */
   capture: boolean;
-  /** Which assignments to outer variables come back as the thunk's value. */
-  lift: "where-tidy" | "all" | "none";
+  /**
+   * Which assignments to outer variables come back as the thunk's value. Those that must stay in the thunk can be
+   * `restated` after it, where the compiler sees them: on success, or `restated-first`, above the handler.
+   */
+  lift: "where-tidy" | "all" | "restated" | "restated-first" | "none";
   /** Turn `let x; … x = value` into `const x = value`. */
   merge: boolean;
   /** Keep a catch variable's `any` even where `unknown` seems to do. */

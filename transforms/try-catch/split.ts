@@ -8,7 +8,7 @@ export interface Thunk {
   /** The statement that is all of the body, and the expression that can stand for it. */
   only?: { statement: ts.Statement; expression: ts.Expression; isValue: boolean };
   /** The type of the value, without the promise around it. */
-  returnType?: Code;
+  returnType?: string;
 }
 
 /** A statement of the form `prefix value`, which can share a conditional with a like one in the handler. */
@@ -29,6 +29,8 @@ export interface Success {
   /** The statements declare names that must not reach the surrounding code. */
   needsBlock?: boolean;
   delivery?: Delivery;
+  /** The statements stand above the handler, so that the compiler reckons with them there too. */
+  comesFirst?: boolean;
 }
 
 /** A try block, divided into what runs inside the thunk and what follows it. */
@@ -42,6 +44,12 @@ export interface Split {
   subject?: string;
   /** A name in `guarded` that is assigned outside the thunk instead. */
   liftedTarget?: ts.Node;
+  /** References in `guarded` that the edits turn into a variable of the thunk. */
+  renamed?: ReadonlySet<ts.Node>;
+  /** Outer variables that the thunk declares anew. */
+  redeclared?: readonly Variable[];
+  /** The thunk ends with a `return` that the block did not have. */
+  addsReturn?: boolean;
   /** Outer variables whose new values come back through the thunk's own. */
   handsBack?: readonly Variable[];
   success(value: Code): Success;

@@ -3,7 +3,7 @@ import { CannotThrow } from "../../src/3-analyse/semantics/cannot-throw.js";
 import { isPrivateTo, isWrittenElsewhere, type Variable } from "../../src/3-analyse/semantics/variables.js";
 import { assignmentIn, isUsingDeclaration, isWritten } from "../../src/3-analyse/syntax/expressions.js";
 import { identifiersNamed, isScopedName, namesDeclaredBy } from "../../src/3-analyse/syntax/identifiers.js";
-import { jumpsOutOf } from "../../src/3-analyse/syntax/jumps.js";
+import { jumpsOutOf, type Jump } from "../../src/3-analyse/syntax/jumps.js";
 import { contains, findAll } from "../../src/3-analyse/syntax/tree.js";
 import { commentsIn, endWithComments } from "../../src/3-analyse/syntax/trivia.js";
 import { keep, type Code } from "../../src/4-plan/edits/code.js";
@@ -33,6 +33,11 @@ export function namesIn(nodes: readonly ts.Node[]): ts.Identifier[] {
   return nodes.flatMap((node) => findAll(node, ts.isIdentifier)).filter(isScopedName);
 }
 
+/** The jumps out of the try block that these statements of it hold. */
+export function jumpsIn(statements: readonly ts.Statement[], { jumps }: TrySite): Jump[] {
+  return jumps.filter((jump) => statements.some((statement) => contains(statement, jump)));
+}
+
 export function cutAt(index: number, { block, file }: TrySite): Cut {
   const [head, tail] = [block.statements.slice(0, index), block.statements.slice(index)];
   const variables = new Set(namesIn(tail).flatMap((name) => file.variables.of(name) ?? []));
@@ -53,7 +58,7 @@ function isSound({ head, tail, carried }: Cut): boolean {
 }
 
 /** Moves out no more than is worth it: from the first trailing statement that jumps or assigns an outer variable. */
-export function cutTail(site: TrySite, choices: Choices): Cut {
+export function cutTail(site: TrySite, choices: Pick<Choices, "lift">): Cut {
   const { block, owner, isAsync, file } = site;
   const { statements } = block;
   // The tail runs a few microtasks later than it did, so it may not touch what another task can.

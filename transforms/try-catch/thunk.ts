@@ -13,6 +13,7 @@ import { commentsIn, endWithComments, isNextLineDirective } from "../../src/3-an
 import { keep, keepRange, type Code, type Edit } from "../../src/4-plan/edits/code.js";
 import type { TrySite } from "./site.js";
 import type { Thunk } from "./split.js";
+import { withImports } from "./types/printed-types.js";
 
 export function insideBraces(block: ts.Block): Range {
   return { start: block.getStart() + 1, end: block.end - 1 };
@@ -71,7 +72,8 @@ function shortBodyOf({ only, returnType }: Thunk, { block, file, isAsync }: TryS
 }
 
 export function arrow({ returnType }: Thunk, isAsync: boolean, site: TrySite): Code {
-  const type = returnType === undefined ? "" : site.isAsync ? [": Promise<", returnType, ">"] : [": ", returnType];
+  const named = returnType === undefined ? undefined : withImports(returnType);
+  const type = named === undefined ? "" : site.isAsync ? [": Promise<", named, ">"] : [": ", named];
   return [isAsync ? "async ()" : "()", type, " =>"];
 }
 

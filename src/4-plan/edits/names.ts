@@ -14,6 +14,15 @@ export function camelCase(...names: string[]): string {
   return text.replace(/^\d+/, "").replace(/^[A-Z]+(?=[A-Z][a-z])|^./, (start) => start.toLowerCase());
 }
 
+/** Whether no variable may have this name. Words that only TypeScript's grammar uses, such as `type`, are free. */
+export function isReserved(name: string): boolean {
+  const kind = ts.identifierToKeywordKind(ts.factory.createIdentifier(name));
+  return (
+    (kind !== undefined && kind <= ts.SyntaxKind.LastFutureReservedWord) ||
+    /^(arguments|eval|await|undefined)$/.test(name)
+  );
+}
+
 /** The node within which a declaration in `block` could clash: a body shares its scope with the parameters. */
 export function scopeAround(block: ts.Node): ts.Node {
   const { parent } = block;

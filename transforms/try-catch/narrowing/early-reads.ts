@@ -1,30 +1,9 @@
 import { ts } from "../../../src/2-load/compiler/ts.js";
-import { isAssignmentOperator, isIncrement, isWritten } from "../../../src/3-analyse/syntax/expressions.js";
+import { isWritten, withWrappers } from "../../../src/3-analyse/syntax/expressions.js";
+import { canComplete, jumpsOutOf } from "../../../src/3-analyse/syntax/jumps.js";
 import { ancestorsOf, contains, findInOwnCode } from "../../../src/3-analyse/syntax/tree.js";
 import type { TrySite } from "../site.js";
-import { declaresResource } from "../tail.js";
-
-/** Whether other code may have run, or a variable may have changed, by the end of the node. */
-function isEffect(node: ts.Node, checker: ts.TypeChecker): boolean {
-  const { parent } = node;
-  if ((ts.isForOfStatement(parent) || ts.isForInStatement(parent)) && parent.expression === node) return true;
-  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
-    const name = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
-    return ((checker.getSymbolAtLocation(name)?.flags ?? 0) & ts.SymbolFlags.Accessor) !== 0;
-  }
-  return (
-    ts.isCallLikeExpression(node) ||
-    ts.isAwaitExpression(node) ||
-    ts.isDeleteExpression(node) ||
-    ts.isSpreadElement(node) ||
-    ts.isSpreadAssignment(node) ||
-    ts.isClassLike(node) ||
-    isIncrement(node) ||
-    (ts.isVariableDeclaration(node) && !ts.isIdentifier(node.name)) ||
-    (ts.isBlock(node) && declaresResource(node)) ||
-    (ts.isBinaryExpression(node) && isAssignmentOperator(node.operatorToken.kind))
-  );
-}
+import { changesAmong } from "./changes.js";
 
 /** Whether `read`, inside `node`, can run after code that stands further on. */
 function runsOutOfOrder(read: ts.Node, node: ts.Node): boolean {
@@ -34,10 +13,41 @@ function runsOutOfOrder(read: ts.Node, node: ts.Node): boolean {
 }
 
 /** The reads that come before the block has run anything that could change what they read. */
-export function earlyReads<T extends ts.Node>(reads: readonly T[], { block, file }: TrySite): T[] {
-  const effects = findInOwnCode(block, (node) => isEffect(node, file.checker));
-  const firstEffect = effects.reduce((first, { end }) => Math.min(first, end), Infinity);
+export function earlyReads<T extends ts.Expression>(reads: readonly T[], { block, file }: TrySite): T[] {
+  const mayChange = changesAmong(reads[0] as T, file);
+  const end = reads.at(-1)?.end ?? 0;
+  const effects = findInOwnCode(block, (node) => node.end < end && mayChange(node));
+  const firstEffect = effects.reduce((first, effect) => Math.min(first, effect.end), Infinity);
   return reads.filter(
     (read) => read.end <= firstEffect && !ancestorsOf(read, block).some((node) => runsOutOfOrder(read, node)),
   );
+}
+
+/** Whether control cannot get from `node` to the try statement below it, without going round a loop. */
+function isOffTheWay(node: ts.Node, { statement, owner }: TrySite): boolean {
+  const around = ancestorsOf(node, owner).filter((above) => !contains(above, statement));
+  const outermost = around.at(-1);
+  if (outermost && ts.isIfStatement(outermost.parent) && outermost.parent.thenStatement === outermost) return true;
+  const leaves = (above: ts.Node): boolean =>
+    ts.isStatement(above) &&
+    !canComplete(above) &&
+    jumpsOutOf(above).every(
+      (jump) => !ts.isBreakStatement(jump) || (!jump.label && !around.some(ts.isSwitchStatement)),
+    );
+  return (
+    around.some(leaves) && !around.some((above) => ts.isTryStatement(above) || ts.isIterationStatement(above, false))
+  );
+}
+
+/** Whether nothing that could change what `mention` has read or set can have run between it and the try statement. */
+export function isJustAbove(mention: ts.Expression, site: TrySite): boolean {
+  const { statement, file } = site;
+  const mayChange = changesAmong(mention, file);
+  const { end } = isWritten(mention) ? withWrappers(mention).parent : mention;
+  const between = ancestorsOf(statement).filter((above) => !contains(above, mention));
+  const common = (between.at(-1) ?? statement).parent;
+  const intervenes = (node: ts.Node): boolean =>
+    node.end > end && node.end <= statement.pos && !isOffTheWay(node, site) && mayChange(node);
+  const isReentered = between.some((above) => ts.isIterationStatement(above, false) || ts.isCatchClause(above));
+  return !isReentered && findInOwnCode(common, intervenes).length === 0;
 }

@@ -2,17 +2,19 @@ import { hasStrictFlag } from "../../../src/2-load/compiler/options.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import { isNarrowedUnseen } from "../../../src/3-analyse/semantics/unresolved.js";
 import { isInitialisedAt, isWrittenElsewhere, type Variable } from "../../../src/3-analyse/semantics/variables.js";
-import { isCallee, isWritten } from "../../../src/3-analyse/syntax/expressions.js";
+import { isWritten, lastName } from "../../../src/3-analyse/syntax/expressions.js";
 import { isScopedName } from "../../../src/3-analyse/syntax/identifiers.js";
+import { referenceKey } from "../../../src/3-analyse/syntax/narrowings.js";
 import { ancestorsOf, contains, findAll, ownerOf } from "../../../src/3-analyse/syntax/tree.js";
 import type { Code, Edit } from "../../../src/4-plan/edits/code.js";
-import { camelCase } from "../../../src/4-plan/edits/names.js";
+import { camelCase, isReserved } from "../../../src/4-plan/edits/names.js";
 import { earlyReads } from "./early-reads.js";
 import type { TrySite } from "../site.js";
 import type { Split } from "../split.js";
-import { readConstant, testedReads } from "./tested-reads.js";
+import { declaredTypeOf, readConstant, receiverOf, steadyPathReads } from "./path-reads.js";
+import { isLink, nameOf, namesOfPath, pathOf, type Link, type Path } from "./paths.js";
 
-type Reference = ts.Identifier | ts.PropertyAccessExpression;
+type Reference = ts.Identifier | Link;
 
 export interface Captures {
   declarations: Code[];
@@ -60,43 +62,8 @@ function stableVariableReads(reads: readonly Reference[], variable: Variable, si
   return reads.some(isWritten) || isWrittenElsewhere(variable, site.owner) ? earlyReads(reads, site) : [...reads];
 }
 
-/** Whether the field was tested above the try, and the block has no doubts about its object. Else reading it may throw. */
-function isKnownPresent({ references }: Variable, read: ts.PropertyAccessExpression, { block }: TrySite): boolean {
-  const memberOf = ({ parent }: ts.Node): ts.PropertyAccessExpression | undefined =>
-    ts.isPropertyAccessExpression(parent) ? parent : undefined;
-  const isTestedAbove = references.some((use) => use.end <= block.pos && memberOf(use)?.name.text === read.name.text);
-  const leadUp = references.filter((use) => use.pos >= block.pos && use.end <= read.pos);
-  return isTestedAbove && leadUp.every((use) => memberOf(use) && !memberOf(use)?.questionDotToken);
-}
-
-/** Only a field of a class is known to be plain data: any other property may be a getter, and throw or change. */
-function stableFieldReads(reads: readonly Reference[], read: ts.PropertyAccessExpression, site: TrySite): Reference[] {
-  const { checker, variables } = site.file;
-  const field = checker.getSymbolAtLocation(read)?.valueDeclaration;
-  if (!field || field.getSourceFile().isDeclarationFile) return [];
-  if (!ts.isPropertyDeclaration(field) && !ts.isParameterPropertyDeclaration(field, field.parent)) return [];
-  const flags = ts.getCombinedModifierFlags(field);
-  if (
-    flags & (ts.ModifierFlags.Accessor | ts.ModifierFlags.Ambient | ts.ModifierFlags.Abstract) ||
-    ts.getDecorators(field)
-  )
-    return [];
-  const holder = variables.of(read.expression);
-  const isFixed =
-    holder &&
-    holder.writes.length === 0 &&
-    !contains(site.block, holder.declaration) &&
-    isInitialisedAt(holder, site.statement) &&
-    isKnownPresent(holder, read, site);
-  if (read.questionDotToken || !(read.expression.kind === ts.SyntaxKind.ThisKeyword || isFixed)) return [];
-  const isConstant = flags & ts.ModifierFlags.Readonly && !ts.isConstructorDeclaration(site.owner);
-  return (isConstant ? reads : earlyReads(reads, site)).filter(
-    (node) => !isCallee(node) && !ts.isDeleteExpression(node.parent),
-  );
-}
-
 function isReference(node: ts.Node): node is Reference {
-  return ts.isIdentifier(node) ? isScopedName(node) : ts.isPropertyAccessExpression(node);
+  return ts.isIdentifier(node) ? isScopedName(node) : isLink(node) && pathOf(node) !== undefined;
 }
 
 /** A tag whose name starts in lower case is an HTML element, whatever variable has that name. */
@@ -108,34 +75,78 @@ function capitalised(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
+function isNarrowedRead(read: Reference, site: TrySite): boolean {
+  const { checker, variables } = site.file;
+  if (ts.isIdentifier(read)) {
+    const symbol = variables.symbolOf(read);
+    return symbol !== undefined && isNarrowed(read, symbol, site);
+  }
+  const [here, declared] = [checker.getTypeAtLocation(read), declaredTypeOf(read, site)];
+  if (!declared || here === declared) return false;
+  return (declared.flags & ts.TypeFlags.Any) !== 0 || !checker.isTypeAssignableTo(declared, here);
+}
+
+/** Whether the read would do as well with the type that it was declared with. */
+function acceptsDeclaredType(read: Reference, site: TrySite): boolean {
+  const { checker, variables } = site.file;
+  const symbol = ts.isIdentifier(read) ? variables.symbolOf(read) : undefined;
+  const declared = ts.isIdentifier(read) ? symbol && checker.getTypeOfSymbol(symbol) : declaredTypeOf(read, site);
+  if (!declared || declared.flags & ts.TypeFlags.Any) return false;
+  const { parent } = read;
+  const isLogged = ts.isCallExpression(parent) && parent.expression.getText().startsWith("console.");
+  return isLogged || (ts.isTemplateSpan(parent) && !ts.isTaggedTemplateExpression(parent.parent.parent));
+}
+
+function groupedReads(split: Split, site: TrySite): Reference[][] {
+  const groups = new Map<unknown, Reference[]>();
+  for (const node of split.guarded.flatMap((statement) => findAll(statement, isReference))) {
+    const isTaken = split.liftedTarget !== undefined && contains(split.liftedTarget, node);
+    if (isTaken || split.renamed?.has(node) || ownerOf(node) !== site.owner || ts.isPartOfTypeNode(node.parent))
+      continue;
+    const spelling = namesOfPath(pathOf(node) as Path).map((name) => site.file.variables.of(name)?.declaration.pos);
+    const key = ts.isIdentifier(node) ? site.file.variables.of(node) : `${spelling.join()} ${referenceKey(node)}`;
+    if (key) groups.set(key, [...(groups.get(key) ?? []), node]);
+  }
+  return [...groups.values()];
+}
+
+function namesFor(read: Reference): string[] {
+  if (ts.isIdentifier(read)) return [camelCase("current", read.text)];
+  const [own, holder] = [nameOf(read)?.replace(/[^\w$#]+/g, "_"), lastName(read.expression)];
+  const word = camelCase(own ?? "") || "entry";
+  return [
+    ...(isReserved(word) ? [] : [word]),
+    ...(holder ? [camelCase(holder, word)] : []),
+    camelCase("current", word),
+  ];
+}
+
 /** A closure loses the narrowing of a `let` or a property, so those are read into constants before it. */
 export function captureNarrowed(split: Split, site: TrySite, avoid: readonly string[]): Captures {
   const { file, printer } = site;
-  const groups = new Map<unknown, Reference[]>();
-  for (const node of split.guarded.flatMap((statement) => findAll(statement, isReference))) {
-    if (node === split.liftedTarget || ownerOf(node) !== site.owner || ts.isPartOfTypeNode(node.parent)) continue;
-    const holder = ts.isIdentifier(node) ? undefined : file.variables.of(node.expression);
-    const key = ts.isIdentifier(node) ? file.variables.of(node) : `${holder?.declaration.pos} ${node.getText()}`;
-    if (key) groups.set(key, [...(groups.get(key) ?? []), node]);
-  }
-  const captures: Captures = { declarations: [], edits: [], reads: new Set() };
-  const taken = [...avoid];
-  for (const reads of groups.values()) {
+  const groups = groupedReads(split, site).map((reads) => {
     const first = reads[0] as Reference;
-    const variable = file.variables.of(first);
-    const symbol = ts.isIdentifier(first) ? file.variables.symbolOf(first) : file.checker.getSymbolAtLocation(first);
-    if (!symbol || isWritten(first)) continue;
-    if (!isNarrowed(first, symbol, site) && !isNarrowedUnseen(first, site.statement, file.checker)) continue;
-    const found = ts.isIdentifier(first)
-      ? stableVariableReads(reads, variable as Variable, site)
-      : stableFieldReads(reads, first, site);
-    const tested = found.length > 0 || ts.isIdentifier(first) ? [] : testedReads(reads, first, site);
-    const stable = [...found, ...tested].filter((read) => !isWritten(read));
-    if (stable.length === 0) continue;
-    const word = camelCase(ts.isIdentifier(first) ? first.text : first.name.text);
-    const isUsable = !ts.isIdentifier(first) && !ts.identifierToKeywordKind(ts.factory.createIdentifier(word));
-    const candidates = [...(isUsable ? [word] : []), camelCase("current", word)];
+    if (isWritten(first)) return [];
+    if (!isNarrowedUnseen(first, site.statement, file.checker)) {
+      if (!isNarrowedRead(first, site) || reads.every((read) => acceptsDeclaredType(read, site))) return [];
+    }
+    const stable = ts.isIdentifier(first)
+      ? stableVariableReads(reads, file.variables.of(first) as Variable, site)
+      : steadyPathReads(reads as Link[], site);
+    return stable.filter((read) => !isWritten(read));
+  });
+  const all = groups.flat();
+  // A longer path takes its start with it, unless that is still needed as the `this` of a call.
+  const isAbsorbed = (read: Reference): boolean =>
+    all.some((outer) => outer !== read && contains(outer, read) && !contains(receiverOf(outer) ?? site.handler, read));
+  const captures: Captures = { declarations: [], edits: [], reads: new Set(all.filter(isAbsorbed)) };
+  const taken = [...avoid];
+  for (const group of groups) {
+    const stable = group.filter((read) => !isAbsorbed(read));
+    const [first] = stable;
+    if (!first) continue;
     const isTag = stable.some(isJsxTag);
+    const candidates = namesFor(first);
     const name = file.names.fresh(isTag ? candidates.map(capitalised) : candidates, site.scope, site.statement, taken);
     if (isTag && name !== capitalised(name)) continue;
     taken.push(name);

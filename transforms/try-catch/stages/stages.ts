@@ -106,7 +106,7 @@ function cutAtLastAwait(site: TrySite): Omit<Stages, "startsAtOnce"> | undefined
   const carried = canTakeStatementsBefore(statement, awaited, awaited.end) && namesCarried(lead, awaited, site);
   const isAssigned = (name: ts.Identifier): boolean =>
     file.variables.of(name)?.writes.some((write) => contains(block, write)) ?? false;
-  const keepsAssignments = lead.length > 0 || namesIn([awaited]).some(isAssigned);
+  const keepsAssignments = namesIn([...lead, awaited]).some(isAssigned);
   const narrowed = constantsNarrowedBy(lead, awaited, site);
   return carried ? { lead, statement, awaited, carried: [...carried, ...narrowed], keepsAssignments } : undefined;
 }

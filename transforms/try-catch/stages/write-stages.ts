@@ -61,7 +61,7 @@ function asArrowBody(expression: ts.Expression, { printer }: TrySite): Code {
 
 /** Whether the await gives all that the thunk would, so that no guard has to follow it. */
 function endsAtAwait({ statement, awaited, carried }: Stages, split: Split): boolean {
-  if (split.guarded.at(-1) !== statement || split.thunk.returnType !== undefined) return false;
+  if (split.guarded.at(-1) !== statement || split.thunk.returnType !== undefined || split.addsReturn) return false;
   const { parent } = withParentheses(awaited);
   const isLifted = split.liftedTarget !== undefined && split.liftedTarget.parent === parent;
   const isWhole = split.thunk.only !== undefined && withoutParentheses(split.thunk.only.expression) === awaited;

@@ -1,10 +1,10 @@
-import { ts } from "../../src/2-load/compiler/ts.js";
-import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
-import type { Variable } from "../../src/3-analyse/semantics/variables.js";
-import { assignmentIn, isWritten } from "../../src/3-analyse/syntax/expressions.js";
-import { canComplete } from "../../src/3-analyse/syntax/jumps.js";
-import { contains } from "../../src/3-analyse/syntax/tree.js";
-import { keep, keepRange, replace, type Code, type Edit } from "../../src/4-plan/edits/code.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import { mayBeThenable } from "../../../src/3-analyse/semantics/thenables.js";
+import type { Variable } from "../../../src/3-analyse/semantics/variables.js";
+import { assignmentIn, isWritten } from "../../../src/3-analyse/syntax/expressions.js";
+import { canComplete } from "../../../src/3-analyse/syntax/jumps.js";
+import { contains } from "../../../src/3-analyse/syntax/tree.js";
+import { keep, keepRange, replace, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
 import {
   canAssignLater,
   canBeDeferred,
@@ -14,10 +14,13 @@ import {
   referencesIn,
 } from "./assigned.js";
 import { canRemoveDeclaration, isWrittenAfter, removeDeclarations, writtenTypeOf } from "./declarations.js";
-import type { Choices, TrySite } from "./site.js";
-import type { Split } from "./split.js";
-import { canStandInline, disposes, namesIn, printTail, tailDelivery, type Cut } from "./tail.js";
-import { asOnlyEffect, blockOf } from "./thunk.js";
+import type { Choices, TrySite } from "../site.js";
+import type { Split, Success } from "../split.js";
+import { exitsBeside } from "./exits.js";
+import { testing } from "./split-jumps.js";
+import type { Store, Stores } from "./store.js";
+import { canStandInline, disposes, namesIn, printTail, tailDelivery, type Cut } from "../tail.js";
+import { asOnlyEffect, blockOf } from "../thunk.js";
 
 /** An outer variable that the thunk declares anew, and hands back. */
 export interface Deferred {
@@ -34,7 +37,7 @@ function defer(variable: Variable, cut: Cut, site: TrySite, choices: Choices): D
   const assignment = assignmentIn(opening);
   // Nothing can fail after the last statement, so nobody can see that it came late.
   const isLast = opening === head.at(-1) && assignment !== undefined && canAssignLater(assignment, site);
-  if (!isLast && !(canBeDeferred(variable, site) && (opening ?? isUnsetBefore(variable, site)))) return undefined;
+  if (!isLast && !(canBeDeferred(variable, head, site) && (opening ?? isUnsetBefore(variable, site)))) return undefined;
   const merges =
     choices.merge &&
     !canComplete(site.handler) &&
@@ -50,7 +53,7 @@ function defer(variable: Variable, cut: Cut, site: TrySite, choices: Choices): D
     isUnsetBefore(variable, site) &&
     !/\b(undefined|any|unknown)\b/.test(writtenTypeOf(variable)?.getText() ?? "");
   const repeatsAny = !merges && /\bany\b/.test(writtenTypeOf(variable)?.getText() ?? "");
-  return (isTidy || isLikelyNeeded || choices.lift === "all") && !repeatsAny
+  return (isTidy || isLikelyNeeded || choices.lift !== "where-tidy") && !repeatsAny
     ? { variable, opening, merges }
     : undefined;
 }
@@ -87,28 +90,39 @@ function declareAt(opening: ts.Statement, variables: readonly Variable[], cut: C
   return replace(opening, printer.statement(isReassigned ? "let " : "const ", keep(left), annotation, rest));
 }
 
-function mayHoldThenable(variable: Variable, cut: Cut, { file }: TrySite): boolean {
-  const use = referencesIn(cut.head, variable)[0] ?? variable.references[0];
-  return !use || mayBeThenable(use, file);
-}
-
-/** The thunk returns the variables that later code needs: one as it is, several as an object. */
-export function splitWithVariables(deferred: readonly Deferred[], cut: Cut, site: TrySite): Split {
-  const { printer } = site;
+/** The thunk returns what later code needs: one value as it is, several as an object. */
+export function splitWithVariables(
+  deferred: readonly Deferred[],
+  stores: Stores,
+  cut: Cut,
+  site: TrySite,
+  choices: Choices,
+): Split {
+  const { printer, file } = site;
   const isNeededLater = ({ references }: Variable): boolean =>
     references.some((use) => !cut.head.some((node) => contains(node, use)));
   const merged = deferred.filter(({ merges }) => merges).map(({ variable }) => variable);
-  const declared = [...merged.filter(isNeededLater), ...cut.carried].map(({ name }) => name);
-  const assigned = deferred.filter(({ merges }) => !merges).map(({ variable }) => variable.name);
-  const returned = [...deferred.map(({ variable }) => variable), ...cut.carried].filter(({ name }) =>
-    [...declared, ...assigned].includes(name),
-  );
+  const declared = [...merged.filter(isNeededLater), ...cut.carried];
+  const unmerged = deferred.filter(({ merges }) => !merges).map(({ variable }) => variable);
+  const asStore = (variable: Variable): Store => ({
+    key: variable.name,
+    value: variable.name,
+    target: variable.name,
+    use: referencesIn(cut.head, variable)[0] ?? variable.references[0],
+  });
+  const variables = [...deferred.map(({ variable }) => variable), ...cut.carried];
+  const returned = [
+    ...variables.filter((variable) => declared.includes(variable) || unmerged.includes(variable)).map(asStore),
+    ...stores.stores,
+  ];
   const [first] = returned;
-  const isBare = first !== undefined && returned.length === 1 && !(site.isAsync && mayHoldThenable(first, cut, site));
+  const exits = exitsBeside(cut, site, choices);
+  const mayBeAdopted = ({ use }: Store): boolean => site.isAsync && (!use || mayBeThenable(use, file));
+  const isBare = first !== undefined && returned.length === 1 && !exits && !mayBeAdopted(first);
   // An async thunk would take an object with a `then` for a promise.
   const keyOf = (name: string): string => (site.isAsync && /^_*then$/.test(name) ? `_${name}` : name);
-  const asObject = (names: readonly string[]): Code =>
-    printer.braces(names.map((name) => (keyOf(name) === name ? name : `${keyOf(name)}: ${name}`)));
+  const asObject = (entries: readonly Store[]): Code =>
+    printer.braces(entries.map(({ key, value }) => (keyOf(key) === value ? value : `${keyOf(key)}: ${value}`)));
 
   const openings = [...new Set(deferred.flatMap(({ opening }) => opening ?? []))];
   const variablesOf = (opening: ts.Statement | undefined): Variable[] =>
@@ -116,35 +130,44 @@ export function splitWithVariables(deferred: readonly Deferred[], cut: Cut, site
   const before = variablesOf(undefined).map((variable) =>
     printer.statement("let ", variable.name, annotationOf(variable)),
   );
-  const after = first
-    ? [printer.statement("return ", isBare ? first.name : asObject(returned.map(({ name }) => name)))]
-    : [];
+  const handed = isBare ? first.value : asObject(returned);
+  const after = first || exits ? [printer.statement("return ", exits?.wrap(handed) ?? handed)] : [];
+  const successOf = (read: Code): Success => {
+    const result = exits?.unwrap(read) ?? read;
+    const pattern = isBare ? first.key : asObject(declared.map(asStore));
+    const jumps = exits?.tests(read) ?? [];
+    return {
+      jumps,
+      statements: [
+        ...(declared.length > 0 ? [printer.statement("const ", pattern, " = ", result)] : []),
+        ...[...unmerged.map(asStore), ...stores.stores].map(({ key, target }) =>
+          printer.statement(target, " = ", result, isBare ? "" : `.${keyOf(key)}`),
+        ),
+        ...printTail(cut, site),
+      ],
+      exits: !cut.tail.every(canComplete),
+      needsBlock: !canStandInline(cut, site),
+      delivery: first || exits ? undefined : tailDelivery(cut, site),
+      comesFirst: choices.lift === "restated-first" && stores.stores.length > 0 && declared.length === 0,
+    };
+  };
   return {
     thunk: {
-      block: blockOf(site, cut.head.length, before, after),
-      only: deferred.length === 0 && !first ? asOnlyEffect(cut.head) : undefined,
+      block: blockOf(site, cut.head.length, [...stores.declarations, ...before], after),
+      only: deferred.length === 0 && after.length === 0 ? asOnlyEffect(cut.head) : undefined,
     },
     guarded: cut.head,
     edits: [
       ...openings.map((opening) => declareAt(opening, variablesOf(opening), cut, site)),
       ...removeDeclarations(merged),
+      ...stores.edits,
+      ...(exits?.edits ?? []),
     ],
-    subject: returned.length === 1 ? first?.name : undefined,
-    handsBack: deferred.map(({ variable }) => variable),
-    success(result) {
-      const pattern = isBare ? first.name : asObject(declared);
-      const statements = [
-        ...(declared.length > 0 ? [printer.statement("const ", pattern, " = ", result)] : []),
-        ...assigned.map((name) => printer.statement(name, " = ", result, isBare ? "" : `.${keyOf(name)}`)),
-        ...printTail(cut, site),
-      ];
-      return {
-        jumps: [],
-        statements,
-        exits: !cut.tail.every(canComplete),
-        needsBlock: !canStandInline(cut, site),
-        delivery: first ? undefined : tailDelivery(cut, site),
-      };
-    },
+    subject: returned.length === 1 ? first?.key : undefined,
+    renamed: stores.renamed,
+    redeclared: deferred.map(({ variable }) => variable),
+    addsReturn: after.length > 0,
+    handsBack: [...deferred.map(({ variable }) => variable), ...stores.variables],
+    success: (read) => testing(read, exits !== undefined, site, successOf),
   };
 }

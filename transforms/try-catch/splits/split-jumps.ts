@@ -1,20 +1,19 @@
-import { ts } from "../../src/2-load/compiler/ts.js";
-import { isPromiseLike, mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import { isPromiseLike, mayBeThenable } from "../../../src/3-analyse/semantics/thenables.js";
 import {
   alternativesOf,
   isAnonymousDefinition,
   isCommaSequence,
   isPrimitiveLiteral,
-} from "../../src/3-analyse/syntax/expressions.js";
-import { bodyEndedBy, canComplete, targetOf, type Jump } from "../../src/3-analyse/syntax/jumps.js";
-import { contains } from "../../src/3-analyse/syntax/tree.js";
-import { commentsIn, semicolonIfRunningOn } from "../../src/3-analyse/syntax/trivia.js";
-import { keep, keepRange, type Code, type Edit } from "../../src/4-plan/edits/code.js";
-import { allowingPromises, returnTypeFor, union, writtenReturnType } from "./return-type.js";
-import type { Choices, TrySite } from "./site.js";
-import type { Split, Success } from "./split.js";
-import { canStandInline, printTail, type Cut } from "./tail.js";
-import { blockOf } from "./thunk.js";
+} from "../../../src/3-analyse/syntax/expressions.js";
+import { bodyEndedBy, canComplete, targetOf, type Jump } from "../../../src/3-analyse/syntax/jumps.js";
+import { commentsIn, semicolonIfRunningOn } from "../../../src/3-analyse/syntax/trivia.js";
+import { keep, keepRange, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
+import { allowingPromises, returnTypeFor, union, writtenReturnType } from "../return-type.js";
+import type { Choices, TrySite } from "../site.js";
+import type { Split, Success } from "../split.js";
+import { canStandInline, jumpsIn, printTail, type Cut } from "../tail.js";
+import { blockOf } from "../thunk.js";
 
 export function valuesReturnedBy(jumps: readonly Jump[]): ts.Expression[] {
   return jumps.flatMap((jump) => (ts.isReturnStatement(jump) && jump.expression) || []);
@@ -71,18 +70,18 @@ function isNeverUndefined(value: ts.Expression): boolean {
   );
 }
 
-function tagOf(jump: Jump): string {
+export function tagOf(jump: Jump): string {
   if (ts.isReturnStatement(jump)) return "return";
   return `${ts.isBreakStatement(jump) ? "break" : "continue"}${jump.label ? ` ${jump.label.text}` : ""}`;
 }
 
 /** Leaves the jump's own ending, which may be a semicolon that guards the next line. */
-function replaceJump(jump: Jump, value: string): Edit {
+export function replaceJump(jump: Jump, value: string): Edit {
   const last = (!ts.isReturnStatement(jump) && jump.label) || jump.getFirstToken() || jump;
   return { start: jump.getStart(), end: last.end, code: `return${value}${semicolonIfRunningOn(jump)}` };
 }
 
-function box(value: ts.Expression, { printer, file }: TrySite): Edit {
+export function box(value: ts.Expression, { printer, file }: TrySite): Edit {
   // A comment before the value may be a cast, and stays with it.
   const start = commentsIn(file.source, { start: value.pos, end: value.getStart() })[0]?.start ?? value.getStart();
   const kept = keepRange({ start, end: value.end });
@@ -96,10 +95,25 @@ function box(value: ts.Expression, { printer, file }: TrySite): Edit {
   };
 }
 
+export function testForTag(tag: string, value: Code, { printer }: TrySite): Success["jumps"][number] {
+  return { test: [value, " === ", printer.string(tag)], statement: printer.statement(tag) };
+}
+
+/** The compiler does not narrow what a method returns, so such a value gets a name before it is tested. */
+export function testing(read: Code, isTested: boolean, site: TrySite, successOf: (value: Code) => Success): Success {
+  const { printer, file } = site;
+  if (!isTested || !printer.text(read).endsWith(")")) return successOf(read);
+  const value = file.names.fresh(["exit", "jump"], site.scope, site.statement);
+  const { jumps, statements, exits, needsBlock } = successOf(value);
+  const checks = jumps.map(({ test, statement }) => printer.when(test, [statement]));
+  const declaration = printer.statement("const ", value, " = ", read);
+  return { jumps: [], statements: [declaration, ...checks, ...statements], exits, needsBlock };
+}
+
 /** The thunk says through its value which jump the block took, and the jump is made outside. */
 export function splitWithOutcome(cut: Cut, site: TrySite, choices: Choices): Split {
   const { printer, owner } = site;
-  const jumps = site.jumps.filter((jump) => cut.head.some((statement) => contains(statement, jump)));
+  const jumps = jumpsIn(cut.head, site);
   const values = valuesReturnedBy(jumps);
   const ended = cut.tail.length === 0 ? bodyEndedBy(site.statement) : undefined;
   const bare = jumps.filter((jump) => !(ts.isReturnStatement(jump) && jump.expression));
@@ -133,34 +147,24 @@ export function splitWithOutcome(cut: Cut, site: TrySite, choices: Choices): Spl
       ),
       ...(isBoxed ? values.map((value) => box(value, site)) : []),
     ],
-    success(read): Success {
-      // The compiler does not narrow what a method returns, so such a value gets a name.
-      const isNarrowable = !printer.text(read).endsWith(")") || tags.length + values.length === 0;
-      const value = isNarrowable ? read : site.file.names.fresh(["exit", "jump"], site.scope, site.statement);
-      const tests = tags.map((tag) => ({
-        test: [value, " === ", printer.string(tag)] as Code,
-        statement: printer.statement(tag),
-      }));
-      if (values.length > 0) {
-        tests.push({
-          test: isBoxed ? value : [value, " !== undefined"],
-          statement: printer.statement("return ", value, isBoxed ? ".returned" : ""),
-        });
-      }
-      const last = mayBeUndefined ? undefined : tests.pop();
-      const exits = last !== undefined || !cut.tail.every(canComplete);
-      const delivery =
-        last && tests.length === 0 && isBoxed ? { prefix: "return ", value: [value, ".returned"] } : undefined;
-      const statements = [...(last ? [last.statement] : []), ...printTail(cut, site)];
-      const needsBlock = !canStandInline(cut, site);
-      if (isNarrowable) return { jumps: tests, statements, exits, needsBlock, delivery };
-      const checks = tests.map(({ test, statement }) => printer.when(test, [statement]));
-      return {
-        jumps: [],
-        statements: [printer.statement("const ", value, " = ", read), ...checks, ...statements],
-        exits,
-        needsBlock,
-      };
-    },
+    success: (read) =>
+      testing(read, tags.length + values.length > 0, site, (value) => {
+        const tests = tags.map((tag) => testForTag(tag, value, site));
+        if (values.length > 0) {
+          tests.push({
+            test: isBoxed ? value : [value, " !== undefined"],
+            statement: printer.statement("return ", value, isBoxed ? ".returned" : ""),
+          });
+        }
+        const last = mayBeUndefined ? undefined : tests.pop();
+        return {
+          jumps: tests,
+          statements: [...(last ? [last.statement] : []), ...printTail(cut, site)],
+          exits: last !== undefined || !cut.tail.every(canComplete),
+          needsBlock: !canStandInline(cut, site),
+          delivery:
+            last && tests.length === 0 && isBoxed ? { prefix: "return ", value: [value, ".returned"] } : undefined,
+        };
+      }),
   };
 }

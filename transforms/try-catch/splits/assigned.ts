@@ -1,17 +1,18 @@
-import { ts } from "../../src/2-load/compiler/ts.js";
-import { CannotThrow } from "../../src/3-analyse/semantics/cannot-throw.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import { CannotThrow } from "../../../src/3-analyse/semantics/cannot-throw.js";
 import {
   isAliasedByArguments,
   isInitialisedAt,
   isPrivateTo,
   runsOnlyAfter,
   type Variable,
-} from "../../src/3-analyse/semantics/variables.js";
-import { assignmentIn, atRuntime } from "../../src/3-analyse/syntax/expressions.js";
-import { identifiersNamed } from "../../src/3-analyse/syntax/identifiers.js";
-import { canComplete, jumpsOutOf, targetOf } from "../../src/3-analyse/syntax/jumps.js";
-import { ancestorsOf, contains, hasModifier, ownerOf } from "../../src/3-analyse/syntax/tree.js";
-import type { TrySite } from "./site.js";
+} from "../../../src/3-analyse/semantics/variables.js";
+import { assignmentIn, atRuntime } from "../../../src/3-analyse/syntax/expressions.js";
+import { identifiersNamed } from "../../../src/3-analyse/syntax/identifiers.js";
+import { canComplete, jumpsOutOf, targetOf } from "../../../src/3-analyse/syntax/jumps.js";
+import { ancestorsOf, contains, hasModifier, ownerOf } from "../../../src/3-analyse/syntax/tree.js";
+import type { TrySite } from "../site.js";
+import { jumpsIn } from "../tail.js";
 
 export function referencesIn(nodes: readonly ts.Node[], { references }: Variable): ts.Identifier[] {
   return references.filter((reference) => nodes.some((node) => contains(node, reference)));
@@ -87,14 +88,16 @@ export function isUnsetBefore(variable: Variable, site: TrySite): boolean {
   );
 }
 
+/** Whether the jump lands where the variable can still be read. */
+function reachesReader(jump: ts.Node, { scope }: Variable): boolean {
+  const target = ts.isBreakOrContinueStatement(jump) ? targetOf(jump) : undefined;
+  return target !== undefined && !(ts.isBlock(scope) && contains(target, scope));
+}
+
 function handlerHides(variable: Variable, { handler, statement }: TrySite): boolean {
   const binding = statement.catchClause.variableDeclaration;
   if (binding && referencesIn([binding], variable).length > 0) return false;
-  const reachesReader = (jump: ts.Node): boolean => {
-    const target = ts.isBreakOrContinueStatement(jump) ? targetOf(jump) : undefined;
-    return target !== undefined && !(ts.isBlock(variable.scope) && contains(target, variable.scope));
-  };
-  if (jumpsOutOf(handler).some(reachesReader)) return false;
+  if (jumpsOutOf(handler).some((jump) => reachesReader(jump, variable))) return false;
   if (referencesIn([handler], variable).length === 0) return !canComplete(handler);
   return openingAssignment(variable, handler.statements) !== undefined;
 }
@@ -103,8 +106,9 @@ function handlerHides(variable: Variable, { handler, statement }: TrySite): bool
  * Whether the thunk can work on a variable of its own, and hand the value over only if it succeeds:
  * nobody can tell that the outer one was not assigned on the way, or not at all after a failure.
  */
-export function canBeDeferred(variable: Variable, site: TrySite): boolean {
+export function canBeDeferred(variable: Variable, head: readonly ts.Statement[], site: TrySite): boolean {
   const { statement, block, owner } = site;
+  if (jumpsIn(head, site).some((jump) => reachesReader(jump, variable))) return false;
   if (variable.owner !== owner || variable.isPublic || variable.kind === "const") return false;
   if (isAliasedByArguments(variable) || !isInitialisedAt(variable, statement)) return false;
   if (statement.finallyBlock && referencesIn([statement.finallyBlock], variable).length > 0) return false;
@@ -118,28 +122,4 @@ export function canBeDeferred(variable: Variable, site: TrySite): boolean {
     return variable.writes.length === 1 && ownerOf(variable.writes[0] as ts.Node) === owner;
   };
   return variable.references.every(isUnseenByClosure) && handlerHides(variable, site);
-}
-
-/** Whether the target is a plain field that the constructor of its own class sets, which cannot throw. */
-export function isOwnFieldInConstructor(target: ts.Expression, { owner, file, statement }: TrySite): boolean {
-  if (!file.isTypeScript || !ts.isConstructorDeclaration(owner) || !ts.isPropertyAccessExpression(target)) return false;
-  if (target.expression.kind !== ts.SyntaxKind.ThisKeyword) return false;
-  const field = file.checker.getSymbolAtLocation(target)?.valueDeclaration;
-  const unusual = ts.ModifierFlags.Accessor | ts.ModifierFlags.Ambient | ts.ModifierFlags.Abstract;
-  if (!field || !ts.isPropertyDeclaration(field) || field.parent !== owner.parent) return false;
-  if (ts.getCombinedModifierFlags(field) & unusual || ts.getDecorators(field)) return false;
-  const classes: ts.Node[] = [];
-  for (
-    let type: ts.Type | undefined = file.checker.getTypeAtLocation(owner.parent);
-    type;
-    type = type.getBaseTypes()?.[0]
-  ) {
-    classes.push(...(type.getSymbol()?.declarations ?? []));
-  }
-  // Before super() has run there is no `this`; and a frozen object takes no assignment.
-  const callsSuperLater = /\bsuper\s*\(/.test(file.source.text.slice(statement.pos, owner.end));
-  return (
-    !callsSuperLater &&
-    !classes.some((node) => /\b(freeze|seal|preventExtensions|defineProperty|Proxy)\b/i.test(node.getText()))
-  );
 }

@@ -1,11 +1,11 @@
-import { ts } from "../../src/2-load/compiler/ts.js";
-import type { Variable } from "../../src/3-analyse/semantics/variables.js";
-import { continuesPrevious, statementAfter } from "../../src/3-analyse/syntax/statements.js";
-import { contains } from "../../src/3-analyse/syntax/tree.js";
-import { commentsIn, endWithComments, lineStart, startsLine } from "../../src/3-analyse/syntax/trivia.js";
-import { joined, keep, replace, type Edit } from "../../src/4-plan/edits/code.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import type { Variable } from "../../../src/3-analyse/semantics/variables.js";
+import { continuesPrevious, statementAfter } from "../../../src/3-analyse/syntax/statements.js";
+import { contains } from "../../../src/3-analyse/syntax/tree.js";
+import { commentsIn, endWithComments, lineStart, startsLine } from "../../../src/3-analyse/syntax/trivia.js";
+import { joined, keep, replace, type Edit } from "../../../src/4-plan/edits/code.js";
 import { isUnsetBefore } from "./assigned.js";
-import type { TrySite } from "./site.js";
+import type { TrySite } from "../site.js";
 
 export function writtenTypeOf({ declaration }: Variable): ts.TypeNode | undefined {
   return ts.isBindingElement(declaration) ? undefined : declaration.type;

@@ -1,21 +1,22 @@
-import { ts } from "../../src/2-load/compiler/ts.js";
-import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
-import { isUnresolved } from "../../src/3-analyse/semantics/unresolved.js";
-import type { Variable } from "../../src/3-analyse/semantics/variables.js";
-import { assignmentIn, isAnonymousDefinition, isWritten } from "../../src/3-analyse/syntax/expressions.js";
-import { isVar } from "../../src/3-analyse/syntax/identifiers.js";
-import { canComplete } from "../../src/3-analyse/syntax/jumps.js";
-import { contains } from "../../src/3-analyse/syntax/tree.js";
-import { commentsIn, indentationAt } from "../../src/3-analyse/syntax/trivia.js";
-import { keep, replace, shift, type Code } from "../../src/4-plan/edits/code.js";
-import { canAssignLater, isOwnFieldInConstructor, referencesIn } from "./assigned.js";
+import { ts } from "../../../src/2-load/compiler/ts.js";
+import { mayBeThenable } from "../../../src/3-analyse/semantics/thenables.js";
+import { isUnresolved } from "../../../src/3-analyse/semantics/unresolved.js";
+import type { Variable } from "../../../src/3-analyse/semantics/variables.js";
+import { assignmentIn, isAnonymousDefinition, isWritten, lastName } from "../../../src/3-analyse/syntax/expressions.js";
+import { isVar } from "../../../src/3-analyse/syntax/identifiers.js";
+import { canComplete } from "../../../src/3-analyse/syntax/jumps.js";
+import { contains } from "../../../src/3-analyse/syntax/tree.js";
+import { commentsIn, indentationAt } from "../../../src/3-analyse/syntax/trivia.js";
+import { keep, replace, shift, type Code } from "../../../src/4-plan/edits/code.js";
+import { canAssignLater, referencesIn } from "./assigned.js";
+import { canStoreLater, writtenTypeOfField } from "./places.js";
 import { canRemoveDeclaration, isWrittenAfter, removeDeclarations, writtenTypeOf } from "./declarations.js";
-import { handlerChoice } from "./handler.js";
-import { returnTypeFor } from "./return-type.js";
-import type { Choices, TrySite } from "./site.js";
-import type { Split } from "./split.js";
-import { canStandInline, disposes, printTail, type Cut } from "./tail.js";
-import { blockOf } from "./thunk.js";
+import { handlerChoice } from "../handler.js";
+import { returnTypeFor } from "../return-type.js";
+import type { Choices, TrySite } from "../site.js";
+import type { Split } from "../split.js";
+import { canStandInline, disposes, printTail, type Cut } from "../tail.js";
+import { blockOf } from "../thunk.js";
 
 /** The last guarded statement, when it computes the one value that has to leave the thunk. */
 export interface FinalValue {
@@ -48,20 +49,26 @@ function finalDeclaration(statement: ts.Statement, { carried, head }: Cut): Fina
   };
 }
 
-function finalAssignment(statement: ts.Statement, { carried }: Cut, site: TrySite): FinalValue | undefined {
+function finalAssignment(
+  statement: ts.Statement,
+  { carried }: Cut,
+  site: TrySite,
+  choices: Choices,
+): FinalValue | undefined {
   const assignment = assignmentIn(statement);
   if (!assignment || carried.length > 0) return undefined;
   const { left: target, right: value } = assignment;
   const variable = site.file.variables.of(target);
   const isOuter = variable && !contains(site.block, variable.declaration);
-  const cannotThrow = isOuter ? canAssignLater(assignment, site) : isOwnFieldInConstructor(target, site);
+  const cannotThrow = isOuter ? canAssignLater(assignment, site) : canStoreLater(assignment, site, choices);
   return cannotThrow ? { statement, target, value, variable, declares: false } : undefined;
 }
 
 export function finalValueOf(cut: Cut, site: TrySite, choices: Choices): FinalValue | undefined {
   const last = cut.head.at(-1);
   if (!last || disposes(site)) return undefined;
-  const final = finalDeclaration(last, cut) ?? (choices.lift === "none" ? undefined : finalAssignment(last, cut, site));
+  const final =
+    finalDeclaration(last, cut) ?? (choices.lift === "none" ? undefined : finalAssignment(last, cut, site, choices));
   if (!final || isAnonymousDefinition(final.value)) return undefined;
   // After `return`, a comment that ends its line would end the statement.
   if (commentsIn(site.file.source, { start: last.getStart(), end: final.value.getStart() }).length > 0)
@@ -77,9 +84,9 @@ function canMerge({ variable, target }: FinalValue, cut: Cut, site: TrySite, cho
   return cut.tail.length === 0 && inHandler.length === 1 && handlerChoice(site, choices)?.target === inHandler[0];
 }
 
-function writtenTypeAt({ variable, target }: FinalValue, { file }: TrySite): ts.TypeNode | undefined {
+function writtenTypeAt({ variable, target }: FinalValue, site: TrySite): ts.TypeNode | undefined {
   if (variable) return writtenTypeOf(variable);
-  return (file.checker.getSymbolAtLocation(target)?.valueDeclaration as ts.PropertyDeclaration | undefined)?.type;
+  return writtenTypeOfField(target, site);
 }
 
 /** `x = compute()` becomes a thunk that returns `compute()`, and `x` is set once that has succeeded. */
@@ -124,7 +131,7 @@ export function splitAtFinalValue(final: FinalValue, cut: Cut, site: TrySite, ch
       replace(statement, printer.statement("return ", shift(keep(value), from, to))),
       ...(merges && variable ? removeDeclarations([variable]) : []),
     ],
-    subject: ts.isPropertyAccessExpression(target) ? target.name.text : target.getText(),
+    subject: lastName(target),
     liftedTarget: target,
     success: (result) => ({
       jumps: [],
