@@ -99,6 +99,20 @@ export function alternativesOf(expression: ts.Expression, strip = atRuntime): ts
   return [node];
 }
 
+/** The expression with the parentheses that only its `await` needed. */
+export function withNeedlessParentheses(expression: ts.Expression): ts.Node {
+  const { parent } = expression;
+  if (!ts.isAwaitExpression(expression) || !ts.isParenthesizedExpression(parent)) return expression;
+  const isOperand =
+    ts.isPropertyAccessExpression(parent.parent) ||
+    ts.isElementAccessExpression(parent.parent) ||
+    ts.isAsExpression(parent.parent);
+  const touchesKeyword = /\w/.test(parent.getSourceFile().text.charAt(parent.getStart() - 1));
+  return isOperand && parent.getText() === `(${expression.getText()})` && !isInCalleeOfNew(parent) && !touchesKeyword
+    ? parent
+    : expression;
+}
+
 export function isPrimitiveLiteral(node: ts.Node): boolean {
   if (ts.isPrefixUnaryExpression(node))
     return node.operator === SyntaxKind.MinusToken && ts.isNumericLiteral(node.operand);

@@ -1,5 +1,5 @@
 import { ts } from "../../../src/2-load/compiler/ts.js";
-import { isAsync, isInCalleeOfNew } from "../../../src/3-analyse/syntax/expressions.js";
+import { isAsync, withNeedlessParentheses } from "../../../src/3-analyse/syntax/expressions.js";
 import { ancestorsOf } from "../../../src/3-analyse/syntax/tree.js";
 import { indentationAt, lineStart, startsLine } from "../../../src/3-analyse/syntax/trivia.js";
 import { keep, keepRange, replace, shift, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
@@ -8,20 +8,6 @@ import type { FileContext } from "../../../src/4-plan/transform.js";
 import type { Call, Guard, Unwrapping } from "../model.js";
 import { resultExpression } from "../passing-on.js";
 import { isMultiLineCall, onOwnLines, thenAfter } from "./wrapping.js";
-
-/** The expression with the parentheses that only its `await` needed. */
-export function withNeedlessParentheses(expression: ts.Expression): ts.Node {
-  const { parent } = expression;
-  if (!ts.isAwaitExpression(expression) || !ts.isParenthesizedExpression(parent)) return expression;
-  const isOperand =
-    ts.isPropertyAccessExpression(parent.parent) ||
-    ts.isElementAccessExpression(parent.parent) ||
-    ts.isAsExpression(parent.parent);
-  const touchesKeyword = /\w/.test(parent.getSourceFile().text.charAt(parent.getStart() - 1));
-  return isOperand && parent.getText() === `(${expression.getText()})` && !isInCalleeOfNew(parent) && !touchesKeyword
-    ? parent
-    : expression;
-}
 
 /** The statement that ends with the expression, and starts on the same line. */
 function statementEndingIn(expression: ts.Node): ts.Node | undefined {

@@ -1,6 +1,6 @@
 import { groupBy } from "../../../src/0-base/group-by.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
-import { withoutParentheses } from "../../../src/3-analyse/syntax/expressions.js";
+import { withNeedlessParentheses, withoutParentheses } from "../../../src/3-analyse/syntax/expressions.js";
 import { namesDeclaredBy } from "../../../src/3-analyse/syntax/identifiers.js";
 import { continuesPrevious, statementAfter } from "../../../src/3-analyse/syntax/statements.js";
 import { rangeOf } from "../../../src/3-analyse/syntax/tree.js";
@@ -12,7 +12,7 @@ import { resultNames } from "../../../src/4-plan/edits/result-names.js";
 import { armsOf } from "../choices.js";
 import type { Arrival, Hoist } from "../model.js";
 import { resultExpression } from "../passing-on.js";
-import { bareResultEdit, withNeedlessParentheses } from "./call-edits.js";
+import { bareResultEdit } from "./call-edits.js";
 
 function subjectOf({ parent }: ts.Node): string | undefined {
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent))

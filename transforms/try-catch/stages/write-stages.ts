@@ -2,6 +2,7 @@ import { ts } from "../../../src/2-load/compiler/ts.js";
 import {
   awaits,
   isCommaSequence,
+  withNeedlessParentheses,
   withoutParentheses,
   withParentheses,
 } from "../../../src/3-analyse/syntax/expressions.js";
@@ -136,12 +137,6 @@ function editsInBlock(
     },
     ...read,
   ];
-}
-
-/** Parentheses that only the await needed go with it. */
-function withNeedlessParentheses(awaited: ts.AwaitExpression): ts.Node {
-  const { parent } = withParentheses(awaited);
-  return ts.isPropertyAccessExpression(parent) ? withParentheses(awaited) : awaited;
 }
 
 export function writeStages(
