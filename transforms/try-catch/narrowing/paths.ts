@@ -43,11 +43,13 @@ export function nameOf(link: Link): string | undefined {
 }
 
 export function propertyOf(link: Link, { checker }: FileFacts): ts.Symbol | undefined {
+  // The symbol of a computed key is that of its variable.
+  if (nameOf(link) === undefined) return undefined;
   return checker.getSymbolAtLocation(ts.isPropertyAccessExpression(link) ? link.name : link.argumentExpression);
 }
 
 function declarationsOf(link: Link, file: FileFacts): ts.Declaration[] {
-  return nameOf(link) === undefined ? [] : (propertyOf(link, file)?.declarations ?? []);
+  return propertyOf(link, file)?.declarations ?? [];
 }
 
 /** The variables that the path is spelled with: its root, and its computed keys. */
