@@ -1,7 +1,7 @@
-import { readdirSync, statSync, type Dirent } from "node:fs";
+import { readdirSync, realpathSync, statSync, type Dirent } from "node:fs";
 import { hasSourceExtension } from "../0-base/file-kinds.js";
 import { limits } from "../0-base/limits.js";
-import { isInside, prefixOf } from "../0-base/paths.js";
+import { isInside, prefixOf, withSlashes } from "../0-base/paths.js";
 import { startOf } from "../0-base/read.js";
 import { isJournalName } from "../0-model/journal-name.js";
 import {
@@ -17,9 +17,9 @@ import { isIgnored, rulesAround, rulesInside, type IgnoreRules } from "./gitigno
 const binary =
   /\.(png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|webm|wav|ogg|pdf|zip|t?gz|br|jar|wasm|node|so|dll|exe|sqlite3?|db)$/i;
 
-/** Text that no tool runs or takes orders from: styles, pictures, tables, logs, and records of an install or a build. */
+/** Text that no tool runs or takes orders from: pictures, tables, logs, and records of an install or a build. */
 const inert =
-  /\.(s?css|sass|less|svg|[ct]sv|jsonl|ndjson|log|map|snap|lock|lockb|tsbuildinfo|lcov|info|patch|diff|sarif)$|[-.](lock|shrinkwrap)\.(json|ya?ml)$|^\.pnp\./i;
+  /\.(svg|[ct]sv|jsonl|ndjson|log|map|snap|lock|lockb|tsbuildinfo|lcov|info|patch|diff|sarif)$|[-.](lock|shrinkwrap)\.(json|ya?ml)$|^\.pnp\./i;
 
 /** A text file of the project that is not source. It is never rewritten, and may call what is. */
 export interface Outsider {
@@ -30,6 +30,8 @@ export interface Outsider {
   output: string | undefined;
   /** Whether a tsconfig says that the compiler writes there. */
   isInOutDir?: boolean;
+  /** The real path, if it is a symlink. It may then be a folder, and has no text of its own. */
+  linksTo?: string;
 }
 
 interface Place {
@@ -45,6 +47,15 @@ function isText(file: string): boolean {
   const start = startOf(file, 512);
   const isUtf16 = start[0] === 0xff || start[0] === 0xfe;
   return isUtf16 || !start.includes(0);
+}
+
+/** Undefined for a link that leads nowhere. */
+function targetOf(link: string): string | undefined {
+  try {
+    return withSlashes(realpathSync(link));
+  } catch {
+    return undefined;
+  }
 }
 
 function entriesOf(folder: string): Dirent[] {
@@ -79,6 +90,9 @@ export function findOutsiders(roots: readonly string[], surrounding: readonly st
         if (foreignFolders.has(name) || isJournalName(name) || isOfTool) continue;
         const output = around.output ?? (isPackageRoot && outputFolders.has(name) ? path : undefined);
         visit(path, { rules, output, isIgnored: isHidden });
+      } else if (entry.isSymbolicLink()) {
+        const linksTo = foreignFolders.has(name) ? undefined : targetOf(path);
+        if (linksTo) found.push({ path, output: around.output, isIgnored: around.isIgnored, linksTo });
       } else if (entry.isFile() && !sources.has(path) && !binary.test(name) && !inert.test(name) && isText(path)) {
         found.push({ path, output: around.output, isIgnored: around.isIgnored || isIgnored(rules, path) });
       }

@@ -38,7 +38,7 @@ testCases({
   ],
   "a folder that only a bundler is told of": [
     "converted",
-    { "app/a.js": exported, "bundle.cjs": 'module.exports = { context: path.resolve(__dirname, "app") };' },
+    { "app/a.js": exported, "webpack.config.cjs": 'module.exports = { context: path.resolve(__dirname, "app") };' },
   ],
   "an alias without a slash": [
     "caller-out-of-reach",
@@ -69,7 +69,7 @@ testCases({
     {
       "code/a.js": exported,
       "code/main.cjs": 'require(path.join(__dirname, "../package.json"));\nimport(`./${locale}.json`);',
-      "tool.config.js":
+      "eslint.config.js":
         '// What we import (and check)\nconst require = createRequire(import.meta.url);\nexport default { files: ["code/**/*.js"] };',
     },
   ],

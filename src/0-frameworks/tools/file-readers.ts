@@ -1,10 +1,25 @@
 /** Tools that name source files in order to read, copy or leave out their text. They call nothing in them. */
 
 export const readerConfigs =
-  /^([jt]sconfig.*\.json|\..*ignore|\.git(attributes|modules)|\.editorconfig|CODEOWNERS|\.(nycrc|c8rc|lintstagedrc|swcrc|eslintcache).*|(biome|knip|typedoc|nodemon|turbo|renovate|codecov|cspell|jsr|eslint-suppressions|coverage-\w+|\.?try2result[\w.-]*)\.(jsonc?|ya?ml)|sonar-project\.properties|(launch|settings)\.json|labeler\.ya?ml)$/;
+  /^([jt]sconfig.*\.json|\..*ignore|\.git(attributes|modules)|\.editorconfig|CODEOWNERS|\.(nycrc|c8rc|lintstagedrc|swcrc|eslintcache).*|(biome|knip|typedoc|nodemon|turbo|renovate|codecov|cspell|jsr|eslint-suppressions|coverage-\w+|\.?try2result[\w.-]*)\.(jsonc?|ya?ml)|sonar-project\.properties|labeler\.ya?ml)$/;
 
+/** Those of an editor, which only their folder gives away. */
+export const editorConfigs = /\/\.\w+\/(launch|settings)\.json$/;
+
+/** The few settings with which these tools do load a module, or run a command. */
+export const loadingSettings = /^(plugins?|require|reporters?|theme|exec(Map)?|events|lint-?staged(rc)?)$/;
+
+/** Under any tool, these leave files out or only describe them. */
+export const idleSettings =
+  /^(?!.*(Plugins|Reporters|Provider))(exclude(s|d?Files)?|ignore.*|.*Ignore.*|coverage.*|collectCoverageFrom|test(Match|Regex)|watch|outputs?|out(put)?Dir|paths-ignore|description|summary|sideEffects|volumes)$/;
+
+/** These pick the files to work on, but only under one of `sourceTools`. Another tool may load what they name. */
 export const readerSettings =
-  /^(?!.*(Plugins|Reporters|Provider))(includes?|exclude(s|d?Files)?|files|ignore.*|.*Ignore.*|coverage.*|collectCoverageFrom|test(Match|Regex)|content|watch.*|lint.*|assets|inputs|outputs?|paths(-ignore)?|description|summary|sideEffects|volumes)$/;
+  /^(?!.*(Plugins|Reporters|Provider))(includes?|files|content|watch.*|lint.*|assets|inputs|paths)$/;
+
+/** The configs of tools that lint, build, test or ship sources. Matched against the whole path. */
+export const sourceTools =
+  /\/\.?(package|eslint|oxlint|xo|prettier|stylelint|dependency-cruiser|jest|vitest|ava|karma|stryker|playwright|cypress|vite|webpack|rspack|rollup|rolldown|tsup|tsdown|babel|tailwind|postcss|uno|panda|next|nuxt|svelte|astro|angular|project|nx|lerna|nest-cli|deno|jsdoc|ecosystem|electron-builder|(docker-)?compose|gitlab-ci|codeclimate|pre-commit-config|lefthook)(rc\b[\w.]*|([\w.-]*\.)?[cC]onf(ig)?\b[\w.-]*|(\.[\w.-]+)?\.(jsonc?|ya?ml|toml))$|\/(gulp|[gG]runt)file\.[\w.]+$|\/\.(github|circleci)\//;
 
 export const readerSections = /^(lint-staged|nyc|c8|coverage(?!Reporters|Provider)\w*|nodemonConfig)$/;
 
@@ -14,6 +29,12 @@ export const workingFolderSettings =
 
 export const readerCommands =
   /^(eslint|prettier|biome|oxlint|standard|xo|tsc|madge|depcruise|typedoc|jsdoc|cp|mv|rm|rimraf|chmod|cat|git|COPY|ADD)$/;
+
+/** These are given a folder in order to enter it, list it or make it. */
+export const folderCommands = /^(cd|pushd|ls|find|grep|mkdir|touch|chown|echo|WORKDIR|VOLUME)$/;
+
+/** These only start the command that follows. */
+export const commandPrefixes = /^(npx|npm|yarn|pnpm|bunx?|RUN|-.*)$/;
 
 /** Such a command and a flag, after which it loads the file that follows all the same. */
 export const readerPlugins = /^eslint -f$| --(format|plugin|parser|rulesdir)$/;

@@ -11,6 +11,12 @@ export const autoloaderMethods = /^(commandDir|loadModules)$/;
 /** Functions that give a `require` of their own. */
 export const loaderFactories = /^(createRequire|createJiti|jiti)$/;
 
+/** Packages that call the exports of whichever file loads them. */
+export const parentReaders = /^make-runnable(\/|$)/;
+
+/** Calls that run a text as code, in a scope that the caller can reach into. */
+export const evaluatingCalls = /^(eval|Function)$|(^|\.)(runIn\w*Context|Script|compileFunction|_compile|eval)$/;
+
 /** Packages whose `require` member loads from the project's root. */
 export const rootLoaders = /^app-root-path$/;
 
@@ -21,6 +27,9 @@ export const loaderFunctions =
 /** Settings whose value is a folder of modules to load. */
 export const folderSettings =
   /^dirs$|^director(y|ies)$|plugin|migration|seed|handler|command|route|controller|function|job|task|hook|entities|subscriber|resolver|rules?dir/i;
+
+/** A word with no slash or dot is taken for a path only under such a name. */
+export const placeNames = /load|scan|dir(s|ectory|ectories)?$|paths?$|folders?$|root$|cwd/i;
 
 /** The fields with which an OpenAPI document names a module, with no folder or ending. */
 export const moduleSettings = /^x-[\w-]*(controller|handler)$/;

@@ -21,25 +21,31 @@ export class ConfigAliases {
   constructor(private readonly index: SourceIndex) {}
 
   add(aliases: readonly Alias[], config: string): void {
-    for (const alias of aliases) this.aliases.push({ alias, config, scope: this.index.homeOf(config) });
+    for (const alias of aliases)
+      this.aliases.push({ alias, config, scope: alias.isOfCompiler ? dirname(config) : this.index.homeOf(config) });
   }
 
   redirectionsOf(specifier: string, importer: string): Redirection[] {
     return this.aliases.flatMap(({ alias, config, scope }) => {
       const paths = isInside(scope, importer) ? expandAlias(alias, specifier) : [];
       if (paths.length === 0) return [];
-      return { config, paths, files: paths.flatMap((path) => this.filesAt(path, config, importer)) };
+      if (!alias.isOfCompiler)
+        return { config, paths, files: paths.flatMap((path) => this.filesAt(path, config, importer)) };
+      const files = paths.flatMap((path) => this.index.resolver.sourceExactlyAt(join(scope, path)) ?? []);
+      return files.length > 0 && this.index.homeOf(importer) === this.index.homeOf(config)
+        ? { config, paths, files }
+        : [];
     });
   }
 
   /** The files that take the place of an installed package, which other packages may then call. */
   *shims(): Generator<{ config: string; files: string[] }> {
     for (const {
-      alias: { find, targets },
+      alias: { find, targets, isOfCompiler },
       config,
     } of this.aliases) {
       const name = typeof find === "string" ? find : find.source.replace(/[\\^$]/g, "");
-      if (isBuiltin(name) || this.index.resolver.isInstalled(name, config))
+      if (!isOfCompiler && (isBuiltin(name) || this.index.resolver.isInstalled(name, config)))
         yield { config, files: targets.flatMap((path) => this.filesAt(path, config, config)) };
     }
   }

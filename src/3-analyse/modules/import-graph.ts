@@ -1,4 +1,4 @@
-import { hasSourceExtension } from "../../0-base/file-kinds.js";
+import { hasSourceExtension, isDeclarationFile } from "../../0-base/file-kinds.js";
 import { append } from "../../0-base/group-by.js";
 import { basename, dirname, isInside, join, relativePath } from "../../0-base/paths.js";
 import { sourceAt } from "../../0-base/source-lookup.js";
@@ -13,6 +13,7 @@ import { kindOf, readFile, type FileKind } from "./reading/read-file.js";
 import type { Link, Reading } from "./reading/reading.js";
 import { isRelative, type ModuleResolver } from "./resolver.js";
 import { SourceIndex, spellingsOf } from "./source-index.js";
+import { standInsAmong } from "./stand-ins.js";
 import { partsTakenBy, type TakenPart } from "./taken-parts.js";
 import { UnseenImports, type UnseenImport } from "./unseen-imports.js";
 
@@ -29,6 +30,8 @@ export interface ProjectFiles {
 export class ImportGraph {
   /** What the project's files copy, serve or read as text. */
   readonly takings: TakenPart[] = [];
+  /** The files that are not source. */
+  readonly outsiders: ReadonlySet<string>;
   private readonly importers = new Map<string, Set<string>>();
   private readonly imported = new Map<string, Set<string>>();
   private readonly links = new Map<string, Link[]>();
@@ -37,7 +40,6 @@ export class ImportGraph {
   private readonly rivals = new Map<string, string>();
   private readonly parentReaders: string[] = [];
   private readonly built = new Map<string, FileKind>();
-  private readonly outsiders: ReadonlySet<string>;
   private readonly index: SourceIndex;
   private readonly aliases: ConfigAliases;
   private readonly loaders: PathLoaders;
@@ -49,8 +51,8 @@ export class ImportGraph {
     files: ProjectFiles,
     private readonly resolver: ModuleResolver,
   ) {
-    this.outsiders = new Set(files.outsiders.map(({ path }) => path));
-    this.index = new SourceIndex(files.sources, resolver, files.root);
+    this.outsiders = new Set(files.outsiders.flatMap(({ path, linksTo }) => (linksTo ? [] : path)));
+    this.index = new SourceIndex(files.sources, resolver, files.root, files.outsiders);
     this.aliases = new ConfigAliases(this.index);
     this.loaders = new PathLoaders(this.index);
     this.names = new OutsiderNames(files.read);
@@ -61,6 +63,8 @@ export class ImportGraph {
       this.loaders.add(shims, { file: config, onlyNames: true });
     for (const [file, reading] of readings) this.take(file, reading);
     for (const [file, { rewires }] of readings) if (rewires) this.noteRewiring(file);
+    for (const [file, { evaluatesFiles }] of readings) if (evaluatesFiles) this.noteEvaluation(file);
+    this.noteStandIns();
     this.loaders.openWorkplaces((file) => !this.hasUsers(file) && this.names.hasExports(file));
     // What is tied to the sources is no mere product of them.
     for (const [file, kind] of this.built) if (this.imported.has(file)) this.names.add(file, kind);
@@ -88,6 +92,11 @@ export class ImportGraph {
 
   linksTo(file: string, importer: string): readonly Link[] {
     return this.links.get(`${importer}\0${file}`) ?? [];
+  }
+
+  /** The names of its exports and classes. */
+  declaredBy(file: string): readonly string[] {
+    return this.declared.get(file) ?? [];
   }
 
   /** Whether the file is not source: a component, a page, settings, or code that is ignored or built. */
@@ -133,7 +142,7 @@ export class ImportGraph {
     return files.some((file) => this.loaders.wouldLoad(file) || this.isAutoImported(file));
   }
 
-  /** A test that may get at the file's functions, or replace them, through rewire. */
+  /** A file that may get at this one's private functions, or replace them: through rewire, or by running its text. */
   rewirerOf(file: string): string | undefined {
     return this.rewirers.get(file);
   }
@@ -143,7 +152,7 @@ export class ImportGraph {
    * `exports` narrows the question to the names that lead to one function.
    */
   possibleImportOf(file: string, exports?: readonly (string | undefined)[]): UnseenImport | undefined {
-    const declared = exports ? ["default"] : (this.declared.get(file) ?? []);
+    const declared = exports ? ["default"] : this.declaredBy(file);
     return this.unseen.of(file, exports ?? [undefined], declared) ?? this.unreadable;
   }
 
@@ -166,7 +175,7 @@ export class ImportGraph {
     const mayHoldInstance = (file: string): boolean =>
       folders.some((folder) => isInside(folder, file) || isInside(index.homeOf(file), folder));
     // Settings can wire up a method only by also naming its file, or its class.
-    const owners = (this.declared.get(home) ?? []).filter((each) => /^[A-Z]/.test(each));
+    const owners = this.declaredBy(home).filter((each) => /^[A-Z]/.test(each));
     const namesOwner = (file: string): boolean =>
       this.loaders.of(home).some((loader) => loader.file === file) ||
       owners.some((each) => names.wordsIn(file).has(each));
@@ -193,7 +202,12 @@ export class ImportGraph {
       else readings.set(file, readFile(file, text));
     }
     for (const outsider of outsiders) {
-      const { path, output } = outsider;
+      const { path, output, linksTo } = outsider;
+      if (linksTo !== undefined) {
+        // A link gives a file a second name and place, for someone to find it by.
+        this.loaders.add([linksTo], { file: path, onlyNames: true });
+        continue;
+      }
       const text = read(path);
       if (text === undefined) {
         if (hasSourceExtension(path) && output === undefined) this.unreadable ??= { importer: path };
@@ -207,7 +221,9 @@ export class ImportGraph {
     return readings;
   }
 
-  private take(file: string, { links, loads, mentions, takings, stubs, declared, readsParent }: Reading): void {
+  private take(file: string, reading: Reading): void {
+    const { links, loads, mentions, takings, stubs, declared, readsParent, offersItself } = reading;
+    if (offersItself) this.loaders.add([file], { file, onlyNames: true });
     this.takings.push(...takings.flatMap((taking) => partsTakenBy(taking, file, this.index)));
     this.declared.set(file, declared);
     if (readsParent) this.parentReaders.push(file);
@@ -246,7 +262,10 @@ export class ImportGraph {
         ({ files, paths }) => files.length > 0 || paths.some((path) => /^\w+:/.test(path)),
       );
       if (!isAnswered) this.unseen.add(link, importer);
-    } else if (target !== "external") {
+    } else if (target === "external") {
+      const shadow = this.resolver.shadowOf(link.specifier, importer);
+      if (shadow && shadow !== importer) this.unseen.addTo(shadow, { ...link, importer });
+    } else {
       const swap = redirections.find((redirection) => isSwap(redirection, target));
       if (swap) this.rivals.set(target, swap.config);
       append(this.links, `${importer}\0${target}`, link);
@@ -271,6 +290,28 @@ export class ImportGraph {
     );
     if (target === undefined && !index.holds(path)) this.unseen.add({ specifier: path }, file);
     else if (target && target !== "external") loaders.add([target, ...this.resolver.choicesFor(path, file)], { file });
+  }
+
+  private noteStandIns(): void {
+    const isKeptCode = (file: string): boolean =>
+      hasSourceExtension(file) && !isDeclarationFile(file) && !this.built.has(file);
+    const files = [...this.index.files, ...[...this.outsiders].filter(isKeptCode)];
+    for (const [spare, replaced] of standInsAmong(files, this, this.index)) {
+      if (!this.rivals.has(replaced)) this.rivals.set(replaced, spare);
+      if (!this.rivals.has(spare)) this.rivals.set(spare, replaced);
+    }
+  }
+
+  /** Whoever runs a file's text has all of its top-level names. It may be told of the file by those who import it. */
+  private noteEvaluation(evaluator: string): void {
+    const tellers = new Set([evaluator, ...this.importersOf(evaluator)]);
+    const read = this.takings
+      .filter(({ file }) => tellers.has(file))
+      .flatMap(({ patterns }) => patterns.filter((each) => each !== ".").map((each) => join(this.root, each)));
+    for (const file of this.index.files) {
+      const isNamed = this.loaders.of(file).some((loader) => loader.onlyNames && tellers.has(loader.file));
+      if (isNamed || read.some((path) => isInside(path, file))) this.rewirers.set(file, evaluator);
+    }
   }
 
   /** A test that reaches into a module can call its private functions, and replace what it imports. */

@@ -1,7 +1,9 @@
-import { append } from "../../0-base/group-by.js";
+import { append, groupBy } from "../../0-base/group-by.js";
 import { dirname } from "../../0-base/paths.js";
+import { sourceTools } from "../../0-frameworks/tools/file-readers.js";
 import { exportsNamedBy, filesNamedBy } from "./named-files.js";
 import {
+  foldersLike,
   foldersNamedBy,
   holdsAllSource,
   isPattern,
@@ -18,6 +20,8 @@ export interface Loader {
   file: string;
   /** It only names the other, for someone else to load. */
   onlyNames?: boolean;
+  /** Nobody names the other, but its folder is full of modules that nothing imports. `file` is that folder. */
+  isHost?: boolean;
   /** The one export that it asks for. */
   name?: string;
 }
@@ -27,7 +31,7 @@ export class PathLoaders {
   private readonly byTarget = new Map<string, Loader[]>();
   private readonly aimed: PathPattern[] = [];
 
-  private readonly workplaces: { folder: string; file: string }[] = [];
+  private readonly workplaces: { folder: string; file: string; isAimed: boolean }[] = [];
 
   constructor(private readonly index: SourceIndex) {}
 
@@ -48,7 +52,9 @@ export class PathLoaders {
     if (patterns.length === 0) return;
     this.aimed.push(...patterns.filter(({ isAimed }) => isAimed));
     this.add(
-      this.index.files.filter((file) => patterns.some((pattern) => pattern.matches(file))),
+      this.index.files.filter((file) =>
+        this.index.pathsOf(file).some((path) => patterns.some(({ matches }) => matches(path))),
+      ),
       loader,
     );
   }
@@ -57,7 +63,10 @@ export class PathLoaders {
     const { index } = this;
     const loader = { file, onlyNames: true };
     const distinct = new Map(
-      mentions.map((each) => [[each.isLoose, each.opensFolder, each.isListed, each.path].join(), each]),
+      mentions.map((each) => [
+        [each.isLoose, each.opensFolder, each.mayOpenFolder, each.isListed, each.path].join(),
+        each,
+      ]),
     );
     for (const mention of distinct.values()) {
       const { path } = mention;
@@ -67,6 +76,7 @@ export class PathLoaders {
       }
       if (mention.isLoad) this.addPatterns(patternsOfLoad(path, file, index), { file });
       if (mention.opensFolder) this.addFolder(mention, file);
+      if (mention.mayOpenFolder) this.addPossibleFolder(mention, file);
       if (isPattern(path)) this.addPatterns(patternsOfMention(path, file, index), loader);
       // A file that names itself does so to log, or to see whether it is the program.
       else
@@ -86,10 +96,47 @@ export class PathLoaders {
    * explains its files. Call this once all imports are known.
    */
   openWorkplaces(isUnexplained: (file: string) => boolean): void {
-    for (const { folder, file } of this.workplaces) {
-      const inside = this.index.files.filter((each) => dirname(each) === folder && each !== file && !isConfig(each));
+    const { index } = this;
+    const byFolder = groupBy(
+      index.files.filter((file) => !isConfig(file)),
+      (file) => dirname(file),
+    );
+    for (const { folder, file, isAimed } of this.workplaces) {
+      const inside = (byFolder.get(folder) ?? []).filter((each) => each !== file && (isAimed || !index.isTest(each)));
       if (inside.filter(isUnexplained).length * 2 > inside.length)
-        this.addPatterns([{ isAimed: true, matches: (each) => dirname(each) === folder }], { file, onlyNames: true });
+        this.addPatterns([{ isAimed, matches: (each) => dirname(each) === folder }], { file, onlyNames: true });
+    }
+    // Any other folder needs no mention: a host may know it by its name.
+    for (const [folder, files] of byFolder) {
+      const inside = files.filter((file) => !index.isTest(file));
+      const unexplained = holdsAllSource(folder, `${folder}/_`, index) ? [] : inside.filter(isUnexplained);
+      if (unexplained.length > 1 && unexplained.length * 2 > inside.length)
+        this.add(inside, { file: folder, isHost: true });
+    }
+  }
+
+  /** It holds back the exports, but is too little to keep a new file out. */
+  private addPossibleFolder(mention: Mention, file: string): void {
+    const { index } = this;
+    const loader = { file, onlyNames: true };
+    const { path } = mention;
+    if (isPattern(path.replace(/^\0\//, "")) && /\/[\w-]+$/.test(path)) {
+      const patterns = [`${path}/**`, `${path}.js`].flatMap((each) => patternsOfMention(each, file, index));
+      return this.addPatterns(
+        patterns.map((each) => ({ ...each, isAimed: false })),
+        loader,
+      );
+    }
+    for (const folder of foldersLike(mention, file, index)) {
+      const home = index.homeOf(`${folder}/_`);
+      if (holdsAllSource(folder, `${folder}/_`, index)) {
+        if (folder !== home && !sourceTools.test(file)) this.workplaces.push({ folder, file, isAimed: false });
+        continue;
+      }
+      const patterns = patternsOfLoad(`${folder}/${unknownPart}`, file, index);
+      const matches = (other: string): boolean =>
+        patterns.some((each) => each.matches(other)) && index.homeOf(other) === home;
+      this.addPatterns([{ isAimed: false, matches }], loader);
     }
   }
 
@@ -108,7 +155,7 @@ export class PathLoaders {
     for (const folder of foldersNamedBy({ ...mention, path }, file, index)) {
       if (!holdsAllSource(folder, file, index))
         this.addPatterns(patternsOfLoad(`${folder}/${unknownPart}`, file, index), { file, onlyNames: true });
-      else if (!mention.isLoose) this.workplaces.push({ folder, file });
+      else if (!mention.isLoose) this.workplaces.push({ folder, file, isAimed: true });
     }
   }
 }

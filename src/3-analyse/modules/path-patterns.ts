@@ -1,6 +1,6 @@
 import picomatch from "picomatch";
 import { sourceExtension } from "../../0-base/file-kinds.js";
-import { dirname, isInside, join, relativePath } from "../../0-base/paths.js";
+import { basename, dirname, isInside, join, relativePath } from "../../0-base/paths.js";
 import { normalised } from "./reading/partial-paths.js";
 import { unknownPart, type Mention } from "./reading/reading.js";
 import { isRelative } from "./resolver.js";
@@ -8,23 +8,23 @@ import { spellingsOf, type SourceIndex } from "./source-index.js";
 
 /** A path with unknown parts, or a glob, made ready to test files against. */
 export interface PathPattern {
-  matches(file: string): boolean;
+  matches: (file: string) => boolean;
   /** Whether it says anything of the folder that it points to. */
   isAimed: boolean;
 }
 
 export function isPattern(path: string): boolean {
-  return path.includes(unknownPart) || /\*|\{.*,.*\}/.test(path);
+  return path.includes(unknownPart) || /\*|\{.*,.*\}|\/[!@+]\(/.test(path);
 }
 
 /** The path up to its first unknown part or wildcard. */
 function knownStartOf(path: string): string {
-  return path.slice(0, path.search(/[\0*{]|$/));
+  return path.slice(0, path.search(/[\0*{]|[!@+]\(|$/));
 }
 
 function expressionFor(path: string): RegExp {
   // `[id]` and `(shop)` are real folder names, so only what follows the first wildcard is a glob.
-  const wildcard = path.search(/[*{]/);
+  const wildcard = path.search(/[*{]|[!@+]\(/);
   const fixed = wildcard === -1 ? path : path.slice(0, path.lastIndexOf("/", wildcard) + 1);
   const glob = path.slice(fixed.length).replaceAll(unknownPart, "UNKNOWN");
   const rest = glob && picomatch.makeRe(glob, { dot: true }).source.replace(/^\^|\$$/g, "");
@@ -38,32 +38,57 @@ function hasWord(path: string): boolean {
   return /\w/.test(path.replace(/(\.?\{[\w.,]*\}|\.[\w@+?()[\]|]+)$/, ""));
 }
 
+const outputPart = /\/(dist|build|out|lib)(\/(cjs|esm|src))?(?=\/)/;
+
+/** Past an unknown part, any folder with the name of a build's may be one, and stand for any folder of sources. */
+function pastOutput(path: string, index: SourceIndex): string[] {
+  const start = knownStartOf(path);
+  const rest = path
+    .slice(start.length)
+    .replace(outputPart, (whole, name: string) =>
+      name === "lib" && index.hasFolderNamed(name) ? whole : `/${unknownPart}`,
+    );
+  return start + rest === path ? [] : [start + rest];
+}
+
+/** The sources that a path into a build's output may stand for, where the build adds folders of its own. */
+function behindOutput(path: string, home: string, isInOutput: boolean, index: SourceIndex): string[] {
+  const folder = dirname(`${knownStartOf(path)}_`);
+  if (index.hasFolder(folder)) return [];
+  const outputs = index.resolver.outDirsOf(home).filter((outDir) => isInside(outDir, folder));
+  if (index.isMade(folder) || isInOutput) outputs.push(dirname(folder));
+  return outputs.map((output) => `${home}/${unknownPart}${path.slice(output.length)}`);
+}
+
 /** A path into build output also stands for the sources that are built there. */
 function anchored(path: string, index: SourceIndex): PathPattern[] {
-  const whole = normalised(path);
+  const whole = normalised(path).replace(/\/$/, "");
   const home = index.homeOf(`${knownStartOf(whole)}_`);
-  const [output] = /^\/(dist|build|out|lib)(\/(cjs|esm|src))?(?=\/)/.exec(knownStartOf(whole).slice(home.length)) ?? [];
-  const isBuilt = output !== undefined && !index.hasFolder(home + output);
-  const paths = isBuilt ? [whole, `${home}/${unknownPart}${whole.slice(home.length + output.length)}`] : [whole];
-  return paths.map((each) => {
+  const found = outputPart.exec(knownStartOf(whole).slice(home.length));
+  const output = found?.index === 0 && !index.hasFolder(home + found[0]) ? found[0] : undefined;
+  const aimed = output ? [whole, `${home}/${unknownPart}${whole.slice(home.length + output.length)}`] : [whole];
+  const guessed = [...behindOutput(whole, home, output !== undefined, index), ...pastOutput(whole, index)];
+  return [...new Set([...aimed, ...guessed])].map((each) => {
     const [expression, start] = [expressionFor(each), knownStartOf(each)];
     const matches = (file: string): boolean =>
       file.startsWith(start) && spellingsOf(file).some((name) => expression.test(name));
-    return { isAimed: true, matches };
+    return { isAimed: aimed.includes(each), matches };
   });
 }
 
-/** A path whose start is unknown. It may reach its own package, and any other if it names a folder. */
-function floating(path: string, file: string, index: SourceIndex): PathPattern[] {
-  const tail = normalised((unknownPart + path).replace(/^\0+/, unknownPart)).replace(
-    /^\0\/(dist|build|out)\//,
-    `${unknownPart}/`,
-  );
-  const [expression, home, isAimed] = [expressionFor(tail), index.homeOf(file), hasWord(dirname(tail))];
-  const matches = (other: string): boolean =>
-    (isAimed || index.homeOf(other) === home) &&
-    spellingsOf(other).some((name) => expression.test(name.slice(dirname(index.root).length)));
-  return [{ isAimed, matches }];
+/** A path whose start is unknown. It may reach its own package, and any other if it names a folder, or loads a file. */
+function floating(path: string, file: string, index: SourceIndex, isLoad = true): PathPattern[] {
+  const whole = normalised((unknownPart + path).replace(/^\0+/, unknownPart)).replace(/\/$/, "");
+  const first = whole.replace(/^\0\/(dist|build|out)\//, `${unknownPart}/`);
+  const last = first === whole ? [] : [first.replace(/^\0\/.*\/(?=[\w-]+\/[^/]*$)/, `${unknownPart}/`)];
+  return [...new Set([first, ...last, ...pastOutput(whole, index)])].map((tail) => {
+    const [expression, home] = [expressionFor(tail), index.homeOf(file)];
+    const leavesHome = hasWord(isLoad ? tail : dirname(tail));
+    const matches = (other: string): boolean =>
+      (leavesHome || index.homeOf(other) === home) &&
+      spellingsOf(other).some((name) => expression.test(name.slice(dirname(index.root).length)));
+    return { isAimed: tail === first && hasWord(dirname(tail)), matches };
+  });
 }
 
 /** A specifier that starts with the name of a package, with an alias, or in a base folder. */
@@ -104,10 +129,17 @@ export function patternsOfMention(path: string, file: string, index: SourceIndex
   if (!hasWord(own.replace(allSource, "")) && !(/^\.\/[^/]*$/.test(path) && dirname(file) !== index.homeOf(file)))
     return [];
   if (index.holds(path)) return anchored(path, index);
-  if (path.startsWith(unknownPart)) return floating(path, file, index);
+  if (path.startsWith(unknownPart)) return floating(path, file, index, false);
   // A route such as "/users/*" is no glob.
   if (path.startsWith("/") && path.endsWith("*")) return [];
-  return index.basesOf(file).flatMap((base) => anchored(`${base}/${path}`, index));
+  const bases = index.basesOf(file);
+  const [first = ""] = path.replace(/^\.\//, "").split("/");
+  // Another setting may say where it starts.
+  const isUnplaced = index.hasFolderNamed(first) && !bases.some((base) => index.hasFolder(join(base, first)));
+  return [
+    ...bases.flatMap((base) => anchored(`${base}/${path}`, index)),
+    ...(isUnplaced ? floating(`/${path}`, file, index, false).map((each) => ({ ...each, isAimed: false })) : []),
+  ];
 }
 
 /** The folders of the project that a mention in `file` may stand for. */
@@ -118,6 +150,16 @@ export function foldersNamedBy({ path, isLoose }: Mention, file: string, index: 
     ? [""]
     : [...index.basesOf(file), ...(isLoose ? [`${home}/src`, `${home}/app`] : [])];
   return plain === "" ? [] : bases.map((base) => join(base, plain, ".")).filter((folder) => index.holds(folder));
+}
+
+/** The folders of sources that a mention may stand for, when nothing shows that it is a folder at all. */
+export function foldersLike(mention: Mention, file: string, index: SourceIndex): string[] {
+  const path = mention.path.replace(/^(<rootDir>|\$\{?\w+\}?)\//, "").replace(/(?<=.)\/+\0*$/, "");
+  if (!index.hasFolderNamed(basename(path))) return [];
+  // A path inside a container starts with folders that the project does not have.
+  const parts = path.startsWith("/") && !index.holds(path) ? path.split("/").slice(2) : undefined;
+  const named = parts?.map((_, skipped) => ({ path: parts.slice(skipped).join("/") })) ?? [{ ...mention, path }];
+  return named.flatMap((each) => foldersNamedBy(each, file, index));
 }
 
 export function holdsAllSource(folder: string, file: string, index: SourceIndex): boolean {

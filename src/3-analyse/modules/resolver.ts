@@ -6,6 +6,7 @@ import { asRecord } from "../../0-base/read.js";
 import { sourceAt, sourcesAt } from "../../0-base/source-lookup.js";
 import { frameworks } from "../../0-frameworks/index.js";
 import { ts } from "../../2-load/compiler/ts.js";
+import type { Tsconfig } from "../../2-load/tsconfig.js";
 import { sourceRootOf, type Unit, type Units } from "../../2-load/units.js";
 import { entryPointsOf, offeredFor, sourceBehind, stringsIn, targetsIn } from "./entry-points.js";
 
@@ -35,7 +36,7 @@ export class ModuleResolver {
   private readonly packagesByName = new Map<string, Package>();
   private readonly caches = new Map<Unit, ts.ModuleResolutionCache>();
   private readonly entryPoints = new Map<string, Set<string>>();
-  private readonly sourceRoots = new Map<string, string[]>();
+  private readonly configs = new Map<string, Tsconfig[]>();
 
   constructor(
     files: readonly string[],
@@ -73,6 +74,14 @@ export class ModuleResolver {
     if (indirect) return indirect;
     const built = found ?? (isRelative(plain) ? join(dirname(importer), plain) : undefined);
     return this.inWorkspace(plain) ?? (built && this.behind(built)) ?? (found && "external");
+  }
+
+  /** The source that a bundler finds under the name of a built-in module, as `domain` may be under a `baseUrl`. */
+  shadowOf(specifier: string, importer: string): string | undefined {
+    if (!isBuiltin(specifier) || specifier.startsWith("node:")) return undefined;
+    const { baseUrl, paths } = this.unitOf(importer).options;
+    const found = (baseUrl ?? paths) ? this.byCompiler(specifier, importer) : undefined;
+    return found && this.sources.has(found) ? found : undefined;
   }
 
   /** The source that an import of one of the workspace's own packages stands for. */
@@ -161,6 +170,11 @@ export class ModuleResolver {
     return [...this.filesByPackage.values()].flatMap(([file]) => (file ? this.packages.of(file) : []));
   }
 
+  /** Where the compiler writes the package in this folder. */
+  outDirsOf(home: string): string[] {
+    return this.configsIn(home).flatMap(({ options }) => options.outDir ?? []);
+  }
+
   packageFolderOf(file: string): string {
     return this.packages.of(file).folder;
   }
@@ -219,13 +233,16 @@ export class ModuleResolver {
   }
 
   private sourceRootsOf({ folder }: Package): string[] {
-    let roots = this.sourceRoots.get(folder);
-    if (!roots) {
-      const configs = new Set(this.filesByPackage.get(folder)?.map((file) => this.units.of(file).config));
-      roots = [...configs].flatMap((config) => (config && sourceRootOf(config)) ?? []);
-      this.sourceRoots.set(folder, roots);
+    return this.configsIn(folder).flatMap((config) => sourceRootOf(config) ?? []);
+  }
+
+  private configsIn(home: string): Tsconfig[] {
+    let configs = this.configs.get(home);
+    if (!configs) {
+      configs = [...new Set(this.filesByPackage.get(home)?.flatMap((file) => this.units.of(file).config ?? []))];
+      this.configs.set(home, configs);
     }
-    return roots;
+    return configs;
   }
 
   private byCompiler(specifier: string, importer: string): string | undefined {

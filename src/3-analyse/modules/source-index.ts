@@ -1,6 +1,7 @@
-import { isTestFile, withoutExtension } from "../../0-base/file-kinds.js";
+import { hasSourceExtension, isTestFile, withoutExtension } from "../../0-base/file-kinds.js";
 import { append } from "../../0-base/group-by.js";
 import { basename, dirname, isInside, relativePath } from "../../0-base/paths.js";
+import type { Outsider } from "../../1-discover/outsiders.js";
 import type { ModuleResolver } from "./resolver.js";
 
 /** The names under which a loader may be asked for the file: compiled, without its ending, or by its folder. */
@@ -16,20 +17,39 @@ export class SourceIndex {
   private readonly byStem = new Map<string, string[]>();
   private readonly folders = new Set<string>();
   private readonly folderNames = new Set<string>();
+  private readonly madeFolders = new Set<string>();
+  private readonly linkedPaths = new Map<string, string[]>();
 
   constructor(
     readonly files: readonly string[],
     readonly resolver: ModuleResolver,
     /** The folder that holds the whole project. */
     readonly root: string,
+    outsiders: readonly Outsider[],
   ) {
+    for (const { path, linksTo, isIgnored, isInOutDir } of outsiders) {
+      if ((isIgnored || isInOutDir) && hasSourceExtension(path)) this.madeFolders.add(dirname(path));
+      for (const file of linksTo === undefined ? [] : files.filter((each) => isInside(linksTo, each)))
+        append(this.linkedPaths, file, path + file.slice(linksTo?.length));
+    }
     for (const file of files) {
       for (const stem of spellingsOf(file).slice(2)) append(this.byStem, basename(stem), file);
-      for (let folder = dirname(file); !this.folders.has(folder); folder = dirname(folder)) {
-        this.folders.add(folder);
-        if (this.holds(folder)) this.folderNames.add(basename(folder));
-      }
+      for (const path of this.pathsOf(file))
+        for (let folder = dirname(path); !this.folders.has(folder); folder = dirname(folder)) {
+          this.folders.add(folder);
+          if (this.holds(folder)) this.folderNames.add(basename(folder));
+        }
     }
+  }
+
+  /** The file's own path, and those that lead to it through a symlink. */
+  pathsOf(file: string): string[] {
+    return [file, ...(this.linkedPaths.get(file) ?? [])];
+  }
+
+  /** Whether the folder holds code that a build has put there. */
+  isMade(folder: string): boolean {
+    return this.madeFolders.has(folder);
   }
 
   hasNamesakeOf(path: string): boolean {

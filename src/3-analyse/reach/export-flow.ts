@@ -1,10 +1,19 @@
 import { existsSync } from "node:fs";
 import { isTypeScriptFile } from "../../0-base/file-kinds.js";
 import { ts } from "../../2-load/compiler/ts.js";
+import type { Loader } from "../modules/path-loaders.js";
+import { isGlobalName } from "../modules/reading/bindings.js";
 import { mayTake } from "../modules/unseen-imports.js";
 import { withWrappers } from "../syntax/expressions.js";
 import type { Flow, Path } from "./flow.js";
-import { hasDefaultExport, isMockTarget, mayBeMockedAs, stringsOf } from "./module-links.js";
+import {
+  exportsObjectsIn,
+  hasDefaultExport,
+  hasModuleSyntax,
+  isMockTarget,
+  mayBeMockedAs,
+  stringsOf,
+} from "./module-links.js";
 
 /** The paths from a module namespace to the function. What is or compiles to CommonJS is its own default export. */
 function namespacePaths(source: ts.SourceFile, path: Path): Path[] {
@@ -56,6 +65,11 @@ function followLink(literal: ts.StringLiteralLike, target: ts.SourceFile, path: 
   } else if (ts.isCallExpression(parent) && parent.expression.getText() === "require") flow.value(parent, path);
 }
 
+function howLoadedBy({ onlyNames, isHost }: Loader): string {
+  if (isHost) return "lies among others that nothing imports, which some host may load,";
+  return onlyNames ? "is named for someone to load" : "may be loaded by a computed path";
+}
+
 /** Follows an export of `source` into each file that imports it. */
 export function followExport(source: ts.SourceFile, path: Path, flow: Flow): void {
   const { project, uses } = flow;
@@ -65,8 +79,7 @@ export function followExport(source: ts.SourceFile, path: Path, flow: Flow): voi
   if (!isTypeScriptFile(fileName) && existsSync(declarations))
     uses.escape("named-in-type", "It is declared by hand", declarations);
   const loader = project.imports.loaderOf(fileName, path[0]);
-  const how = loader?.onlyNames ? "is named for someone to load" : "may be loaded by a computed path";
-  if (loader) uses.escape("loaded-dynamically", `Its module ${how}`, loader.file);
+  if (loader) uses.escape("loaded-dynamically", `Its module ${howLoadedBy(loader)}`, loader.file);
   const user = project.imports.autoImporterOf(fileName, path[0]);
   if (user) uses.escape("caller-out-of-reach", "It may be used without an import", user);
   const [test] = project.imports.importersOf(fileName);
@@ -80,6 +93,11 @@ export function followExport(source: ts.SourceFile, path: Path, flow: Flow): voi
   if (unseen) {
     const what = unseen.specifier ? `the unresolved import of "${unseen.specifier}"` : "code that cannot be read,";
     uses.escape("caller-out-of-reach", `It may be called through ${what}`, unseen.importer);
+  }
+  // Compiled to CommonJS, a module has its own exports at hand.
+  for (const object of hasModuleSyntax(source) ? exportsObjectsIn(source) : []) {
+    const name = ts.isPropertyAccessExpression(object) ? object.expression : object;
+    if (ts.isIdentifier(name) && isGlobalName(name)) flow.value(object, path);
   }
 
   for (const importer of project.imports.importersOf(fileName)) {

@@ -57,7 +57,7 @@ export function usesByName(
     takesOnlyParameters(declaration) && !declaration.parameters.some(({ dotDotDotToken }) => dotDotDotToken);
   const flow = suitsArrow ? new CallbackFlow(project) : new ValueFlow(project);
   const rewirer = project.imports.rewirerOf(file.source.fileName);
-  if (rewirer) flow.uses.escape("mocked", "A test reaches into its module", rewirer);
+  if (rewirer) flow.uses.escape("mocked", "Other code reaches into its module", rewirer);
   if (ts.isMethodDeclaration(declaration)) flow.property(declaration, []);
   else if (!ts.isFunctionDeclaration(declaration)) flow.value(declaration, []);
   else if (!declaration.name && hasModifier(declaration, ts.SyntaxKind.DefaultKeyword))

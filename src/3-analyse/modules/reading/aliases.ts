@@ -1,4 +1,4 @@
-import { prefixOf } from "../../../0-base/paths.js";
+import { join, prefixOf } from "../../../0-base/paths.js";
 import { asRecord, asStrings } from "../../../0-base/read.js";
 import { aliasSettings } from "../../../0-frameworks/tools/module-loaders.js";
 import { ts } from "../../../2-load/compiler/ts.js";
@@ -69,6 +69,13 @@ export function aliasesInImportMap(map: Record<string, unknown>): Alias[] {
   return [map.imports, ...Object.values(asRecord(map.scopes))].flatMap((table) =>
     Object.entries(asRecord(table)).flatMap(([key, target]) => aliasOf("imports", key, asStrings(target))),
   );
+}
+
+export function aliasesInTsconfig({ paths, baseUrl }: Record<string, unknown>): Alias[] {
+  const placed = (target: string): string => join(asStrings(baseUrl)[0] ?? ".", target);
+  return Object.entries(asRecord(paths))
+    .flatMap(([key, targets]) => aliasOf("paths", key, asStrings(targets).map(placed)))
+    .map((alias) => ({ ...alias, isOfCompiler: true }));
 }
 
 /** What the alias turns a specifier into. Nothing if it is not about that specifier. */

@@ -47,6 +47,13 @@ export function declarationsOfName(use: ts.Identifier): ts.Node[] {
   return bindings.filter(({ scope }) => scope === nearest).map(({ name }) => name.parent);
 }
 
+/** Whether nothing in the file gives the name a value. */
+export function isGlobalName(use: ts.Identifier): boolean {
+  return declarationsOfName(use).every(
+    (node) => ts.getCombinedModifierFlags(node as ts.Declaration) & ts.ModifierFlags.Ambient,
+  );
+}
+
 /** Where the name that `declared` declares is read or written. */
 export function usesOfName(declared: ts.Identifier): ts.Identifier[] {
   const scope = scopeOf(declared);

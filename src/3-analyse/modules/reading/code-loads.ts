@@ -1,3 +1,4 @@
+import { dirname } from "../../../0-base/paths.js";
 import {
   loaderFactories,
   loaderFunctions,
@@ -10,6 +11,7 @@ import { isRelative } from "../resolver.js";
 import { propertiesOf } from "./aliases.js";
 import { declarationsOfName, dottedName, importedName, isExportedName, usesOfName } from "./bindings.js";
 import { linkMadeBy } from "./code-links.js";
+import { joined } from "./partial-paths.js";
 import { pathItemsOf, pathValuesOf } from "./path-values.js";
 import { unknownPart } from "./reading.js";
 
@@ -18,19 +20,30 @@ const requireMembers =
 
 /** Whether the node gives a loader, without the names that it may have been stored under. */
 export function makesLoader(node: ts.Node): node is ts.Expression {
-  if (ts.isCallExpression(node)) return loaderFactories.test(importedName(node.expression));
+  if (ts.isCallExpression(node))
+    return [importedName(node.expression), packageBehind(node.expression)].some((name) => loaderFactories.test(name));
   if (ts.isPropertyAccessExpression(node))
     return node.name.text === "require" && rootLoaders.test(packageBehind(node.expression));
   if (!ts.isIdentifier(node) || node.text !== "require") return false;
   return ts.isShorthandPropertyAssignment(node.parent) || (node.parent as ts.NamedDeclaration).name !== node;
 }
 
-/** What a loader may be made to load, following it through the variables that hold it. */
-export function loadsThrough(loader: ts.Expression, file: string, depth = 0): string[] {
+/** What a loader may be made to load. One that is made for another file, or for a folder, starts from there. */
+export function loadsOfLoader(loader: ts.Expression, file: string): string[] {
+  const bases = ts.isCallExpression(loader) ? pathValuesOf(loader.arguments[0], file) : [];
+  if (bases.every((base) => base === file || base === dirname(file))) return loadsThrough(loader, file, false);
+  const folders = bases.flatMap((base) => (base.endsWith("/") ? base : [base, joined(base, "..")]));
+  return loadsThrough(loader, file, true).flatMap((path) =>
+    isRelative(path) ? folders.map((folder) => joined(folder, path)) : path,
+  );
+}
+
+/** Follows a loader through the variables that hold it. Unless it `isMoved`, a `require` is read where it stands. */
+function loadsThrough(loader: ts.Expression, file: string, isMoved: boolean, depth = 0): string[] {
   const node = withWrappers(loader);
   const { parent } = node;
   if (ts.isCallExpression(parent) && parent.expression === node)
-    return linkMadeBy(parent) ? [] : pathValuesOf(parent.arguments[0], file);
+    return linkMadeBy(parent) && !isMoved ? [] : pathValuesOf(parent.arguments[0], file);
   if (ts.isCallExpression(parent) && ts.isPropertyAccessExpression(parent.expression))
     return /^(map|forEach)$/.test(parent.expression.name.text)
       ? pathItemsOf(parent.expression.expression, file)
@@ -50,14 +63,15 @@ export function loadsThrough(loader: ts.Expression, file: string, depth = 0): st
   }
   if (ts.isTypeOfExpression(parent) || ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent)) return [];
   if (ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent)) return [];
-  if (ts.isConditionalExpression(parent)) return parent.condition === node ? [] : loadsThrough(parent, file, depth);
+  if (ts.isConditionalExpression(parent))
+    return parent.condition === node ? [] : loadsThrough(parent, file, isMoved, depth);
   if (ts.isBinaryExpression(parent) && parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken)
-    return loadsThrough(parent, file, depth);
+    return loadsThrough(parent, file, isMoved, depth);
   const isHeld = ts.isVariableDeclaration(parent) && !isExportedName(parent) && depth < 4;
   if (!isHeld || !ts.isIdentifier(parent.name)) return [unknownPart];
-  return parent.name.text === "require"
+  return parent.name.text === "require" && !isMoved
     ? []
-    : usesOfName(parent.name).flatMap((use) => loadsThrough(use, file, depth + 1));
+    : usesOfName(parent.name).flatMap((use) => loadsThrough(use, file, isMoved, depth + 1));
 }
 
 /** The specifier that a callee was imported from, if it is a whole module or its default export. */

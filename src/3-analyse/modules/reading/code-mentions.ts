@@ -3,6 +3,7 @@ import {
   folderCalls,
   listingCalls,
   readerSettings,
+  idleSettings,
   textCalls,
   workingFolderSettings,
 } from "../../../0-frameworks/tools/file-readers.js";
@@ -15,12 +16,13 @@ import {
 } from "../../../0-frameworks/tools/module-loaders.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { lastName, withWrappers } from "../../syntax/expressions.js";
-import { dottedName, importedName, keyText, usesOfName } from "./bindings.js";
+import { dottedName, importedName, isExportedName, keyText, usesOfName } from "./bindings.js";
 import { isPathFunction, pathValuesOf } from "./path-values.js";
-import type { Mention } from "./reading.js";
-import { mentionsInText } from "./words.js";
+import { unknownPart, type Mention } from "./reading.js";
+import { isReaderSetting, isWorkplaceSetting } from "./settings.js";
+import { hasPathMark, mentionsInText, namesPlace } from "./words.js";
 
-const buildsPath = /^(join|resolve|URL|fileURLToPath|pathToFileURL|normalize)$/;
+const buildsPath = /^(join|resolve|URL|fileURLToPath|pathToFileURL|normalize|dirname)$/;
 const holdsCommand = /\b(node|tsx|bun|deno|npx) |\b(require|import)\s*\(|\bfrom ["']/;
 
 /** Whether the node makes a text that may be a path. Its parts say nothing on their own. */
@@ -63,12 +65,35 @@ export function callsGiven(value: ts.Node, depth = 0): { keys: string[]; callee:
   return [{ keys, callee: callee.includes(".") ? callee : importedName((holder as ts.CallExpression).expression) }];
 }
 
-/** Whether a folder is handed to code that may load it: any, unless we know that it does something else. */
+function sparesFolder(callee: string): boolean {
+  return [folderCalls, textCalls, takingCalls].some((calls) => calls.test(callee));
+}
+
+/** Whether a folder goes anywhere but to code that is known not to load it. Stored or returned, it is out of sight. */
+function mayBeHandedOver(value: ts.Node, file: string, depth = 0): boolean {
+  const { keys, callee, holder } = destinationOf(value);
+  if (keys.some((key) => isWorkplaceSetting(key, file)) || isCompared(holder)) return false;
+  if (callee !== undefined)
+    return !sparesFolder(callee.includes(".") ? callee : importedName((holder as ts.CallExpression).expression));
+  if (!ts.isVariableDeclaration(holder) || !ts.isIdentifier(holder.name) || isExportedName(holder) || depth > 2)
+    return true;
+  return usesOfName(holder.name).some((use) => !isPartOfPath(use) && mayBeHandedOver(use, file, depth + 1));
+}
+
+/** `/users` and `${api}/users` are addresses, and a plain word is a place only where a name says so. */
+function mayBeFolder(path: string, node: ts.Expression, name: string): boolean {
+  if (ts.isCallExpression(node) || ts.isNewExpression(node)) return true;
+  if (path.startsWith(unknownPart)) return /cwd|dir|root/i.test(node.getText());
+  if (path.startsWith("/")) return !ts.isStringLiteralLike(node);
+  return path.includes("/") || namesPlace(name);
+}
+
+/** Whether a folder is seen to be given to a call that may load it. */
 function isHandedOver(value: ts.Node): boolean {
   return callsGiven(value).some(
     ({ keys, callee }) =>
-      !keys.some((key) => workingFolderSettings.test(key) || readerSettings.test(key)) &&
-      ![folderCalls, textCalls, takingCalls].some((calls) => calls.test(callee)) &&
+      !keys.some((key) => workingFolderSettings.test(key) || readerSettings.test(key) || idleSettings.test(key)) &&
+      !sparesFolder(callee) &&
       !buildsPath.test(callee.split(".").at(-1) ?? ""),
   );
 }
@@ -82,7 +107,7 @@ export function mentionsInCode(node: ts.Expression, file: string, autoloads: boo
     keys.some((key) => aliasSettings.test(key) || key === "moduleNameMapper")
   )
     return [];
-  const isRead = keys.some((key) => readerSettings.test(key));
+  const isRead = keys.some((key) => isReaderSetting(key, file));
   const isFolderSetting =
     autoloaderMethods.test(callee.split(".").at(-1) ?? "") ||
     (isConfig(file) && keys.slice(0, 2).some((key) => folderSettings.test(key)));
@@ -91,10 +116,12 @@ export function mentionsInCode(node: ts.Expression, file: string, autoloads: boo
     if (hasSpace(path, file)) return commandCalls.test(callee) ? mentionsInText(path) : [];
     if (isRead && (isConfig(file) || path.includes("*"))) return [];
     if (isFolderSetting || (autoloads && callee !== "")) return [{ path, isLoose: true, opensFolder: true }];
-    if (!/[./]/.test(path)) return [];
+    const name = keys[0] ?? callee.split(".").at(-1) ?? "";
+    const mayOpenFolder = mayBeFolder(path, node, name) && mayBeHandedOver(node, file);
+    if (!hasPathMark(path) && !mayOpenFolder) return [];
     const isAnchored =
       path.startsWith("./") || path.startsWith("../") || (path.startsWith("/") && !ts.isStringLiteralLike(node));
-    return [{ path, opensFolder: isAnchored && (autoloads || isHandedOver(node)) }];
+    return [{ path, opensFolder: isAnchored && (autoloads || isHandedOver(node)), mayOpenFolder }];
   });
 }
 

@@ -60,7 +60,21 @@ export function splitPage(file: string, text: string): Component {
   return { scripts: all, markup: (markup.match(expressions) ?? []).join("\n") };
 }
 
+/** Front matter is settings, or code if it says so. Astro's is among its scripts. */
+function readFrontMatter(file: string, text: string, reading: Reading): void {
+  const [, language, matter] = /^(?:---|\+\+\+)(\w*)\r?\n([^]*?)\n(?:---|\+\+\+)/.exec(text) ?? [];
+  if (matter === undefined || file.endsWith(".astro")) return;
+  if (/^(js|javascript|node)$/.test(language ?? ""))
+    readCode({ name: `${file}.js`, text: /^\s*\{/.test(matter) ? `(${matter}\n)` : matter }, file, reading);
+  else
+    addMentions(
+      reading,
+      mentionsInText(matter).flatMap(({ path }) => (path.includes("/") ? { path } : [])),
+    );
+}
+
 export function readPage(file: string, text: string, reading: Reading): void {
+  readFrontMatter(file, text, reading);
   const { scripts, markup } = splitPage(file, text);
   for (const script of scripts)
     if (!readCode(script, file, reading) && !isMarkdown(file)) addMentions(reading, unlinked(script.text, reading));

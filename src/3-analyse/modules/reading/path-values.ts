@@ -10,7 +10,8 @@ import { unknownPart } from "./reading.js";
 const listed = unknownPart.repeat(2);
 const MOST_STEPS = 400;
 
-const keepsItsArgument = /^(fileURLToPath|pathToFileURL|normalize|realpathSync|String|slash|toNamespacedPath)$/;
+const keepsItsArgument = /^(fileURLToPath|normalize|String|slash)$/;
+const startsFromWorkingFolder = /^(pathToFileURL|realpath(Sync)?|toNamespacedPath)$/;
 const keepsItsItems = /^(filter|sort|toSorted|reverse|slice)$/;
 const visitsItems = /^(map|flatMap|forEach|filter|find|some|every)$/;
 const expandsGlob = /(^|\.)(glob|globby|fg|fastGlob)(Sync|\.sync|\.async)?$/;
@@ -88,8 +89,11 @@ class Evaluation {
     const [first, second] = node.arguments ?? [];
     const parts = (): Values[] => (node.arguments ?? []).map((argument) => this.of(argument));
     if (name === "toString" && ts.isPropertyAccessExpression(callee)) return this.of(callee.expression);
-    if (keepsItsArgument.test(name) || /^(require|import\.meta)\.resolve$/.test(dottedName(callee)))
-      return this.of(first);
+    if (keepsItsArgument.test(name)) return this.of(first);
+    const fromElsewhere = (path: string): string => (path.startsWith(unknownPart) ? path : resolved(unknownPart, path));
+    if (startsFromWorkingFolder.test(name)) return this.of(first).map(fromElsewhere);
+    if (/^(require|import\.meta)\.resolve$/.test(dottedName(callee)))
+      return this.of(first).map((path) => (second && path.startsWith(".") ? fromElsewhere(path) : path));
     if (name === "URL" && !second) return this.of(first);
     if (name === "URL") {
       const folderOf = (base: string): string => (base.endsWith("/") ? base : joined(base, ".."));

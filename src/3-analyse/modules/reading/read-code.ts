@@ -1,5 +1,5 @@
-import { takingImports } from "../../../0-frameworks/tools/file-takers.js";
-import { autoloaderPackages } from "../../../0-frameworks/tools/module-loaders.js";
+import { takingCalls, takingImports } from "../../../0-frameworks/tools/file-takers.js";
+import { autoloaderPackages, evaluatingCalls, parentReaders } from "../../../0-frameworks/tools/module-loaders.js";
 import { mockersOfPaths, moduleMockers, rewiringMethods } from "../../../0-frameworks/tools/module-mockers.js";
 import { excessOf, parseWithinLimits } from "../../../2-load/compiler/parse.js";
 import { ts } from "../../../2-load/compiler/ts.js";
@@ -7,10 +7,11 @@ import type { Script } from "../../../2-load/components.js";
 import { walk } from "../../syntax/tree.js";
 import { isRelative } from "../resolver.js";
 import { aliasesInCode } from "./aliases.js";
-import { lastName } from "../../syntax/expressions.js";
-import { declarationsOfName, dottedName } from "./bindings.js";
+import { lastName, withWrappers } from "../../syntax/expressions.js";
+import { isScopedName } from "../../syntax/identifiers.js";
+import { declarationsOfName, dottedName, isGlobalName } from "./bindings.js";
 import { isImportCall, linkMadeBy, linksInDocsOf, namesDeclaredBy } from "./code-links.js";
-import { loadsByCall, loadsThrough, makesLoader } from "./code-loads.js";
+import { loadsByCall, loadsOfLoader, makesLoader } from "./code-loads.js";
 import { isPartOfPath, isPathExpression, listingsInCode, mentionsInCode } from "./code-mentions.js";
 import { pathValuesOf } from "./path-values.js";
 import { addMentions, emptyReading, unknownPart, type Reading } from "./reading.js";
@@ -42,15 +43,33 @@ function readEvaluated(code: string, file: string, reading: Reading): void {
   reading.loads.push(...inner.loads, ...inner.links.map(({ specifier }) => specifier));
 }
 
+/** Whether the node is the file's own `module`, and goes where its exports cannot be followed. */
+function givesModuleAway(node: ts.Node): boolean {
+  if (!ts.isIdentifier(node) || node.text !== "module" || !isScopedName(node) || !isGlobalName(node)) return false;
+  const value = withWrappers(node);
+  const { parent } = value;
+  if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "exports" && value !== node;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    const isCompared = kind >= ts.SyntaxKind.EqualsEqualsToken && kind <= ts.SyntaxKind.ExclamationEqualsEqualsToken;
+    return !isCompared && !(kind === ts.SyntaxKind.AmpersandAmpersandToken && ts.isBinaryExpression(parent.parent));
+  }
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  const isTested = ts.isTypeOfExpression(parent) || ts.isPrefixUnaryExpression(parent) || ts.isIfStatement(parent);
+  return !isTested && (parent as ts.NamedDeclaration).name !== node;
+}
+
 /** Adds what a script says to the reading of `file`, which holds it. Returns false if it did not parse cleanly. */
 export function readCode(script: Script, file: string, reading: Reading): boolean {
   const source = parseWithinLimits(script.name, script.text, ts.ScriptTarget.Latest, true);
   const texts: ts.Expression[] = [];
   const accountedFor = new Set<ts.Node | undefined>();
-  let autoloads = false;
+  let [autoloads, readsFiles, evaluates] = [false, false, false];
 
   function readCall(call: ts.CallExpression | ts.NewExpression): void {
     const callee = dottedName(call.expression);
+    readsFiles ||= takingCalls.test(callee);
+    evaluates ||= evaluatingCalls.test(callee);
     if (callee === "eval" || callee === "Function") {
       const code = call.arguments?.at(-1);
       for (const text of code && isPathExpression(code) ? pathValuesOf(code, file) : [])
@@ -73,16 +92,20 @@ export function readCode(script: Script, file: string, reading: Reading): boolea
       reading.links.push(link);
       if (takingImports.test(link.specifier))
         reading.takings.push({ paths: [link.specifier.replace(/\?.*|^.*!/g, "")] });
+      // Each part before a `!` is a loader that the bundler calls.
+      reading.loads.push(...link.specifier.split("!").slice(0, -1).filter(isRelative));
+      reading.offersItself ||= parentReaders.test(link.specifier);
       autoloads ||= !isRelative(link.specifier) && autoloaderPackages.test(link.specifier);
       accountedFor.add((node as ts.ExportDeclaration).moduleSpecifier);
       return ts.isExportDeclaration(node);
     }
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) readCall(node);
-    if (makesLoader(node)) reading.loads.push(...loadsThrough(node, file));
+    if (makesLoader(node)) reading.loads.push(...loadsOfLoader(node, file));
     if (ts.isPropertyAccessExpression(node) && node.name.text === "exports")
       reading.readsParent ||= /^(module\.parent|require\.main)\.exports$/.test(dottedName(node));
     if (ts.isPropertyAccessExpression(node) && node.name.text === "children" && node.expression.getText() === "module")
       if (declarationsOfName(node.expression as ts.Identifier).length === 0) reading.loads.push(unknownPart);
+    reading.offersItself ||= givesModuleAway(node);
     if (ts.isModuleDeclaration(node)) accountedFor.add(node.name);
     const isOwnFolder = ts.isIdentifier(node)
       ? node.text === "__dirname"
@@ -91,6 +114,7 @@ export function readCode(script: Script, file: string, reading: Reading): boolea
       texts.push(node as ts.Expression);
     return true;
   });
+  reading.evaluatesFiles ||= readsFiles && evaluates;
   for (const { fileName } of source.referencedFiles) reading.links.push({ specifier: `./${fileName}`, names: [] });
   for (const text of texts) {
     addMentions(reading, [...mentionsInCode(text, file, autoloads), ...listingsInCode(text, file)]);

@@ -1,17 +1,18 @@
 import { hasSourceExtension } from "../../../0-base/file-kinds.js";
 import { basename } from "../../../0-base/paths.js";
-import { readerConfigs } from "../../../0-frameworks/tools/file-readers.js";
 import type { Script } from "../../../2-load/components.js";
 import { isRelative } from "../resolver.js";
 import { isMarkdown, isMarkup, isPage, readPage, unlinked } from "./pages.js";
 import { readCode } from "./read-code.js";
-import { isDataFile, readData } from "./read-data.js";
+import { isDataFile, readData, readReaderConfig } from "./read-data.js";
 import { addMentions, emptyReading, type Reading } from "./reading.js";
+import { isReaderConfig } from "./settings.js";
 import { takingsInPage, takingsInText } from "./takings.js";
-import { mentionsInInlineCode } from "./words.js";
+import { mentionsInInlineCode, mentionsInStyles } from "./words.js";
 
 export type FileKind = "code" | "page" | "data" | "text" | "prose";
 
+const styles = /\.(p?css|scss|sass|less)$/;
 const otherScripts = /\.(es6?|jsm|[gs]js|gs|jsh|jscad)$/;
 const scriptShebang = /^#!.*\b(node|nodejs|tsx|ts-node|bun|deno|zx)\b/;
 const prose =
@@ -19,7 +20,7 @@ const prose =
 
 export function kindOf(file: string, text: string): FileKind {
   if (hasSourceExtension(file) || scriptShebang.test(text.slice(0, 200))) return "code";
-  if (prose.test(basename(file)) || readerConfigs.test(basename(file))) return "prose";
+  if (prose.test(basename(file)) || isReaderConfig(file) || styles.test(file)) return "prose";
   if (isPage(file, text)) return "page";
   if (otherScripts.test(file)) return "code";
   return isDataFile(file) ? "data" : "text";
@@ -36,7 +37,9 @@ export function readFile(file: string, text: string): Reading {
   if (kind === "page") readPage(file, text, reading);
   if (kind === "page" && !file.endsWith(".vue")) reading.takings.push(...takingsInPage(text, isMarkdown(file)));
   if (kind === "text") reading.takings = takingsInText(text);
-  if (kind === "data" || readerConfigs.test(basename(file))) addMentions(reading, mentionsInInlineCode(text));
+  if (kind === "data" || isReaderConfig(file)) addMentions(reading, mentionsInInlineCode(text));
+  if (isReaderConfig(file) && isDataFile(file)) readReaderConfig(file, text, reading);
+  if (styles.test(file)) addMentions(reading, mentionsInStyles(text));
   if (kind === "data") readData(file, text, reading);
   const isUnderstood = kind === "code" ? readCode(scriptOf(file, text), file, reading) : kind !== "text";
   // In code that does not parse, any relative path may be an import.

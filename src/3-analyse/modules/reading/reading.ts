@@ -17,6 +17,8 @@ export interface Mention {
   isLoose?: boolean;
   /** If it names a folder, whoever reads it loads the files inside. */
   opensFolder?: boolean;
+  /** If it names a folder, nothing shows that whoever reads it does not. */
+  mayOpenFolder?: boolean;
   /** Code inside a command loads it, and computes a part of it. */
   isLoad?: boolean;
   /** It names a folder whose entries the file lists. */
@@ -36,6 +38,8 @@ export interface Alias {
   /** A name, which also stands for the paths below it, or a pattern whose groups the targets refer to. */
   find: string | RegExp;
   targets: readonly string[];
+  /** It is a tsconfig's, which holds only below that config, and only where it leads to a file. */
+  isOfCompiler?: boolean;
 }
 
 /** What one file says about other files. No path in it has been looked up yet. */
@@ -53,6 +57,10 @@ export interface Reading {
   rewires: boolean;
   /** It takes the exports of whichever file loads it. */
   readsParent: boolean;
+  /** It gives its own `module` to other code. */
+  offersItself: boolean;
+  /** It reads files, and runs text as code. */
+  evaluatesFiles: boolean;
 }
 
 export function emptyReading(): Reading {
@@ -66,11 +74,15 @@ export function emptyReading(): Reading {
     declared: [],
     rewires: false,
     readsParent: false,
+    offersItself: false,
+    evaluatesFiles: false,
   };
 }
 
 const LONGEST_PATH = 1024;
 
 export function addMentions(reading: Reading, mentions: readonly Mention[]): void {
-  for (const mention of mentions) if (mention.path.length <= LONGEST_PATH) reading.mentions.push(mention);
+  for (const mention of mentions)
+    if (mention.path.length <= LONGEST_PATH)
+      reading.mentions.push({ ...mention, path: mention.path.replace(/^file:(\/\/)?|(?<=\w)\?[\w=&-]*$/g, "") });
 }

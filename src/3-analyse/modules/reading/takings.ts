@@ -1,5 +1,5 @@
 import { sourceExtension } from "../../../0-base/file-kinds.js";
-import { isInside } from "../../../0-base/paths.js";
+import { commonFolder, isInside, join } from "../../../0-base/paths.js";
 import { asRecord, asStrings } from "../../../0-base/read.js";
 import { programRunners, readerCommands } from "../../../0-frameworks/tools/file-readers.js";
 import {
@@ -18,6 +18,13 @@ import { pathItemsOf, pathValuesOf } from "./path-values.js";
 import type { Taking } from "./reading.js";
 import { commandsIn, wordsOf } from "./words.js";
 
+/** Given files and no config, tsc mirrors the folder that they share. An import from above it would move its output. */
+function takingsOfCompiler(words: readonly string[]): Taking[] {
+  const files = words.filter((word) => sourceExtension.test(word)).map((word) => join("/", word));
+  const root = words.find((_, index) => words[index - 1] === "--rootDir") ?? `.${commonFolder(files) ?? "/"}`;
+  return files.length > 0 && words.includes("--outDir") ? [{ paths: [root] }] : [];
+}
+
 /** What each command takes away. Of a program that we do not know, only the source files that it is given count. */
 export function takingsInText(text: string): Taking[] {
   const plain = text
@@ -27,6 +34,7 @@ export function takingsInText(text: string): Taking[] {
     .replace(/ < *(?=\S+\.[cm]?[jt]s\b)/g, "; cat ");
   return commandsIn(plain).flatMap((words): Taking[] => {
     const has = (names: RegExp): boolean => words.some((word) => names.test(word.replace(/^@|^.*\/\.?bin\//, "")));
+    if (has(/^tsc$/)) return takingsOfCompiler(words);
     if (has(followingCommands) || has(programRunners)) return [];
     if (has(takingCommands) || has(downloadCommands))
       return [{ paths: words.filter((word) => !/^[-!]|^\.\/?$/.test(word)), isLoose: true }];

@@ -1,11 +1,28 @@
-import { programRunners, readerCommands, readerPlugins } from "../../../0-frameworks/tools/file-readers.js";
-import { exportSettings, folderSettings } from "../../../0-frameworks/tools/module-loaders.js";
+import {
+  commandPrefixes,
+  folderCommands,
+  programRunners,
+  readerCommands,
+  readerPlugins,
+} from "../../../0-frameworks/tools/file-readers.js";
+import { followingCommands, takingCommands } from "../../../0-frameworks/tools/file-takers.js";
+import { exportSettings, folderSettings, placeNames } from "../../../0-frameworks/tools/module-loaders.js";
 import { isRelative } from "../resolver.js";
 import { unknownPart, type Mention } from "./reading.js";
 
+/** Whether the text has a folder, an ending or the name of an export, as in `orders@create`. */
+export function hasPathMark(text: string): boolean {
+  return /[./]|\w(?:[#@]|::?)[\w$]+$/.test(text);
+}
+
+/** Whether a name, such as that of a setting, says that a plain word under it may be a folder. */
+export function namesPlace(name: string): boolean {
+  return placeNames.test(name) || folderSettings.test(name);
+}
+
 /** Whether the text has the shape of a path, a glob or a handler such as `orders.create`. */
 export function mayBePath(text: string): boolean {
-  return text.length < 400 && /[./]/.test(text) && !/\s|^\w+:\/\/|node_modules\//.test(text);
+  return text.length < 400 && hasPathMark(text) && !/\s|^(?!file:)\w+:\/\/|node_modules\//.test(text);
 }
 
 export function wordsOf(text: string): string[] {
@@ -34,12 +51,17 @@ function loadsInCommands(text: string): Mention[] {
   });
 }
 
+const folderSparers = [folderCommands, readerCommands, takingCommands, followingCommands];
+
 /** The paths in a command line, or in text whose language we do not know. */
-export function mentionsInText(text: string): Mention[] {
+export function mentionsInText(text: string, isCommand = false): Mention[] {
   const mentions = loadsInCommands(text);
   for (const words of commandsIn(text)) {
     const program = words.find((word) => !/^(npx|RUN|-.*)$/.test(word)) ?? "";
     const onlyReads = readerCommands.test(program) && !words.some((word) => programRunners.test(word));
+    const tools = words.filter((word) => !commandPrefixes.test(word));
+    const sparesFolders = tools.some((word) => folderSparers.some((commands) => commands.test(word)));
+    const operand = isCommand && !sparesFolders && tools.length > 1 && tools[0] !== "run" ? tools.at(-1) : undefined;
     for (const [index, word] of words.entries()) {
       const before = words[index - 1] ?? "";
       if (onlyReads && !readerPlugins.test(`${program} ${before}`)) continue;
@@ -49,7 +71,10 @@ export function mentionsInText(text: string): Mention[] {
           path: word,
           isLoose: true,
           opensFolder: before.startsWith("--") && folderSettings.test(before),
+          mayOpenFolder: !sparesFolders || namesPlace(before),
         });
+      else if (!hasPathMark(word) && (word === operand || (/^(--|[A-Z_]+$)/.test(before) && namesPlace(before))))
+        mentions.push({ path: word, mayOpenFolder: true });
     }
   }
   return mentions;
@@ -57,7 +82,15 @@ export function mentionsInText(text: string): Mention[] {
 
 /** A tool that only reads files may still be told to run some code. */
 export function mentionsInInlineCode(text: string): Mention[] {
-  return (text.match(/\b(?:node|tsx|bun) (?:-[ep]|--eval|--print) .{1,400}/g) ?? []).flatMap(mentionsInText);
+  return (text.match(/\b(?:node|tsx|bun) (?:-[ep]|--eval|--print) .{1,400}/g) ?? []).flatMap((code) =>
+    mentionsInText(code),
+  );
+}
+
+/** A style sheet can name a script for its compiler to load, as with `@plugin`. `@source` only has it searched. */
+export function mentionsInStyles(text: string): Mention[] {
+  const rules = text.matchAll(/@(?!source|import|use|forward)[\w-]+\s[^;{}"']{0,200}["']([^"'\n]+)["']/g);
+  return [...rules].map(([, path = ""]) => ({ path, isLoose: true }));
 }
 
 export function mentionsOfMainExport(name: string): Mention[] {
