@@ -109,6 +109,32 @@ describe("the runtime goes with the file", () => {
   ])("$name", check);
 });
 
+describe("the runtime stays in a part of the sources that is taken alone", () => {
+  const copy = "FROM node\nCOPY src/server ./server\n";
+  test.for<[string, Record<string, string>]>([
+    ["a Dockerfile in any folder", { "ops/images/Dockerfile": copy }],
+    ["a Dockerfile with a suffix", { "Dockerfile-server": copy }],
+    ["the ignore file of one image", { "Dockerfile.dockerignore": "*\n!src/server\n" }],
+    ["an installer's own config", { "electron-builder.yml": "files: [src/server/**]\n" }],
+    ["JSR", { "jsr.json": '{ "publish": { "include": ["src/server"] } }' }],
+    ["a template of any name", { "infra/stack.yaml": "Function:\n  CodeUri: ../src/server\n" }],
+    ["tsc without a config", manifest({ scripts: { build: "tsc --allowJs src/server/main.js --outDir dist" } })],
+  ])("by %s", ([name, files]) =>
+    check({
+      name,
+      files: {
+        ...files,
+        "src/index.js": 'require("./server/main");\n',
+        "src/server/main.js": 'require("./a")();\n',
+        "src/server/a.js": plugin,
+      },
+      commands: [["src/server/main.js"]],
+      taken: ["src/server"],
+      created: ["src/server/result.js"],
+    }),
+  );
+});
+
 describe("a folder that is handed to a loader, or listed, gets no runtime", () => {
   test.for<Shape>([
     {

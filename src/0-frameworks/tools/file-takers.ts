@@ -14,7 +14,7 @@ export const takingCalls =
 
 /** Matched against the end of a setting's dotted name. */
 export const takingSettings =
-  /(^|\.)(volumes|content_scripts\.js|background\.scripts|sparse-checkout|configMapGenerator\.files|package\.(patterns|include)|build\.(publish|files)|options\.assets|extra(Resources|Files)|hosting\.public|artifacts\.(files|paths))$/;
+  /(^|\.)(volumes|content_scripts\.js|background\.scripts|sparse-checkout|configMapGenerator\.files|package\.(patterns|include)|build\.(publish|files)|electron-builder\.files|(publish|jsr)\.include|[cC]o(de|ntent)Uri|functions\.source|options\.assets|extra(Resources|Files)|hosting\.public|artifacts\.(files|paths))$/;
 
 /** The same in code, innermost key first: Electron's sandboxed preload, and the copy plugins of bundlers. */
 export const takingOptions = /^(preload\.webPreferences|(from\.)?patterns|src\.targets)(\.|$)/;

@@ -47,7 +47,7 @@ export class Bounds {
     private readonly layout: Layout,
     private readonly cwd: string,
   ) {
-    this.deployments = new Deployments(cwd);
+    this.deployments = new Deployments(cwd, layout.imports.outsiders);
   }
 
   of(file: string): Bound[] {

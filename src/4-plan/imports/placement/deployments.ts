@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { parseDocument, visit } from "yaml";
 import type { Package } from "../../../0-base/packages.js";
-import { dirname, foldersUpFrom, isInside, join, repositoryRoot } from "../../../0-base/paths.js";
+import { basename, dirname, foldersUpFrom, isInside, join, repositoryRoot } from "../../../0-base/paths.js";
 import { readText } from "../../../0-base/read.js";
 import { deploymentTemplates } from "../../../0-frameworks/server/aws-sam.js";
 import { containerFiles } from "../../../0-frameworks/tools/docker.js";
@@ -73,14 +73,24 @@ function templateShipments(path: string, name: string): Shipment[] {
 export class Deployments {
   private readonly byFolder = new Map<string, Shipment[]>();
 
-  constructor(private readonly cwd: string) {}
+  /** An image can be built from any folder above its Dockerfile, wherever that is kept. */
+  private readonly imageFolders: string[];
+
+  constructor(
+    private readonly cwd: string,
+    projectFiles: Iterable<string>,
+  ) {
+    this.imageFolders = [...projectFiles]
+      .filter((file) => containerFiles.names.test(basename(file)))
+      .map((file) => dirname(file));
+  }
 
   around(file: string, home: Package): Shipment[] {
     const outermost = repositoryRoot(home.folder) ?? (isInside(this.cwd, home.folder) ? this.cwd : home.folder);
-    return [...foldersUpFrom(dirname(file))]
+    const near = [...foldersUpFrom(dirname(file))]
       .filter((folder) => isInside(outermost, folder))
-      .flatMap((folder) => [folder, ...containerFiles.folders.map((name) => join(folder, name))])
-      .flatMap((folder) => this.declaredIn(folder, outermost));
+      .flatMap((folder) => [folder, ...containerFiles.folders.map((name) => join(folder, name))]);
+    return [...new Set([...near, ...this.imageFolders])].flatMap((folder) => this.declaredIn(folder, outermost));
   }
 
   private declaredIn(folder: string, outermost: string): Shipment[] {
@@ -88,7 +98,7 @@ export class Deployments {
     if (!shipments) {
       shipments = namesIn(folder).flatMap((name) => {
         if (containerFiles.names.test(name)) return imageShipments(join(folder, name), name, outermost);
-        if (ignoreFiles.test(name) || name === containerFiles.ignoreFile) return shipmentPast(join(folder, name));
+        if (ignoreFiles.test(name) || name.endsWith(containerFiles.ignoreFile)) return shipmentPast(join(folder, name));
         return deploymentTemplates.names.test(name) ? templateShipments(join(folder, name), name) : [];
       });
       this.byFolder.set(folder, shipments);

@@ -45,7 +45,7 @@ export function isLeftOutOfPackage(file: string, importer: string, home: Package
 /** What an ignore file lets through. Docker's patterns start at its folder, and git's apply at any depth. */
 export function shipmentPast(path: string): Shipment {
   const [name, base, text] = [basename(path), dirname(path), readText(path) ?? ""];
-  if (name === containerFiles.ignoreFile) {
+  if (name.endsWith(containerFiles.ignoreFile)) {
     const lines = text.split("\n").map((line) => line.trim());
     const patterns = lines.filter((line) => /^!?[^#!]/.test(line));
     return shipmentOf(name, base, [
