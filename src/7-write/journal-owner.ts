@@ -1,14 +1,18 @@
 import { createHash, randomBytes } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
-import { basename } from "../0-base/paths.js";
+import { basename, join } from "../0-base/paths.js";
 import { readText } from "../0-base/read.js";
 import { isJournalName, journalName } from "../0-model/journal-name.js";
+import { ifPossible } from "./write-file.js";
 
-/** Writing takes seconds. After this long, a process with the owner's number is some other process. */
+/** Writing takes seconds, and a trial gives signs of life. After this long, a process with the owner's number is some other process. */
 const mostMillisecondsHere = 10 * 60_000;
 /** A process on another machine, or in another container, cannot be asked after. */
 const mostMillisecondsElsewhere = 60_000;
+
+const millisecondsBetweenSigns = 10_000;
+const signName = "alive";
 
 /** The names of the journals that this process is using. */
 const inUse = new Set<string>();
@@ -28,6 +32,22 @@ export function releaseJournal(folder: string): void {
   inUse.delete(basename(folder));
 }
 
+/** Keeps the journals counting as in use, however long it takes, until the function that it returns is called. */
+export function keepAlive(folders: readonly string[]): () => void {
+  const timer = setInterval(() => {
+    for (const folder of folders) ifPossible(() => fs.writeFileSync(join(folder, signName), ""));
+  }, millisecondsBetweenSigns);
+  return () => clearInterval(timer);
+}
+
+function lastSignOfLife(folder: string): number | undefined {
+  try {
+    return fs.statSync(join(folder, signName)).mtimeMs;
+  } catch {
+    return undefined;
+  }
+}
+
 export function journalsIn(folder: string): string[] {
   try {
     const entries = fs.readdirSync(folder, { withFileTypes: true });
@@ -42,7 +62,7 @@ export function journalsIn(folder: string): string[] {
 /** The process that is still writing with this journal, if there is one. */
 export function liveOwnerOf(folder: string): number | undefined {
   const [name = "", machine, owner, since] = journalName.exec(basename(folder)) ?? [];
-  const [pid, age] = [Number(owner), Math.abs(Date.now() - Number(since))];
+  const [pid, age] = [Number(owner), Math.abs(Date.now() - (lastSignOfLife(folder) ?? Number(since)))];
   if (machine !== thisMachine()) return age < mostMillisecondsElsewhere ? pid : undefined;
   const isLive = pid === process.pid ? inUse.has(name) : age < mostMillisecondsHere && isRunning(pid);
   return isLive ? pid : undefined;

@@ -9,10 +9,15 @@ import { ifPossible, temporaryName, type Replacement } from "./write-file.js";
 export interface Journal {
   files: readonly Replacement[];
   newFolders: readonly string[];
+  /** The files are written only to run a command on them, so they must not stay even if all were written. */
+  isTrial?: boolean;
 }
 
-const version = 1;
-const recordName = "journal.json";
+const records = {
+  migration: { version: 1, name: "journal.json" },
+  // It is there while the command runs, and a linter or a formatter would look at a .json file.
+  trial: { version: 2, name: "trial" },
+};
 
 const base64 = v.pipe(
   v.string(),
@@ -32,7 +37,8 @@ const recordSchema = v.object({
 });
 
 /** `folder` exists and is empty. Paths are stored relative, so that the project can be moved or copied. */
-export function writeJournal(folder: string, { files, newFolders }: Journal): void {
+export function writeJournal(folder: string, { files, newFolders, isTrial }: Journal): void {
+  const { version, name } = isTrial ? records.trial : records.migration;
   const root = dirname(folder);
   const record: v.InferInput<typeof recordSchema> = {
     files: files.map(({ target, temporary, before, after }) => ({
@@ -45,15 +51,16 @@ export function writeJournal(folder: string, { files, newFolders }: Journal): vo
   };
   fs.writeFileSync(join(folder, ".gitignore"), "*\n");
   fs.writeFileSync(join(folder, "unfinished"), JSON.stringify({ version, ...record }), { flush: true });
-  fs.renameSync(join(folder, "unfinished"), join(folder, recordName));
+  fs.renameSync(join(folder, "unfinished"), join(folder, name));
 }
 
 /** Empty if its run ended before it could touch a file. Throws if it cannot be trusted. */
 export function readJournal(folder: string): Journal {
-  const recordPath = join(folder, recordName);
-  if (!fs.readdirSync(folder).includes(recordName)) return { files: [], newFolders: [] };
-  const json: unknown = JSON.parse(fs.readFileSync(recordPath, "utf8"));
-  if (asRecord(json).version !== version) throw new Error("another version of try2result wrote it");
+  const names = fs.readdirSync(folder);
+  const record = Object.values(records).find(({ name }) => names.includes(name));
+  if (!record) return { files: [], newFolders: [] };
+  const json: unknown = JSON.parse(fs.readFileSync(join(folder, record.name), "utf8"));
+  if (asRecord(json).version !== record.version) throw new Error("another version of try2result wrote it");
   const { success, output } = v.safeParse(recordSchema, json);
   if (!success) throw new Error("it is damaged");
   const root = dirname(folder);
@@ -63,7 +70,12 @@ export function readJournal(folder: string): Journal {
       return { target, temporary: join(dirname(target), temporary), before, after };
     }),
     newFolders: output.newFolders.map((each) => pathWithin(root, each)),
+    isTrial: record === records.trial,
   };
+}
+
+export function isTrialJournal(folder: string): boolean {
+  return fs.existsSync(join(folder, records.trial.name));
 }
 
 /** A journal can arrive with a copy of a project, and a folder can have become a symlink since. */
@@ -78,7 +90,7 @@ function pathWithin(root: string, relative: string): string {
 
 export function removeJournal(folder: string): void {
   // The record goes before the .gitignore that hides it.
-  ifPossible(() => fs.unlinkSync(join(folder, recordName)));
+  for (const { name } of Object.values(records)) ifPossible(() => fs.unlinkSync(join(folder, name)));
   ifPossible(() => fs.rmSync(folder, { recursive: true }));
   releaseJournal(folder);
 }

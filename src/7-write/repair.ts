@@ -4,11 +4,14 @@ import { describeFailure } from "../0-base/read.js";
 import { UserError } from "../0-base/user-error.js";
 import type { Discovery } from "../1-discover/discover.js";
 import { anotherRunIsWriting, claimJournalName, journalsIn, liveOwnerOf, releaseJournal } from "./journal-owner.js";
-import { readJournal, removeJournal, type Journal } from "./journal.js";
+import { isTrialJournal, readJournal, removeJournal, type Journal } from "./journal.js";
 import { directionOf, survey } from "./repair-plan.js";
+import { describeTakingBack, takeBack } from "./take-back.js";
 import { removeEmptyFolders, removeTemporaries, setBytes, type Replacement } from "./write-file.js";
 
-const stopped = "An earlier run was stopped while writing.";
+function describeStop(folder: string): string {
+  return `An earlier run was stopped while ${isTrialJournal(folder) ? "verifying" : "writing"}.`;
+}
 
 /** Makes whole what earlier runs left half-written, or in a dry run only says so. Returns what to tell the user. */
 export function repairEarlierRuns(discovery: Discovery, dryRun: boolean): string[] {
@@ -19,7 +22,8 @@ export function repairEarlierRuns(discovery: Discovery, dryRun: boolean): string
       throw new UserError(`${anotherRunIsWriting(writer)} This one wrote nothing: run it again.`);
     }
     if (!dryRun) return repair(folder, discovery.cwd);
-    return `${stopped} This report may rest on half-migrated files. A run without --dry-run repairs them first.`;
+    const files = isTrialJournal(folder) ? "rewrites that were not verified" : "half-migrated files";
+    return `${describeStop(folder)} This report may rest on ${files}. A run without --dry-run repairs them first.`;
   });
 }
 
@@ -37,13 +41,15 @@ function journalsAbout({ roots, journals }: Discovery): string[] {
 }
 
 function repair(abandoned: string, cwd: string): string {
+  const stopped = describeStop(abandoned);
   let folder = abandoned;
   try {
     // Of two runs that find the journal, only one can rename it.
     const claimed = join(dirname(abandoned), claimJournalName());
     fs.renameSync(abandoned, claimed);
     folder = claimed;
-    const outcome = makeWhole(readJournal(folder), cwd);
+    const journal = readJournal(folder);
+    const outcome = journal.isTrial ? describeTakingBack(takeBack(journal, cwd)) : makeWhole(journal, cwd);
     removeJournal(folder);
     return `${stopped} ${outcome}`;
   } catch (error) {

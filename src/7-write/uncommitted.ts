@@ -28,6 +28,16 @@ export function refuseUncommitted(cwd: string, files: readonly string[]): void {
   );
 }
 
+/** Every uncommitted file of the repository around a folder. None where git cannot tell. */
+export function uncommittedAround(folder: string): string[] {
+  const root = repositoryRoot(folder);
+  try {
+    return root === undefined ? [] : [...readStatus(root)].filter((file) => !file.endsWith("/"));
+  } catch {
+    return [];
+  }
+}
+
 function readStatus(root: string): Set<string> {
   const { error, status, stdout, stderr } = spawnSync(
     "git",
