@@ -1,4 +1,5 @@
-import type { FileError, SiteReport } from "./migration-report.js";
+import type { ConvertedSite, FileError, Location, SiteReport } from "./migration-report.js";
+import type { Refusal } from "./reasons/index.js";
 import type { Target } from "./targets/target.js";
 
 export interface Progress {
@@ -6,6 +7,8 @@ export interface Progress {
   stage: string;
   done: number;
   total: number;
+  /** A line that is worth keeping on the screen, such as the outcome of a run of the `verify` command. */
+  message?: string;
 }
 
 /** What the engine is asked to do. Every path is absolute, with `/`. */
@@ -25,6 +28,10 @@ export interface Job {
   keepThrowing: readonly FunctionPattern[];
   /** The only functions to convert, each as `name` or `Owner.member`. All of them by default. */
   only?: readonly string[];
+  /** Sites to leave alone without a look, by their `siteId`. */
+  heldBack?: ReadonlyMap<string, Refusal>;
+  /** Jobs with the same object here are plans of one reading of a project, and share the work that is the same. */
+  series?: object;
   todo: boolean;
   publicApi: boolean;
   onProgress?(progress: Progress): void;
@@ -34,8 +41,17 @@ export interface JobResult {
   /** The new text of each changed or created file, by absolute path. */
   texts: Map<string, string>;
   sites: SiteReport[];
+  /** The sites that were rewritten, in that order. Those of one family are together, and any other is on its own. */
+  rewrites: ConvertedSite[][];
+  /** For each runtime file in use, the files that import it. */
+  runtimeImporters: ReadonlyMap<string, ReadonlySet<string>>;
   errors: FileError[];
   notices: string[];
+}
+
+/** The same for a site in every plan of one project. */
+export function siteId({ file, line, column }: Location): string {
+  return `${file}:${line}:${column}`;
 }
 
 /** Functions that must keep throwing. */

@@ -53,7 +53,7 @@ export interface ProjectView extends ProjectFacts {
   /** Why the file cannot be edited, as the end of a sentence about it. */
   editObstacle(path: string): string | undefined;
   importObstacle(path: string): Refusal | undefined;
-  /** Whether an ignore comment or the config asks that the function keep throwing. */
+  /** Whether an ignore comment, the config or the job asks that the function keep throwing. */
   refusalByRequest(declaration: ts.Node, name: string): Refusal | undefined;
   /** Whether --only names the function. Undefined without --only. */
   isChosen(declaration: ts.Node, name: string): boolean | undefined;
@@ -90,7 +90,10 @@ export interface LinkedFault {
   message: string;
 }
 
-export type LinkedOutcome = { site: ts.Node; name: string } & ({ refusal: Refusal } | { details: ConversionDetails });
+/** Sites with the same `family` convert together or not at all. */
+export type LinkedOutcome = { site: ts.Node; name: string } & (
+  { refusal: Refusal } | { details: ConversionDetails; family: object }
+);
 
 export interface LinkedPlan {
   propose(): Proposal;

@@ -10,9 +10,12 @@ import { ignoreCommentsIn } from "../4-plan/requests/ignored-sites.js";
 import { Ledger } from "./ledger.js";
 
 /** Reports the try statements of Vue, Svelte and Astro files, which no compiler here could verify a rewrite of. */
-export function reportComponents(texts: ReadonlyMap<string, string>, cwd: string): Omit<JobResult, "texts"> {
+export function reportComponents(
+  texts: ReadonlyMap<string, string>,
+  cwd: string,
+): Pick<JobResult, "sites" | "errors" | "notices"> {
   const ledger = new Ledger(cwd);
-  const result: Omit<JobResult, "texts" | "sites"> = { errors: [], notices: [] };
+  const result: Pick<JobResult, "errors" | "notices"> = { errors: [], notices: [] };
   for (const [path, text] of texts) {
     if (!/\bcatch\b/.test(text)) continue;
     const [document, file] = [new Document(path, text), relativePath(cwd, path)];

@@ -1,5 +1,7 @@
+import { groupBy } from "../0-base/group-by.js";
 import { relativePath } from "../0-base/paths.js";
-import type { ConversionDetails, Location, SiteReport } from "../0-model/migration-report.js";
+import { siteId } from "../0-model/job.js";
+import type { ConversionDetails, ConvertedSite, Location, SiteReport } from "../0-model/migration-report.js";
 import { reasons, type Refusal } from "../0-model/reasons/index.js";
 import type { Document } from "../4-plan/edits/document.js";
 
@@ -18,6 +20,8 @@ export interface LedgerEntry extends SiteKey {
 /** What became of each site. A later word on a site replaces an earlier one. */
 export class Ledger {
   private readonly byKey = new Map<string, LedgerEntry>();
+  /** No later word replaces these: a site that one transform rewrote and the next one left has still changed. */
+  private readonly conversions = new Map<string, { site: ConvertedSite; family: object }>();
 
   constructor(
     private readonly cwd: string,
@@ -25,8 +29,10 @@ export class Ledger {
     private readonly order: readonly string[] = [],
   ) {}
 
-  converted(key: SiteKey, details: ConversionDetails): void {
-    this.record(key, { ...this.describe(key), status: "converted", ...details });
+  converted(key: SiteKey, details: ConversionDetails, family: object = key): void {
+    const site: ConvertedSite = { ...this.describe(key), status: "converted", ...details };
+    this.record(key, site);
+    if (!this.conversions.has(siteId(site))) this.conversions.set(siteId(site), { site, family });
   }
 
   skipped(key: SiteKey, { reason, message = reasons[reason].summary }: Refusal): void {
@@ -38,6 +44,11 @@ export class Ledger {
 
   has({ document, position }: SiteKey): boolean {
     return this.byKey.has(`${document.path}:${position}`);
+  }
+
+  get rewrites(): ConvertedSite[][] {
+    const families = groupBy(this.conversions.values(), ({ family }) => family);
+    return [...families.values()].map((members) => members.map(({ site }) => site));
   }
 
   get skippedEntries(): LedgerEntry[] {

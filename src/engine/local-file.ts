@@ -52,7 +52,8 @@ export class LocalFile {
       // A site inside one that changes now is planned in a later round, on the new text.
       if (this.held.has(key.position) || site.pos < (this.changes.at(-1)?.site.end ?? 0)) continue;
       const ignored: Refusal | undefined = isIgnoredSite(site, this.document) ? { reason: "ignored" } : undefined;
-      const planned = ignored ?? obstacle ?? this.planOrRefuse(site, key, file);
+      const heldBack = this.workspace.heldBack(this.transform.anchorOf?.(site) ?? site);
+      const planned = ignored ?? obstacle ?? heldBack ?? this.planOrRefuse(site, key, file);
       if ("reason" in planned) this.workspace.ledger.skipped(key, planned);
       else if (!planned.edits.some(({ start }) => editedAt.has(start))) {
         for (const { start } of planned.edits) editedAt.add(start);

@@ -70,7 +70,7 @@ export class WorkspaceView implements ProjectView {
     const document = this.workspace.documents.get(declaration.getSourceFile().fileName);
     return isIgnoredSite(declaration, document)
       ? { reason: "ignored" }
-      : this.workspace.keepThrowing(declaration, name);
+      : (this.workspace.keepThrowing(declaration, name) ?? this.workspace.heldBack(declaration));
   }
 
   isChosen(declaration: ts.Node, name: string): boolean | undefined {

@@ -121,7 +121,7 @@ export function runLinked(
       name: outcome.name,
     };
     if ("refusal" in outcome) workspace.ledger.skipped(key, outcome.refusal);
-    else workspace.ledger.converted(key, outcome.details);
+    else workspace.ledger.converted(key, outcome.details, outcome.family);
   }
   for (const draft of drafts) workspace.accept(draft);
   return run.hasWithdrawn && drafts.length > 0;

@@ -69,6 +69,8 @@ function resultOf({ workspace, errors }: Outcome): JobResult {
   return {
     texts,
     sites,
+    rewrites: workspace.ledger.rewrites,
+    runtimeImporters,
     errors: failures,
     notices,
   };

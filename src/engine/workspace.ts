@@ -1,8 +1,8 @@
 import { isAbsolute } from "node:path";
 import { hasSourceExtension } from "../0-base/file-kinds.js";
 import { Packages } from "../0-base/packages.js";
-import { commonFolder, dirname, resolvePath } from "../0-base/paths.js";
-import type { Job } from "../0-model/job.js";
+import { commonFolder, dirname, relativePath, resolvePath } from "../0-base/paths.js";
+import { siteId, type Job } from "../0-model/job.js";
 import type { Refusal } from "../0-model/reasons/index.js";
 import { isOwnText, offersCaught } from "../0-model/runtime-marker.js";
 import type { Style } from "../0-model/style.js";
@@ -37,6 +37,7 @@ import type { FileContext } from "../4-plan/transform.js";
 import { Crashes } from "./crashes.js";
 import { importSettingOf, runtimeNamesIn } from "./import-setting.js";
 import { Ledger } from "./ledger.js";
+import { sharedWorkOf, type SharedWork } from "./migration/shared-work.js";
 
 /** A document's text after some edits, not yet accepted. */
 export interface Draft {
@@ -62,7 +63,7 @@ export class Workspace {
   private readonly statedStyles: StatedStyles;
   private readonly looseTrees = new Map<string, ts.SourceFile>();
   private resolverOnce: ModuleResolver | undefined;
-  private importsOnce: ImportGraph | undefined;
+  private readonly shared: SharedWork;
   private layoutOnce: Layout | undefined;
   private specifiersOnce: Specifiers | undefined;
   private readonly runtimeSpecifier: RuntimeSpecifier | undefined;
@@ -74,6 +75,7 @@ export class Workspace {
     /** Runtime files of format 1 that must stay as they are, each with the reason. */
     heldRuntimes: ReadonlyMap<string, string> = new Map(),
   ) {
+    this.shared = job.series ? sharedWorkOf(job.series) : {};
     this.packages = new Packages(job.cwd);
     this.units = new Units(job.cwd, this.packages, job.project && resolvePath(job.cwd, job.project));
     this.ledger = new Ledger(job.cwd, transformOrder);
@@ -109,12 +111,12 @@ export class Workspace {
 
   /** Edits add imports of the runtime and of types only, so the graph of the original texts stays good. */
   get imports(): ImportGraph {
-    if (this.importsOnce) return this.importsOnce;
+    if (this.shared.imports) return this.shared.imports;
     const { surrounding: sources, roots, cwd } = this.job;
     const read = (path: string): string | undefined => this.documents.get(path)?.original ?? this.job.readText(path);
     const root = commonFolder(roots.map((folder) => `${folder}/_`)) ?? cwd;
     const files = { sources, outsiders: findOutsiders(roots, sources), root, read };
-    return (this.importsOnce = new ImportGraph(files, this.resolver));
+    return (this.shared.imports = new ImportGraph(files, this.resolver));
   }
 
   get layout(): Layout {
@@ -136,7 +138,12 @@ export class Workspace {
         (isResolved ? undefined : this.resolver.byFramework(specifier, importer)) ??
         (isResolved && !this.job.publicApi ? undefined : this.resolver.inWorkspace(specifier)),
     };
-    return new Compiler(unit, texts, unit.config ? dirname(unit.config.path) : dirname(unit.files[0] ?? this.job.cwd));
+    return new Compiler(
+      unit,
+      texts,
+      unit.config ? dirname(unit.config.path) : dirname(unit.files[0] ?? this.job.cwd),
+      this.shared.dependencies,
+    );
   }
 
   read(path: string): string | undefined {
@@ -180,6 +187,14 @@ export class Workspace {
     const tree = ts.createSourceFile(path, this.read(path) ?? "", ts.ScriptTarget.Latest, true);
     this.looseTrees.set(path, tree);
     return tree;
+  }
+
+  /** Why the job holds back the site that starts at this node of a document's current text, if it does. */
+  heldBack(node: ts.Node): Refusal | undefined {
+    const document = this.job.heldBack && this.documents.get(node.getSourceFile().fileName);
+    if (!document) return undefined;
+    const place = document.locate(document.originalPosition(node.getStart()));
+    return this.job.heldBack?.get(siteId({ file: relativePath(this.job.cwd, document.path), ...place }));
   }
 
   /** Why the file cannot import the runtime, if it cannot. */

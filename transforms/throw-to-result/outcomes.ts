@@ -58,7 +58,7 @@ export class Outcomes {
         ? { signature: signatureChange(candidate, this.edits.returnTypes.get(candidate)) }
         : {}),
     };
-    return { site, name, details };
+    return { site, name, details, family: group };
   }
 
   /** A failure that a thunk returns goes straight to the handler. */

@@ -53,6 +53,8 @@ export class Compiler {
     readonly unit: Unit,
     private readonly texts: FileTexts,
     private readonly folder: string,
+    /** Where the trees of installed packages are kept, if they are to outlive this compiler. */
+    private readonly dependencies?: Map<string, ts.SourceFile>,
   ) {
     // Referenced projects are read from their sources, built or not, so the file list and its root cannot be enforced.
     const { composite, declaration, rootDir } = unit.options;
@@ -134,8 +136,9 @@ export class Compiler {
     edited: (path: string) => string | undefined,
   ): ts.SourceFile | undefined {
     const isLibrary = isLibraryFile(path);
-    const cache = isLibrary ? parsedLibraries : this.parsed;
-    const key = isLibrary ? `${path} ${settingsKeys.getKeyForCompilationSettings(this.options)}` : path;
+    const shared = isLibrary ? parsedLibraries : path.includes("/node_modules/") ? this.dependencies : undefined;
+    const cache = shared ?? this.parsed;
+    const key = shared ? `${path} ${settingsKeys.getKeyForCompilationSettings(this.options)}` : path;
     const cached = cache.get(key);
     const text = isLibrary
       ? (cached?.text ?? readLibraryFile(path))

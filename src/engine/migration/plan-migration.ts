@@ -1,9 +1,10 @@
+import type { JobResult } from "../../0-model/job.js";
 import type { FileChange, FileError, SiteReport } from "../../0-model/migration-report.js";
 import { planChanges } from "../../7-write/write-changes.js";
 import type { Project } from "./open-project.js";
 
 /** A migration as it would be written, to the byte. */
-export interface Plan {
+export interface Plan extends Pick<JobResult, "rewrites" | "runtimeImporters"> {
   changes: FileChange[];
   sites: SiteReport[];
   errors: FileError[];
@@ -30,6 +31,8 @@ export async function planMigration({ job, transforms, components, discovery, co
   return {
     changes: planChanges(discovery, contents, result.texts),
     sites: [...result.sites, ...leftOut.sites].sort(byFile),
+    rewrites: result.rewrites,
+    runtimeImporters: result.runtimeImporters,
     errors: [...result.errors, ...leftOut.errors],
     notices: [...result.notices, ...leftOut.notices],
   };
