@@ -13,6 +13,8 @@ export type {
   SiteReport,
   SkippedSite,
   Unwrap,
+  Verification,
+  VerifyFailure,
 } from "./0-model/migration-report.js";
 export { UserError } from "./0-base/user-error.js";
 export type { Target } from "./0-model/targets/target.js";

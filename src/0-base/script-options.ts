@@ -3,6 +3,7 @@ import { UserError } from "./user-error.js";
 const kinds = {
   string: { wording: "a string", fits: (value: unknown) => typeof value === "string" },
   boolean: { wording: "true or false", fits: (value: unknown) => typeof value === "boolean" },
+  number: { wording: "a number", fits: (value: unknown) => typeof value === "number" },
   function: { wording: "a function", fits: (value: unknown) => typeof value === "function" },
   strings: {
     wording: "a list of strings",

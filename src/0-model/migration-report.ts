@@ -73,6 +73,22 @@ export interface FileChange {
   after: { text: string; bytes: Uint8Array };
 }
 
+/** Sites that were taken back together, and the end of what the command printed when it failed with them. */
+export interface VerifyFailure {
+  sites: Location[];
+  output: string;
+}
+
+/** The command's last run passed on the files as they were left. */
+export interface Verification {
+  command: string;
+  /** The one before any change included. */
+  runs: number;
+  /** It has both passed and failed on the same files. */
+  flaky: boolean;
+  failures: VerifyFailure[];
+}
+
 export interface MigrationReport {
   version: 1;
   dryRun: boolean;
@@ -84,4 +100,6 @@ export interface MigrationReport {
   errors: FileError[];
   /** Facts about the whole run, such as weaker verification. */
   notices: string[];
+  /** With `verify`, unless the command was not run. */
+  verification?: Verification;
 }

@@ -4,7 +4,7 @@ import { printableJson } from "./printable-json.js";
 import { totalsOf } from "./totals.js";
 
 export function jsonReport(report: MigrationReport): string {
-  const { version, dryRun, written, sites, errors, notices } = report;
+  const { version, dryRun, written, sites, errors, notices, verification } = report;
   const changes = report.changes.map(({ file, before }) => ({ file, status: before ? "modified" : "created" }));
   const counts = sites.some(isFunctionSite) ? { functions: functionCounts(sites), calls: callCounts(sites) } : {};
   return printableJson({
@@ -17,5 +17,6 @@ export function jsonReport(report: MigrationReport): string {
     changes,
     totals: totalsOf(report),
     ...counts,
+    verification,
   });
 }

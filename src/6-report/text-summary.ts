@@ -1,6 +1,7 @@
 import type { MigrationReport, SiteReport } from "../0-model/migration-report.js";
 import { reasons } from "../0-model/reasons/index.js";
 import { callCounts, functionCounts, isTestCode } from "./function-counts.js";
+import { printable } from "./printable.js";
 import { totalsOf } from "./totals.js";
 
 export function counted(count: number, noun: string): string {
@@ -36,9 +37,20 @@ export function functionLines(sites: readonly SiteReport[]): string[] {
   ];
 }
 
-export function nextSteps({ dryRun, written, changes, sites, errors }: MigrationReport): string[] {
+export function verificationLines({ verification }: MigrationReport): string[] {
+  if (!verification) return [];
+  const { command, runs, failures } = verification;
+  const takenBack = failures.flatMap(({ sites }) => sites).length;
+  const details = [counted(runs, "run"), ...(takenBack > 0 ? [`${counted(takenBack, "site")} taken back`] : [])];
+  return [
+    `Verified: ${printable(JSON.stringify(command))} passed on the files as they are now (${details.join(", ")}).`,
+  ];
+}
+
+export function nextSteps({ dryRun, written, changes, sites, errors, verification }: MigrationReport): string[] {
   const steps: string[] = [];
-  if (written) steps.push("Next: review the diff, run your formatter and your tests, and commit.");
+  if (written && verification) steps.push("Next: review the diff, and commit.");
+  else if (written) steps.push("Next: review the diff, run your formatter and your tests, and commit.");
   else if (changes.length > 0 && dryRun) steps.push("Nothing was written. Run again without --dry-run to apply this.");
   else if (changes.length > 0) steps.push("The migration was not applied, because a file could not be written.");
   if (errors.length > 0) steps.push("Fix the errors and run again.");

@@ -3,7 +3,7 @@ import type { FileChange, Location, MigrationReport, SiteReport } from "../0-mod
 import { reasons } from "../0-model/reasons/index.js";
 import { isTestCode, strayUnwraps } from "./function-counts.js";
 import { printable } from "./printable.js";
-import { counted, functionLines, nextSteps, totalsLine } from "./text-summary.js";
+import { counted, functionLines, nextSteps, totalsLine, verificationLines } from "./text-summary.js";
 import { unifiedDiff } from "./unified-diff.js";
 
 export interface TextOptions {
@@ -23,7 +23,12 @@ export function textReport(report: MigrationReport, { colour, quiet }: TextOptio
     notesSection(report.sites, colours),
     signaturesSection(report.sites, colours),
     report.notices.map((notice) => `${colours.yellow("Notice:")} ${printable(notice)}`),
-    [colours.bold(totalsLine(report)), ...functionLines(report.sites), ...nextSteps(report)],
+    [
+      colours.bold(totalsLine(report)),
+      ...functionLines(report.sites),
+      ...verificationLines(report),
+      ...nextSteps(report),
+    ],
   ];
   const paragraphs = sections.filter((lines) => lines.length > 0).map((lines) => lines.join("\n"));
   return `${paragraphs.join("\n\n")}\n`;

@@ -6,7 +6,7 @@ import { transforms } from "../0-model/transforms.js";
 import { formats, type Format } from "../6-report/formats.js";
 import { folderToApplyIn } from "../6-report/patch.js";
 import { printable } from "../6-report/printable.js";
-import { functionLines, totalsLine } from "../6-report/text-summary.js";
+import { functionLines, totalsLine, verificationLines } from "../6-report/text-summary.js";
 import { migrate } from "../engine/migrate.js";
 import { progressLine } from "./progress.js";
 import { collect, collectNames } from "./repeated-flags.js";
@@ -23,6 +23,8 @@ interface MigrateFlags {
   publicApi?: boolean;
   todo?: boolean;
   allowDirty?: boolean;
+  verify?: string;
+  verifyTimeout?: number;
   quiet?: boolean;
   format: Format;
 }
@@ -47,6 +49,8 @@ export function addMigrateCommand(program: Command, setExitCode: (code: number) 
     .option("--todo", "leave a comment with the reason at each site left alone")
     .addOption(new Option("--format <format>", "how to report").choices(Object.keys(formats)).default("text"))
     .option("--allow-dirty", "also rewrite files that have uncommitted changes")
+    .option("--verify <command>", "run this before and after, and take back the rewrites that it fails with")
+    .option("--verify-timeout <seconds>", "the limit on each run of it (default: from the first run)", Number)
     .option("-q, --quiet", "print no diff and no progress")
     .action(async (paths: string[], flags: MigrateFlags) => setExitCode(await runMigrate(paths, flags)));
 }
@@ -56,8 +60,8 @@ async function runMigrate(paths: string[], flags: MigrateFlags): Promise<number>
   setFlagsFromString("--heap-growing-percent=50");
   const { format, quiet = false, transform, ...options } = flags;
   const cwd = withSlashes(process.cwd());
-  const progress = progressLine(process.stderr);
-  const onProgress = quiet || process.env.TERM === "dumb" ? undefined : progress.update;
+  const progress = progressLine(process.stderr, Date.now, process.env.TERM !== "dumb");
+  const onProgress = quiet ? undefined : progress.update;
   const report = await migrate({ ...options, cwd, paths, transforms: transform, onProgress }).finally(progress.clear);
 
   process.stdout.write(formats[format](report, { cwd, quiet, colour: wantsColour(process.stdout, process.env) }));
@@ -73,6 +77,7 @@ function printPatchSummary(report: MigrationReport, cwd: string): void {
     ...report.notices.map((notice) => `Notice: ${notice}`),
     totalsLine(report),
     ...functionLines(report.sites),
+    ...verificationLines(report),
   ];
   if (folder !== "") lines.push(`The patch changes files outside this folder: run git apply in ${folder}`);
   process.stderr.write(`${lines.map(printable).join("\n")}\n`);

@@ -4,15 +4,18 @@ import { UserError } from "../0-base/user-error.js";
 import type { MigrationReport } from "../0-model/migration-report.js";
 import { refuseUncommitted } from "../7-write/uncommitted.js";
 import { writeMigration } from "../7-write/write-migration.js";
-import { openProject } from "./migration/open-project.js";
+import { openProject, type Project } from "./migration/open-project.js";
 import { optionKinds, type MigrateOptions } from "./migration/options.js";
+import type { Outcome } from "./migration/outcome.js";
 import { planMigration } from "./migration/plan-migration.js";
+import { migrateVerified, requireSoundVerifyOptions } from "./verify-command/verify.js";
 
 export type { MigrateOptions };
 
 /**
  * Migrates a project. Files that cannot be read, parsed or written are listed in the report's `errors`.
  * Rejects with a `UserError`, having written nothing, when the options or the project rule out the whole run.
+ * With `verify`, the error says what state the files are in.
  */
 export async function migrate(options: MigrateOptions = {}): Promise<MigrationReport> {
   requireKnownOptions(options, optionKinds);
@@ -28,15 +31,14 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrationRe
 }
 
 async function runMigration(options: MigrateOptions, repairs: string[]): Promise<MigrationReport> {
-  const { dryRun = false } = options;
+  const { dryRun = false, verify } = options;
+  requireSoundVerifyOptions(options);
   const project = openProject(options, repairs);
-  const { discovery } = project;
-  const { changes, sites, errors, notices } = await planMigration(project);
-  if (!dryRun && !options.allowDirty) {
-    const files = changes.map(({ file }) => resolvePath(discovery.cwd, file));
-    refuseUncommitted(discovery.cwd, files);
-  }
-  const writeErrors = dryRun ? [] : await writeMigration(discovery, changes);
+  const outcome =
+    verify === undefined
+      ? await migratePlainly(project)
+      : await migrateVerified(verify, project, () => openProject(options, repairs));
+  const { changes, sites, errors, notices, writeErrors, verification } = outcome;
   return {
     version: 1,
     dryRun,
@@ -46,5 +48,17 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
     changes,
     errors: [...project.errors, ...errors, ...writeErrors],
     notices: [...repairs, ...project.notices, ...notices],
+    ...(verification && { verification }),
   };
+}
+
+async function migratePlainly(project: Project): Promise<Outcome> {
+  const { options, discovery } = project;
+  const plan = await planMigration(project);
+  if (options.dryRun) return { ...plan, writeErrors: [] };
+  if (!options.allowDirty) {
+    const files = plan.changes.map(({ file }) => resolvePath(discovery.cwd, file));
+    refuseUncommitted(discovery.cwd, files);
+  }
+  return { ...plan, writeErrors: await writeMigration(discovery, plan.changes) };
 }

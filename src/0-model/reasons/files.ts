@@ -110,6 +110,23 @@ export function greet(session: Session) {
 }`,
     remedy: "Install the project's dependencies, generate any generated types, and run the migration again.",
   },
+  "verify-failed": {
+    summary: "The --verify command fails with this rewrite",
+    explanation:
+      "The command passed without the rewrite and failed with it, so the rewrite was taken back. It may check what " +
+      "a migration does not keep, such as a stack trace, the text of a function, a lint rule or a coverage threshold.",
+    example: `// …where a test expects the stack of the error to have no frame between these two functions:
+export function load(read: () => string) {
+  try {
+    return read();
+  } catch (error) {
+    return (error as Error).stack;
+  }
+}`,
+    remedy:
+      "Migrate without --verify to see the failure, or put an ignore comment above the site to keep it as it is. " +
+      "If the behaviour really changed, that is a bug in try2result: please report it.",
+  },
   unsettled: {
     summary: "Verification ran out of rounds",
     explanation: "Each rewrite that fails its check takes a round: a file has 200, and a package's functions have 30.",

@@ -69,6 +69,7 @@ export function openProject(options: MigrateOptions, repairs: string[]): Project
       target,
       keepThrowing: config.keepThrowing,
       only,
+      series: options.verify === undefined ? undefined : {},
       todo,
       onProgress,
     },

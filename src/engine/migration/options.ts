@@ -28,6 +28,10 @@ export interface MigrateOptions {
   todo?: boolean;
   /** Also rewrite files that have uncommitted changes. */
   allowDirty?: boolean;
+  /** A shell command, such as `npm test`, that must pass. Rewrites that it fails with are taken back. */
+  verify?: string;
+  /** The seconds that each run of that command may take. By default, this follows from its first run. */
+  verifyTimeout?: number;
   onProgress?: (progress: Progress) => void;
 }
 
@@ -44,5 +48,7 @@ export const optionKinds: OptionKinds<MigrateOptions> = {
   publicApi: "boolean",
   todo: "boolean",
   allowDirty: "boolean",
+  verify: "string",
+  verifyTimeout: "number",
   onProgress: "function",
 };
