@@ -7,8 +7,10 @@ import type { Style } from "../0-model/style.js";
 import { ts } from "../2-load/compiler/ts.js";
 import { moduleFormOf } from "../3-analyse/modules/module-form.js";
 import { lacksAsyncFunctions } from "../3-analyse/modules/typescript-form.js";
+import type { Document } from "../4-plan/edits/document.js";
 import { namedImportOf } from "../4-plan/imports/import-statements.js";
 import type { ImportSetting } from "../4-plan/imports/importer.js";
+import type { Arrangement } from "../4-plan/imports/order/arrangement.js";
 import type { Layout } from "../4-plan/imports/placement/layout.js";
 import type { RuntimeFiles } from "../4-plan/imports/runtime-files.js";
 import type { Specifiers } from "../4-plan/imports/specifiers.js";
@@ -20,7 +22,9 @@ interface ImportSurroundings {
   packages: Packages;
   readonly layout: Layout;
   specifiers: Specifiers;
+  readonly arrangement: Arrangement;
   runtimeFiles: RuntimeFiles;
+  documents: ReadonlyMap<string, Document>;
   styleOf(source: ts.SourceFile): Style;
 }
 
@@ -54,7 +58,12 @@ export function importSettingOf(
   const runtime = "path" in module ? named(module.path) : module.specifier;
   const isRuntime = (specifier: string): boolean =>
     specifier === runtime || (runtimePath !== undefined && leadsTo(runtimePath, specifier, path, program));
-  return { form, style, runtime, runtimePath, isRuntime, libraries };
+  const document = workspace.documents.get(path);
+  const wasCaught = (position: number): boolean => {
+    const end = document?.originalPosition(position) ?? 0;
+    return /\bcatch\s*\(\s*$/.test(document?.original.slice(Math.max(0, end - 80), end) ?? "");
+  };
+  return { form, style, runtime, runtimePath, isRuntime, libraries, wasCaught, ...workspace.arrangement.of(source) };
 }
 
 /** The local name of each thing that the file already imports from the runtime or the target. */

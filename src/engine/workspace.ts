@@ -23,6 +23,7 @@ import type { Rendering } from "../4-plan/edits/rendering.js";
 import { styleOf } from "../4-plan/edits/style.js";
 import { filesBehind, requireRuntimeExports } from "../4-plan/imports/foreign-runtime.js";
 import { renderWithImports } from "../4-plan/imports/importer.js";
+import { Arrangement } from "../4-plan/imports/order/arrangement.js";
 import { Layout } from "../4-plan/imports/placement/layout.js";
 import { RuntimeFiles } from "../4-plan/imports/runtime-files.js";
 import { RuntimeSpecifier } from "../4-plan/imports/runtime-specifier.js";
@@ -66,6 +67,7 @@ export class Workspace {
   private readonly shared: SharedWork;
   private layoutOnce: Layout | undefined;
   private specifiersOnce: Specifiers | undefined;
+  private arrangementOnce: Arrangement | undefined;
   private readonly runtimeSpecifier: RuntimeSpecifier | undefined;
   private readonly behindRuntime: ReadonlySet<string>;
 
@@ -125,6 +127,10 @@ export class Workspace {
 
   get specifiers(): Specifiers {
     return (this.specifiersOnce ??= new Specifiers(this.layout));
+  }
+
+  get arrangement(): Arrangement {
+    return (this.arrangementOnce ??= new Arrangement(this.layout, this.resolver));
   }
 
   compilerFor(unit: Unit): Compiler {

@@ -11,7 +11,8 @@ import {
 import { isVar, namesDeclaredBy } from "../../src/3-analyse/syntax/identifiers.js";
 import { jumpsOutOf } from "../../src/3-analyse/syntax/jumps.js";
 import { findInOwnCode } from "../../src/3-analyse/syntax/tree.js";
-import { commentsIn, isNextLineDirective } from "../../src/3-analyse/syntax/trivia.js";
+import { isNextLineDirective } from "../../src/3-analyse/syntax/tool-comments.js";
+import { commentsIn } from "../../src/3-analyse/syntax/trivia.js";
 import type { TrySite } from "../try-catch/site.js";
 
 /** One statement of the try block, by what has to be done about it. */

@@ -1,6 +1,7 @@
 import { ts } from "../../src/2-load/compiler/ts.js";
 import { withoutParentheses } from "../../src/3-analyse/syntax/expressions.js";
-import { ownerOf, rangeOf } from "../../src/3-analyse/syntax/tree.js";
+import { isLocal } from "../../src/3-analyse/syntax/name-scopes.js";
+import { nodeAt, ownerOf, rangeOf } from "../../src/3-analyse/syntax/tree.js";
 import { commentsIn } from "../../src/3-analyse/syntax/trivia.js";
 import type { FileContext } from "../../src/4-plan/transform.js";
 import type { Call, Guard } from "./model.js";
@@ -9,7 +10,8 @@ import type { Call, Guard } from "./model.js";
 export function guardAround(node: ts.Node, file: FileContext): Guard | undefined {
   if (!ts.isArrowFunction(node)) return undefined;
   const found = file.spell.guardAround(node, file.runtimeNames());
-  return found && { ...found, thunk: node };
+  const callee = found && nodeAt(file.source, found.node.getStart());
+  return found && callee && !(ts.isIdentifier(callee) && isLocal(callee)) ? { ...found, thunk: node } : undefined;
 }
 
 /** The guard whose thunk does nothing but make this call, and wait for it if it is async. */

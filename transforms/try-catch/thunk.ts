@@ -9,7 +9,8 @@ import {
   withoutParentheses,
 } from "../../src/3-analyse/syntax/expressions.js";
 import { rangeOf } from "../../src/3-analyse/syntax/tree.js";
-import { commentsIn, endWithComments, isNextLineDirective } from "../../src/3-analyse/syntax/trivia.js";
+import { isNextLineDirective } from "../../src/3-analyse/syntax/tool-comments.js";
+import { commentsIn, endWithComments } from "../../src/3-analyse/syntax/trivia.js";
 import { keep, keepRange, type Code, type Edit } from "../../src/4-plan/edits/code.js";
 import type { TrySite } from "./site.js";
 import type { Thunk } from "./split.js";

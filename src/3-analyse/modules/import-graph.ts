@@ -131,6 +131,11 @@ export class ImportGraph {
     return reader === undefined ? undefined : { file: reader };
   }
 
+  /** Every file that may load this one by a path that no import shows. */
+  loadersOf(file: string): readonly Loader[] {
+    return this.loaders.of(file);
+  }
+
   /** A file that may load this one by a path that it computes, or that names it for someone else to load. */
   computedLoaderOf(file: string): string | undefined {
     return this.loaderOf(file)?.file;

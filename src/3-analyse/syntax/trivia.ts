@@ -22,6 +22,12 @@ function literalAt(source: ts.SourceFile, position: number): Range | undefined {
   return literal && literal.start <= position ? literal : undefined;
 }
 
+/** Whether a comment written at the position would be text instead. */
+export function isInLiteral(source: ts.SourceFile, position: number): boolean {
+  const literal = literalAt(source, position);
+  return literal !== undefined && (literal.start < position || !/["'`/]/.test(source.text.charAt(position)));
+}
+
 /** Whether the indentation of the line after this line break is part of a value. JSX trims its own. */
 export function isLineBreakInLiteral(source: ts.SourceFile, position: number): boolean {
   const literal = literalAt(source, position);
@@ -57,6 +63,13 @@ export function lineStart(text: string, position: number): number {
   return position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
 }
 
+/** Where the line ends, before its line break. */
+export function lineEnd(text: string, position: number): number {
+  const rest = /[^\r\n]*/y;
+  rest.lastIndex = position;
+  return position + (rest.exec(text)?.[0].length ?? 0);
+}
+
 export function indentationAt(text: string, position: number): string {
   const blanks = /[ \t]*/y;
   blanks.lastIndex = lineStart(text, position);
@@ -81,13 +94,6 @@ export function trimmed(text: string, { start, end }: Range): Range {
   const inner = text.slice(start, end);
   const from = end - inner.trimStart().length;
   return { start: from, end: Math.max(from, start + inner.trimEnd().length) };
-}
-
-/** A comment that speaks to a tool about the line below it, and so must stay directly above that line. */
-export function isNextLineDirective(comment: string): boolean {
-  return /-next-line|@ts-ignore|@ts-expect-error|(prettier|biome|deno-lint|try2result)-ignore(?!-file)|ignore (next|if|else)/.test(
-    comment,
-  );
 }
 
 /** The semicolon that a statement needs once it ends in an operand, if the next line starts with a bracket. */

@@ -67,7 +67,7 @@ class Renderer {
       const first = this.pieces.length;
       this.write(code.code, nest(code.edits), edit);
       for (const piece of this.pieces.slice(first)) piece.edit = edit;
-    } else if (code.kind === "imported") this.pieces.push({ text: this.spell(code), edit });
+    } else if (code.kind === "imported") this.pieces.push({ text: this.spell(code), edit, imported: code });
     else {
       const first = this.pieces.length;
       this.write(code.code, inner, edit);
@@ -75,7 +75,9 @@ class Renderer {
     }
   }
 
-  private reindent({ text, origin, edit }: Piece, { from, to }: Shifted): void {
+  private reindent(piece: Piece, { from, to }: Shifted): void {
+    const { text, origin, edit } = piece;
+    if (!text.includes("\n")) return void this.pieces.push(piece);
     const part = (start: number, end: number): Piece => ({
       text: text.slice(start, end),
       origin: origin === undefined ? undefined : origin + start,

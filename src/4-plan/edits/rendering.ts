@@ -1,6 +1,6 @@
 import { firstIndexWhere } from "../../0-base/binary-search.js";
 import type { Range } from "../../0-base/range.js";
-import type { Edit } from "./code.js";
+import type { Edit, Imported } from "./code.js";
 
 export interface Piece {
   text: string;
@@ -8,12 +8,13 @@ export interface Piece {
   origin?: number;
   /** The innermost edit that it belongs to. */
   edit?: Edit;
+  /** Where new text counts as having stood, if not where its edit began. */
+  near?: number;
+  /** The import that it spells. */
+  imported?: Imported;
 }
 
-interface Span extends Range {
-  origin?: number;
-  edit?: Edit;
-}
+type Span = Range & Omit<Piece, "text">;
 
 /** A file's text after some edits, and how its positions relate to those before. */
 export class Rendering {
@@ -23,8 +24,8 @@ export class Rendering {
 
   constructor(pieces: readonly Piece[]) {
     let start = 0;
-    for (const { text, origin, edit } of pieces) {
-      if (text !== "") this.spans.push({ start, end: (start += text.length), origin, edit });
+    for (const { text, origin, edit, near, imported } of pieces) {
+      if (text !== "") this.spans.push({ start, end: (start += text.length), origin, edit, near, imported });
     }
     this.text = pieces.map(({ text }) => text).join("");
   }
@@ -42,7 +43,28 @@ export class Rendering {
   positionBefore(position: number): number {
     const span = this.spanAt(position);
     if (!span) return position;
-    return span.origin === undefined ? (span.edit?.start ?? 0) : span.origin + position - span.start;
+    return span.origin === undefined ? (span.near ?? span.edit?.start ?? 0) : span.origin + position - span.start;
+  }
+
+  /** Whether the text at `position` was there before. */
+  isKept(position: number): boolean {
+    return this.spanAt(position)?.origin !== undefined;
+  }
+
+  /** Where the new code spells the imports of this name. */
+  positionsOfImport(name: string): number[] {
+    return this.spans.filter(({ imported }) => imported?.name === name).map(({ start }) => start);
+  }
+
+  /** The two as one step. `next` has edited this text, and what it wrote belongs to the edit that it landed in. */
+  followedBy(next: Rendering): Rendering {
+    return new Rendering(
+      next.spans.flatMap(({ start, end, origin }): Piece[] => {
+        if (origin !== undefined) return this.piecesIn({ start: origin, end: origin + end - start });
+        const at = next.positionBefore(start);
+        return [{ text: next.text.slice(start, end), edit: this.editAt(at), near: this.positionBefore(at) }];
+      }),
+    );
   }
 
   /** Where the text that stood at `origin` is now, if it was kept. */
@@ -52,6 +74,16 @@ export class Rendering {
       .sort((a, b) => a.origin - b.origin));
     const span = kept[firstIndexWhere(kept, (candidate) => candidate.origin > origin) - 1];
     return span && origin < span.origin + span.end - span.start ? span.start + origin - span.origin : undefined;
+  }
+
+  private piecesIn({ start, end }: Range): Piece[] {
+    const first = firstIndexWhere(this.spans, (span) => span.end > start);
+    const last = firstIndexWhere(this.spans, (span) => span.start >= end);
+    return this.spans.slice(first, last).map((span) => {
+      const from = Math.max(start, span.start);
+      const origin = span.origin === undefined ? undefined : span.origin + from - span.start;
+      return { ...span, text: this.text.slice(from, Math.min(end, span.end)), origin };
+    });
   }
 
   private spanAt(position: number): Span | undefined {

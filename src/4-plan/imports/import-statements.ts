@@ -37,11 +37,13 @@ function loaderOf(
   return path && ts.isStringLiteral(path) ? { start: above.getStart(), specifier: path.text } : undefined;
 }
 
-export function namedImportOf(statement: ts.Statement): NamedImport | undefined {
+/** With `orTypes`, an `import type { … }` counts too. */
+export function namedImportOf(statement: ts.Statement, orTypes = false): NamedImport | undefined {
   if (ts.isImportDeclaration(statement) && ts.isStringLiteral(statement.moduleSpecifier)) {
     const clause = statement.importClause;
     const list = clause?.namedBindings;
-    if (!list || !ts.isNamedImports(list) || clause.phaseModifier !== undefined) return undefined;
+    const isWanted = !clause?.phaseModifier || (orTypes && clause.phaseModifier === ts.SyntaxKind.TypeKeyword);
+    if (!list || !ts.isNamedImports(list) || !isWanted) return undefined;
     const bindings = list.elements.map(({ name, propertyName, isTypeOnly }) => ({
       name: (propertyName ?? name).text,
       local: name.text,
@@ -67,13 +69,13 @@ export function namedImportOf(statement: ts.Statement): NamedImport | undefined 
   return { statement, start: loader?.start ?? statement.getStart(), list, specifier, bindings };
 }
 
+export function printBinding({ name, local, isType }: Binding, syntax: ModuleForm["syntax"]): string {
+  const renamed = local === name ? name : `${name}${syntax === "import" ? " as " : ": "}${local}`;
+  return isType ? `type ${renamed}` : renamed;
+}
+
 export function printBindings(bindings: readonly Binding[], syntax: ModuleForm["syntax"], style: Style): string {
-  const items = bindings
-    .toSorted((a, b) => a.name.localeCompare(b.name, "en"))
-    .map(({ name, local, isType }) => {
-      const renamed = local === name ? name : `${name}${syntax === "import" ? " as " : ": "}${local}`;
-      return isType ? `type ${renamed}` : renamed;
-    });
+  const items = bindings.map((binding) => printBinding(binding, syntax));
   return `{${style.bracePadding}${items.join(", ")}${style.bracePadding}}`;
 }
 

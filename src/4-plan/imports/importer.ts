@@ -1,14 +1,28 @@
+import { groupBy } from "../../0-base/group-by.js";
 import type { ModuleForm } from "../../0-model/module-form.js";
 import type { Style } from "../../0-model/style.js";
 import { ts } from "../../2-load/compiler/ts.js";
-import { identifiersNamed } from "../../3-analyse/syntax/identifiers.js";
+import { meaningsOf } from "../../3-analyse/syntax/name-scopes.js";
 import { contains, rangeOf } from "../../3-analyse/syntax/tree.js";
-import { commentsIn, indentationAt, startsLine } from "../../3-analyse/syntax/trivia.js";
-import { replace, type Code, type Edit, type Imported } from "../edits/code.js";
+import { commentsIn } from "../../3-analyse/syntax/trivia.js";
+import { replace, type Edit, type Imported } from "../edits/code.js";
 import { render } from "../edits/render.js";
 import type { Rendering } from "../edits/rendering.js";
 import { insertImports } from "./import-position.js";
-import { namedImportOf, printBindings, printImport, type Binding, type NamedImport } from "./import-statements.js";
+import {
+  namedImportOf,
+  printBinding,
+  printBindings,
+  printImport,
+  type Binding,
+  type NamedImport,
+} from "./import-statements.js";
+import { LocalNames } from "./local-names.js";
+import { insertNames, withListsSorted } from "./name-lists.js";
+import type { ImportHabits } from "./order/import-habits.js";
+import { leadingImportsOf, type Sortable } from "./order/leading-imports.js";
+import { indexFor, type Order } from "./order/orders.js";
+import { slotFor } from "./order/slot.js";
 
 export interface ImportSetting {
   form: ModuleForm;
@@ -19,58 +33,38 @@ export interface ImportSetting {
   isRuntime(specifier: string): boolean;
   /** How this file names each module of the target, by the target's own name for it. */
   libraries: ReadonlyMap<string, string>;
+  habits: ImportHabits;
+  /** Whether one of the file's imports may lead back to it. */
+  mayLeadBack(specifier: string): boolean;
+  /** Whether the name at this position was a catch variable before the migration. */
+  wasCaught(position: number): boolean;
 }
 
-/** What a name is imported as when the file uses it for something else. */
-const aliases: Record<string, string[]> = {
-  ok: ["success", "okResult"],
-  err: ["failure", "errResult"],
-  unwrap: ["unwrapResult"],
-  tryCatch: ["attempt"],
-  tryCatchAsync: ["attemptAsync"],
-  Result: ["TryResult"],
-  error: ["failure"],
-  thrown: ["thrownValue"],
-  runtime: ["resultRuntime"],
-};
-
-function isDeclaration(identifier: ts.Identifier): boolean {
-  const { parent } = identifier;
-  const isUse = ts.isShorthandPropertyAssignment(parent) || ts.isExportSpecifier(parent);
-  return !isUse && (parent as ts.NamedDeclaration).name === identifier;
-}
-
-function wordsWrittenBy(code: Code): string[] {
-  if (typeof code === "string") return code.match(/(?<![.\w])\w+/g) ?? [];
-  if (!("kind" in code)) return code.flatMap(wordsWrittenBy);
-  return code.kind === "shifted" || code.kind === "edited" ? wordsWrittenBy(code.code) : [];
-}
+type BindingsByModule = Map<string, Map<string, Binding>>;
 
 class Importer {
-  /** The names that the new code uses, by module. */
-  private readonly used = new Map<string, Map<string, Binding>>();
-  /** The types among them that need a statement of their own, as a `require` cannot bring them. */
-  private readonly separateTypes = new Map<string, Map<string, Binding>>();
-  /** The names that the new code has taken. */
-  private readonly locals: Set<string>;
+  /** The names that the new code uses. */
+  private readonly used: BindingsByModule = new Map();
+  /** The types among them that go in an `import type`: a `require` cannot bring them, or the file has one already. */
+  private readonly separateTypes: BindingsByModule = new Map();
   private readonly imports: NamedImport[];
+  private readonly typeImports: NamedImport[];
   usesRuntime = false;
 
   constructor(
     private readonly source: ts.SourceFile,
     private readonly setting: ImportSetting,
+    private readonly names: LocalNames,
     edits: readonly Edit[],
   ) {
-    this.locals = new Set(edits.flatMap(({ code }) => wordsWrittenBy(code)));
     // Unlike an import, a `require` further down has not run yet for the code above it.
     const firstEdit = edits.reduce((first, { start }) => Math.min(first, start), Infinity);
-    const firstCode = source.statements.find(
-      (node) => !/^(["']|import\b|const\s[^=]+=\s*require\()/.test(node.getText()) && !namedImportOf(node),
-    )?.pos;
-    this.imports = source.statements
-      .filter((node) => ts.isImportDeclaration(node) || node.end <= Math.min(firstEdit, firstCode ?? Infinity))
-      .flatMap((statement) => namedImportOf(statement) ?? [])
-      .filter(({ list }) => commentsIn(source, rangeOf(list)).length === 0);
+    const firstCode = Math.min(firstEdit, leadingImportsOf(source).at(-1)?.last.end ?? 0);
+    const all = source.statements
+      .filter((node) => ts.isImportDeclaration(node) || node.end <= firstCode)
+      .flatMap((statement) => namedImportOf(statement, true) ?? []);
+    this.imports = all.filter(({ statement }) => namedImportOf(statement));
+    this.typeImports = all.filter((each) => !this.imports.includes(each) && each.bindings.length > 0);
   }
 
   spell = ({ name, isType, from: module = this.setting.runtime }: Imported): string => {
@@ -78,93 +72,133 @@ class Importer {
     const from = libraries.get(module) ?? module;
     this.usesRuntime ||= from === this.setting.runtime;
     if (isType && form.language === "js") return `import(${style.quote}${from}${style.quote}).${name}`;
-    const byModule = isType && form.syntax !== "import" ? this.separateTypes : this.used;
+    const isApart = isType && (form.syntax !== "import" || this.existing(from, this.typeImports) !== undefined);
+    const byModule = isApart ? this.separateTypes : this.used;
     const bindings = byModule.get(from) ?? new Map<string, Binding>();
     byModule.set(from, bindings);
-    const binding = bindings.get(name) ?? this.reuse(name, from) ?? { name, local: this.freeName(name), isType };
+    const reused = (): Binding | undefined =>
+      this.reuse(name, from, this.imports) ?? (isApart ? this.reuse(name, from, this.typeImports) : undefined);
+    const binding = bindings.get(name) ?? reused() ?? { name, local: this.names.fresh(name), isType };
     // One name can be wanted as a type and as a value.
     bindings.set(name, binding.isType && !isType ? { ...binding, isType } : binding);
-    this.locals.add(binding.local);
     return binding.local;
   };
 
   /** Adds what the new code uses, and removes what only the old code did. */
   edits(body: Rendering): Edit[] {
-    const { form, style, runtime } = this.setting;
-    const lines = [...this.used]
-      .filter(([from]) => !this.existing(from))
-      .sort(
-        ([a], [b]) =>
-          Number(this.isManaged(b)) - Number(this.isManaged(a)) || Number(a === runtime) - Number(b === runtime),
-      )
-      .concat([...this.separateTypes])
-      .flatMap(([from, bindings]) =>
-        printImport([...bindings.values()], from, form, style, () => this.freeName("runtime")),
-      );
-    const updates = [...new Set([runtime, ...this.setting.libraries.values(), ...this.used.keys()])].flatMap((from) => {
-      const existing = this.existing(from);
-      const needed = [...(this.used.get(from)?.values() ?? [])];
+    const { runtime, libraries } = this.setting;
+    const neededFrom = (from: string, byModule: BindingsByModule): Binding[] => [
+      ...(byModule.get(from)?.values() ?? []),
+    ];
+    const updates = [...new Set([runtime, ...libraries.values(), ...this.used.keys()])].flatMap((from) => {
+      const existing = this.existing(from, this.imports);
       if (!existing) return [];
+      const needed = neededFrom(from, this.used);
       return this.isManaged(from) ? this.update(existing, needed, body) : this.extend(existing, needed);
     });
-    return [...(lines.length > 0 ? [insertImports(this.source, lines)] : []), ...updates];
+    const added = [...this.used.keys()]
+      .filter((from) => !this.existing(from, this.imports))
+      .map((from): [string, Binding[]] => [from, neededFrom(from, this.used)]);
+    for (const from of this.separateTypes.keys()) {
+      const imported = this.existing(from, this.imports)?.bindings ?? [];
+      const types = neededFrom(from, this.separateTypes).filter((binding) => !imported.includes(binding));
+      const existing = this.existing(from, this.typeImports);
+      const plain = (binding: Binding): Binding => (binding.isType ? { ...binding, isType: false } : binding);
+      if (existing) updates.push(...this.extend(existing, types.map(plain)));
+      else if (types.length > 0) added.push([from, types]);
+    }
+    return [...this.statementsFor(added, updates), ...updates];
+  }
+
+  private statementsFor(added: readonly [string, Binding[]][], updates: readonly Edit[]): Edit[] {
+    if (added.length === 0) return [];
+    const { form, style, habits, mayLeadBack } = this.setting;
+    const isRemoved = (node: ts.Node): boolean =>
+      updates.some(({ start, end }) => start <= node.getStart() && node.end <= end);
+    const imports = leadingImportsOf(this.source).filter(({ last }) => !isRemoved(last));
+    const order = habits.orderOfModules([]) as Order<Sortable>;
+    const placed = added
+      .map(([specifier, unsorted]) => {
+        const bindings = unsorted.toSorted(habits.orderOfNames([]));
+        const sortable = { specifier, firstName: bindings[0]?.local, isType: bindings.every(({ isType }) => isType) };
+        const lines = printImport(bindings, specifier, form, style, () => this.names.fresh("runtime"));
+        return { ...sortable, lines, slot: slotFor(sortable, imports, habits, mayLeadBack) };
+      })
+      .sort(order);
+    return [...groupBy(placed, ({ slot }) => `${slot.index} ${slot.joins}`).values()].flatMap((own) =>
+      own.slice(0, 1).map(({ slot }) =>
+        insertImports(
+          this.source,
+          imports,
+          slot,
+          own.flatMap(({ lines }) => lines),
+        ),
+      ),
+    );
   }
 
   private isManaged(from: string): boolean {
     return from === this.setting.runtime || [...this.setting.libraries.values()].includes(from);
   }
 
-  private existing(from: string): NamedImport | undefined {
+  private existing(from: string, among: readonly NamedImport[]): NamedImport | undefined {
     const { runtime, isRuntime } = this.setting;
-    return this.imports.find(({ specifier, bindings }) =>
+    return among.find(({ specifier, bindings }) =>
       from === runtime ? isRuntime(specifier) : specifier === from && bindings.length > 0,
     );
   }
 
-  /** The user's own import keeps its order and its layout. */
-  private extend({ list }: NamedImport, needed: readonly Binding[]): Edit[] {
-    const { text } = this.source;
-    const last = list.elements.at(-1) as ts.Node;
-    const separator = startsLine(text, last.getStart()) ? `,\n${indentationAt(text, last.getStart())}` : ", ";
-    const code = needed.map(({ name, local }) => `${separator}type ${name}${local === name ? "" : ` as ${local}`}`);
-    return [{ start: last.end, end: last.end, code }];
+  /** The import keeps its order, its layout and its comments. */
+  private extend({ statement, list, bindings }: NamedImport, needed: readonly Binding[]): Edit[] {
+    const order = this.setting.habits.orderOfNames(bindings);
+    const added = needed.filter((binding) => !bindings.some(({ local }) => local === binding.local)).sort(order);
+    const typesNowValues = list.elements.flatMap((element, index) => {
+      const wanted = needed.find(({ local }) => local === bindings[index]?.local);
+      return wanted && !wanted.isType && bindings[index]?.isType
+        ? replace(element, printBinding(wanted, "import"))
+        : [];
+    });
+    const syntax = ts.isImportDeclaration(statement) ? "import" : "require";
+    const byIndex = groupBy(added, (binding) => (order ? indexFor(binding, bindings, order) : bindings.length));
+    const insertions = [...byIndex].flatMap(([index, own]) =>
+      insertNames(
+        list,
+        index,
+        own.map((binding) => printBinding(binding, syntax)),
+      ),
+    );
+    return [...insertions, ...typesNowValues];
   }
 
-  private update(
-    { statement, start, list, bindings }: NamedImport,
-    needed: readonly Binding[],
-    body: Rendering,
-  ): Edit[] {
+  private update(existing: NamedImport, needed: readonly Binding[], body: Rendering): Edit[] {
+    const { statement, start, list, bindings } = existing;
+    const { source } = this;
     const kept = bindings.filter((binding) => {
-      const uses = identifiersNamed(binding.local, this.source).filter((use) => !contains(statement, use));
+      const uses = meaningsOf(binding.local, source).outer.filter((use) => !contains(statement, use));
       return (
         needed.includes(binding) ||
         uses.length === 0 ||
         uses.some((use) => body.positionAfter(use.getStart()) !== undefined)
       );
     });
+    const hasComments = commentsIn(source, rangeOf(list)).length > 0;
+    if (bindings.length > 0 && (kept.length === bindings.length || hasComments)) return this.extend(existing, needed);
     const all = [...new Map([...kept, ...needed].map((binding) => [binding.local, binding])).values()];
-    if (all.length === bindings.length && all.every((binding) => bindings.includes(binding))) return [];
+    if (all.length === 0 && bindings.length === 0) return [];
     const hasDefault = ts.isImportDeclaration(statement) && statement.importClause?.name !== undefined;
+    const { form, style, habits } = this.setting;
+    const order = habits.orderOfNames(kept);
     if (all.length > 0 || hasDefault)
-      return [replace(list, printBindings(all, this.setting.form.syntax, this.setting.style))];
-    const lineEnd = /^\r?\n/.exec(this.source.text.slice(statement.end, statement.end + 2))?.[0] ?? "";
+      return [replace(list, printBindings(order ? all.sort(order) : all, form.syntax, style))];
+    const lineEnd = /^\r?\n/.exec(source.text.slice(statement.end, statement.end + 2))?.[0] ?? "";
     return [{ start, end: statement.end + lineEnd.length, code: "" }];
   }
 
-  private reuse(name: string, from: string): Binding | undefined {
+  private reuse(name: string, from: string, among: readonly NamedImport[]): Binding | undefined {
     if (!this.isManaged(from)) return undefined;
-    const isNeverShadowed = ({ local }: Binding): boolean =>
-      identifiersNamed(local, this.source).filter(isDeclaration).length === 1;
-    return this.existing(from)?.bindings.find((binding) => binding.name === name && isNeverShadowed(binding));
-  }
-
-  private freeName(name: string): string {
-    const isFree = (local: string): boolean =>
-      !this.locals.has(local) && identifiersNamed(local, this.source).length === 0;
-    let local = [name, ...(aliases[name] ?? [])].find(isFree) ?? name;
-    while (!isFree(local)) local += "_";
-    return local;
+    return this.existing(from, among)?.bindings.find(
+      (binding) => binding.name === name && this.names.canReuse(name, binding.local),
+    );
   }
 }
 
@@ -174,7 +208,9 @@ export function renderWithImports(
   edits: readonly Edit[],
   setting: ImportSetting,
 ): { rendering: Rendering; usesRuntime: boolean } {
-  const importer = new Importer(source, setting, edits);
+  const names = new LocalNames(source, render(source, edits), setting.wasCaught);
+  const importer = new Importer(source, setting, names, edits);
   const imports = importer.edits(render(source, edits, importer.spell));
-  return { rendering: render(source, [...imports, ...edits], importer.spell), usesRuntime: importer.usesRuntime };
+  const rendering = names.reveal(render(source, [...imports, ...edits], importer.spell));
+  return { rendering: withListsSorted(source, edits, rendering, setting.habits), usesRuntime: importer.usesRuntime };
 }

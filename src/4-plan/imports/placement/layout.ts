@@ -157,7 +157,7 @@ export class Layout {
     return isCode && !this.isTest(file);
   }
 
-  private textOf(file: string): string {
+  textOf(file: string): string {
     return this.sources.job.selected.get(file) ?? this.sources.job.readText(file) ?? "";
   }
 }
