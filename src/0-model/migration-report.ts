@@ -32,6 +32,12 @@ export interface Unwrap extends Location {
   message: string;
 }
 
+/** A comment that the migration has made untrue or needless. It is left for the author to reword or remove. */
+export interface StaleComment extends Location {
+  /** The line in question. */
+  text: string;
+}
+
 export interface ConversionDetails {
   /** Something the author should know, such as a rejection that the catch never saw. */
   note?: string;
@@ -42,6 +48,7 @@ export interface ConversionDetails {
   /** The function that now returns the Result, where this one goes on throwing for callers out of sight. */
   twin?: string;
   unwraps?: Unwrap[];
+  staleComments?: StaleComment[];
   /** With `publicApi`, for an exported function. */
   signature?: { before: string; after: string };
 }

@@ -58,7 +58,8 @@ export interface ProjectView extends ProjectFacts {
   /** Whether --only names the function. Undefined without --only. */
   isChosen(declaration: ts.Node, name: string): boolean | undefined;
   specifierOf(target: string, importer: string): string;
-  locate(node: ts.Node): Location;
+  /** Where the node stood before the migration, or another position of its file. */
+  locate(node: ts.Node, position?: number): Location;
   /** Tries the edits in memory, on every file that they can affect. Nothing is kept. */
   errorsAddedBy(edits: ReadonlyMap<string, readonly Edit[]>): TrialError[];
 }

@@ -21,6 +21,7 @@ export function textReport(report: MigrationReport, { colour, quiet }: TextOptio
     ...skippedSections(report.sites, colours),
     unwrapsSection(report.sites, colours),
     notesSection(report.sites, colours),
+    staleCommentsSection(report.sites, colours),
     signaturesSection(report.sites, colours),
     report.notices.map((notice) => `${colours.yellow("Notice:")} ${printable(notice)}`),
     [
@@ -82,6 +83,13 @@ function notesSection(sites: readonly SiteReport[], colours: Colours): string[] 
     site.status === "converted" && site.note ? [siteLine(site, site.note, colours)] : [],
   );
   return lines.length > 0 ? [colours.yellow("Converted, and worth a look:"), ...lines] : [];
+}
+
+function staleCommentsSection(sites: readonly SiteReport[], colours: Colours): string[] {
+  const lines = sites
+    .flatMap((site) => (site.status === "converted" && site.staleComments) || [])
+    .map((comment) => siteLine(comment, comment.text, colours));
+  return lines.length > 0 ? [colours.yellow("Comments that are no longer true:"), ...lines] : [];
 }
 
 function signaturesSection(sites: readonly SiteReport[], colours: Colours): string[] {

@@ -129,12 +129,12 @@ export class WorkspaceView implements ProjectView {
     return `at ${file.replace(/^.*node_modules\//, "")}:${line}`;
   }
 
-  locate(node: ts.Node): Location {
+  locate(node: ts.Node, position = node.getStart()): Location {
     const source = node.getSourceFile();
     const file = relativePath(this.workspace.job.cwd, source.fileName);
     const document = this.workspace.documents.get(source.fileName);
-    if (document) return { file, ...document.locate(document.originalPosition(node.getStart())) };
-    const { line, character } = source.getLineAndCharacterOfPosition(node.getStart());
+    if (document) return { file, ...document.locate(document.originalPosition(position)) };
+    const { line, character } = source.getLineAndCharacterOfPosition(position);
     return { file, line: line + 1, column: character + 1 };
   }
 

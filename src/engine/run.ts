@@ -17,6 +17,7 @@ import type { Transform } from "../4-plan/transform.js";
 import { isFunctionSite } from "../6-report/function-counts.js";
 import { limitedTo, triesAroundConverted, type ChosenTries } from "./chosen-tries.js";
 import { Compilers } from "./compilers.js";
+import { withIdleDirectives } from "./migration/idle-directives.js";
 import { missingTypesNotices } from "./missing-types.js";
 import { packageGroups } from "./package-groups.js";
 import { sweepUntilSettled } from "./sweeps.js";
@@ -31,7 +32,7 @@ interface Outcome {
 }
 
 function sitesOf({ ledger, packages }: Workspace): SiteReport[] {
-  return ledger.entries.map(({ report, document: { path } }) =>
+  return withIdleDirectives(ledger.entries).map(({ report, document: { path } }) =>
     isFunctionSite(report) && isTestFile(relativePath(packages.of(path).folder, path))
       ? { ...report, inTest: true }
       : report,

@@ -16,6 +16,8 @@ import { ImportGraph } from "../3-analyse/modules/import-graph.js";
 import { moduleFormOf } from "../3-analyse/modules/module-form.js";
 import { ModuleResolver } from "../3-analyse/modules/resolver.js";
 import { factsOf } from "../3-analyse/semantics/file-facts.js";
+import type { Directive } from "../4-plan/comments/directives.js";
+import { realignDirectives } from "../4-plan/comments/realign.js";
 import type { Edit } from "../4-plan/edits/code.js";
 import { Document } from "../4-plan/edits/document.js";
 import { Names } from "../4-plan/edits/names.js";
@@ -46,6 +48,8 @@ export interface Draft {
   rendering: Rendering;
   /** The runtime file that it imports. */
   runtimePath: string | undefined;
+  /** The comments that switch a tool off for code that the edits remove. */
+  idle: readonly Directive[];
 }
 
 /** The project during a migration: the texts so far, and what became of each site. */
@@ -226,10 +230,17 @@ export class Workspace {
     const setting = importSettingOf(source, program, this);
     if (!setting) throw new Error(`${document.path} cannot import the runtime`);
     const { rendering, usesRuntime } = renderWithImports(source, edits, setting);
-    return { document, rendering, runtimePath: usesRuntime ? setting.runtimePath : undefined };
+    const realigned = realignDirectives(source, rendering);
+    return {
+      document,
+      rendering: realigned.rendering,
+      runtimePath: usesRuntime ? setting.runtimePath : undefined,
+      idle: realigned.idle,
+    };
   }
 
-  accept({ document, rendering, runtimePath }: Draft): void {
+  accept({ document, rendering, runtimePath, idle }: Draft): void {
+    for (const { start, text } of idle) document.idleDirectives.set(document.originalPosition(start), text);
     document.apply(rendering);
     if (runtimePath)
       this.runtimeImporters.set(runtimePath, (this.runtimeImporters.get(runtimePath) ?? new Set()).add(document.path));

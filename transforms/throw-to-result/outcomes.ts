@@ -10,6 +10,7 @@ import type { FileContext, LinkedOutcome, ProjectView } from "../../src/4-plan/t
 import type { Decisions } from "./decisions.js";
 import type { Edits } from "./edits/edits.js";
 import { signatureText } from "./edits/signature.js";
+import { staleProseOf } from "./edits/stale-prose.js";
 import { hasBody, isInTests } from "./eligibility/own-reasons.js";
 import type { Call, Candidate, FunctionWithBody, Group, Treatment } from "./model.js";
 
@@ -45,6 +46,8 @@ export class Outcomes {
     const count = (...kinds: Treatment["kind"][]): number =>
       isSpokesman ? group.calls.filter((call) => kinds.some((kind) => this.kindOf(call) === kind)).length : 0;
     const unwraps = isSpokesman ? this.unwrapsOf(group) : [];
+    const isStillThrown = this.edits.stillThrown.get(candidate);
+    const staleComments = isStillThrown ? staleProseOf(candidate, isSpokesman, isStillThrown, this.project) : [];
     const details: ConversionDetails = {
       calls: {
         passedOn: count("forward", "finish", "hoist"),
@@ -54,6 +57,7 @@ export class Outcomes {
       ...(candidate.throws.length === 0 ? { passesOnOnly: true } : {}),
       ...(group.twin ? { twin: group.twin.name } : {}),
       ...(unwraps.length > 0 ? { unwraps } : {}),
+      ...(staleComments.length > 0 ? { staleComments } : {}),
       ...(this.project.publicApi && candidate.isExported && !group.twin
         ? { signature: signatureChange(candidate, this.edits.returnTypes.get(candidate)) }
         : {}),

@@ -28,7 +28,7 @@ export class ThrowToResultPlan implements LinkedPlan {
   private readonly twinNames: TwinNames = new Map();
   private readonly throwers: Candidate[];
   private decisions = new Decisions([]);
-  private edits: Edits = { all: [], returnTypes: new Map() };
+  private edits: Edits = { all: [], returnTypes: new Map(), stillThrown: new Map() };
 
   constructor(
     files: readonly string[],

@@ -1,5 +1,6 @@
 import { ts } from "../../src/2-load/compiler/ts.js";
 import { hasUnresolvedContext, isUnresolvedType } from "../../src/3-analyse/semantics/unresolved.js";
+import { lineDirectivesAt } from "../../src/4-plan/comments/directives.js";
 import type { Choices, TrySite } from "./site.js";
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -36,6 +37,9 @@ export function needsAny(
   { file }: Pick<TrySite, "file">,
   choices: Pick<Choices, "keepAny">,
 ): boolean {
+  // Without the `any`, the comment that excuses it would be a finding of its own.
+  const isExcused = lineDirectivesAt(file.source, name.getStart()).some(({ text }) => /any\b/i.test(text));
+  if (isExcused && (name.parent as ts.VariableDeclaration).type?.kind === SyntaxKind.AnyKeyword) return true;
   if (!file.isChecked) return false;
   if (!ts.isIdentifier(name)) return true;
   if (!(file.checker.getTypeAtLocation(name).flags & TypeFlags.Any)) return false;

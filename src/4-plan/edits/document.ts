@@ -5,6 +5,8 @@ import type { Rendering } from "./rendering.js";
 export class Document {
   /** By the original position of a site: the rewrites that failed there, and why the first of them did. */
   readonly failures = new Map<number, { tried: Set<string>; message: string }>();
+  /** By their original position: the comments that switch a tool off for code that is gone. */
+  readonly idleDirectives = new Map<number, string>();
   private readonly history: Rendering[] = [];
   private lineStarts: number[] | undefined;
 

@@ -36,8 +36,10 @@ function tagsIn(comment: string): Tag[] {
   });
 }
 
-function documented({ declaration }: Candidate): ts.Node {
+/** The node that a function's doc comment stands above. */
+export function documented(declaration: ts.SignatureDeclaration): ts.Node {
   const holder = holderOf(declaration);
+  if (ts.isTypeAliasDeclaration(holder.parent)) return holder.parent;
   if (ts.isVariableDeclaration(holder)) return holder.parent.parent;
   return ts.isBinaryExpression(holder.parent) || ts.isExportAssignment(holder.parent) ? holder.parent : holder;
 }
@@ -52,7 +54,7 @@ export function docCommentEdits(
   isStillThrown: (description: string) => boolean,
 ): Edit[] {
   const { source, spell } = candidate.file;
-  const node = documented(candidate);
+  const node = documented(candidate.declaration);
   const comment = commentsIn(source, { start: node.pos, end: node.getStart() }).findLast(({ start }) =>
     source.text.startsWith("/**", start),
   );

@@ -28,6 +28,7 @@ export interface Edits {
   /** Statements first, then exits, then calls: where two share a range, the earlier wraps the later. */
   all: OwnedEdit[];
   returnTypes: Map<Candidate, Edit | undefined>;
+  stillThrown: Map<Candidate, (description: string) => boolean>;
 }
 
 function statementEdits(
@@ -76,9 +77,10 @@ function callEdits({ treatments }: Decisions): OwnedEdit[] {
   });
 }
 
-function docEdits(candidate: Candidate, errors: Code, decisions: Decisions): Edit[] {
+/** Whether the function may still throw the error that a comment describes. */
+function stillThrownBy(candidate: Candidate, errors: Code, decisions: Decisions): (description: string) => boolean {
   const returned = preview(candidate.file.source, errors).split(" | ");
-  const isStillThrown = (description: string): boolean => {
+  return (description) => {
     const named = /^(?:\{@link\s+|`)?([\w.]*(?:Error|Exception))\b/.exec(description)?.[1];
     const isReturned =
       named === undefined ||
@@ -87,7 +89,6 @@ function docEdits(candidate: Candidate, errors: Code, decisions: Decisions): Edi
       candidate.throws.some((node) => node.getText().includes(named));
     return !isReturned && decisions.mayStillThrow(candidate);
   };
-  return docCommentEdits(candidate, errors, isStillThrown);
 }
 
 /** A failure that was caught must stay known as one, which building it anew would lose. */
@@ -159,6 +160,7 @@ export function editsFor(decisions: Decisions, project: ProjectView): Edits {
   const hoistingOwners = new Set(kinds("hoist").map(({ node }) => ownerOf(node)));
   const errorTypes = errorTypesOf(decisions);
   const returnTypes = new Map<Candidate, Edit | undefined>();
+  const stillThrown: Edits["stillThrown"] = new Map();
   const [guards, functions]: [OwnedEdit[], OwnedEdit[]] = [[], []];
   for (const candidate of decisions.converted.values()) {
     const { file, guard, group, throws } = candidate;
@@ -171,10 +173,13 @@ export function editsFor(decisions: Decisions, project: ProjectView): Edits {
         return rethrow ? [[exit as ts.Node, failure(rethrow.result, rethrow.mayBeCaught, file)] as const] : [];
       }),
     );
+    const errors = spellErrors(types, candidate, project);
+    const isStillThrown = stillThrownBy(candidate, errors, decisions);
+    stillThrown.set(candidate, isStillThrown);
     const edits = [
       ...(returnType ? [returnType, ...(group.twin ? [] : wrapParameters(candidate, returnType))] : []),
       // The comment stays with the old name, which still throws.
-      ...(group.twin || guard ? [] : docEdits(candidate, spellErrors(types, candidate, project), decisions)),
+      ...(group.twin || guard ? [] : docCommentEdits(candidate, errors, isStillThrown)),
       ...bodyEdits(candidate, forwarded, failures),
     ];
     functions.push(...edits.map((edit) => ({ file, edit, owner: candidate })));
@@ -189,5 +194,6 @@ export function editsFor(decisions: Decisions, project: ProjectView): Edits {
   return {
     all: [...outer, ...testEdits(groups), ...functions, ...reads, ...guards, ...callEdits(decisions), ...shared],
     returnTypes,
+    stillThrown,
   };
 }

@@ -3,6 +3,7 @@ import { ts } from "../../../src/2-load/compiler/ts.js";
 import { isPromiseLike } from "../../../src/3-analyse/semantics/thenables.js";
 import { isUnresolvedType } from "../../../src/3-analyse/semantics/unresolved.js";
 import { commentsIn, indentationAt, lineStart } from "../../../src/3-analyse/syntax/trivia.js";
+import { lineDirectivesAt } from "../../../src/4-plan/comments/directives.js";
 import { joined, keep, keepRange, replace, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
 import { Printer } from "../../../src/4-plan/edits/printer.js";
 import { valueTypeOf } from "../endings.js";
@@ -102,6 +103,8 @@ export function wrapParameters(candidate: Candidate, returnType: Edit): Edit[] {
   const printer = new Printer(source, style, indentationAt(source.text, start));
   const head = { start: start + printer.margin.length, end: body.getStart() + 1 };
   if (!close || parameters.length === 0 || commentsIn(source, head).length > 0) return [];
+  // A comment that excuses the line would have to be repeated on each.
+  if (lineDirectivesAt(source, parameters.pos).length > 0) return [];
   if (!printer.fits(keepRange(head)) || printer.fits(keepRange(head), [returnType])) return [];
   const comma = style.trailingComma && !parameters.at(-1)?.dotDotDotToken ? "," : "";
   const list = joined(parameters.map(keep), `,${printer.newline}`);
