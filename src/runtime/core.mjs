@@ -64,19 +64,18 @@ export async function tryCatchAsync(fn) {
 }
 
 /**
- * A failure that `tryResult` caught, and whose error may be anything.
- * @typedef {{ readonly ok: false, readonly error: unknown, readonly thrown: true }} Caught
+ * A failure that `tryResult` caught. The mark is optional, so a `let` takes any failure.
+ * @typedef {{ readonly ok: false, readonly error: unknown, readonly thrown?: true }} Caught
  */
 
 /**
- * The Results in `R` as one, or `Caught`. The last branch lets an expected type reach `fn`.
- * @template R
- * @typedef {[R] extends [unknown]
- *   ? Result<
- *       Extract<R, { ok: true, value: unknown }>["value"],
- *       Extract<Exclude<R, Caught>, { ok: false, error: unknown }>["error"]
- *     > | Caught
- *   : R} Guarded
+ * What a guard gives. `T` is the expected value, and `R` all that `fn` returns.
+ * `Extract` adds nothing, but lets an expected type reach `fn`.
+ * @template T, R
+ * @typedef {Caught | Extract<R, never> | Result<
+ *   T | (R extends { ok: true, value: infer V } ? V : never),
+ *   R extends { ok: false, error: infer E } ? ("thrown" extends keyof R ? never : E) : never
+ * >} Guarded
  */
 
 /**
@@ -99,22 +98,24 @@ function asCaught(failure) {
 
 /**
  * One flat Result from an `fn` that returns a Result and may also throw.
- * @template {Result<unknown>} R
- * @param {() => R} fn
- * @returns {Guarded<R>}
+ * @template T
+ * @template {Result<unknown>} [R=Result<T>]
+ * @param {(() => R) | (() => Result<T>)} fn
+ * @returns {Guarded<T, R>}
  */
 export function tryResult(fn) {
-  const outer = tryCatch(fn);
+  const outer = tryCatch(/** @type {() => any} */ (fn));
   return outer.ok === false ? asCaught(outer) : outer.value;
 }
 
 /**
  * One flat Result from an `fn` that resolves to a Result and may also throw or reject.
- * @template {Result<unknown>} R
- * @param {() => PromiseLike<R>} fn
- * @returns {Promise<Guarded<R>>}
+ * @template T
+ * @template {Result<unknown>} [R=Result<T>]
+ * @param {(() => PromiseLike<R>) | (() => PromiseLike<Result<T>>)} fn
+ * @returns {Promise<Guarded<T, R>>}
  */
 export async function tryResultAsync(fn) {
-  const outer = await tryCatchAsync(fn);
+  const outer = await tryCatchAsync(/** @type {() => any} */ (fn));
   return outer.ok === false ? asCaught(outer) : outer.value;
 }

@@ -36,14 +36,19 @@ export async function tryCatchAsync<T>(fn: () => T): Promise<Result<Awaited<T>>>
   }
 }
 
-/** A failure that `tryResult` caught, and whose error may be anything. */
-export type Caught = Err<unknown> & { readonly thrown: true };
+/** A failure that `tryResult` caught. The mark is optional, so a `let` takes any failure. */
+export type Caught = Err<unknown> & { readonly thrown?: true };
 
-type ValueIn<R> = Extract<R, Ok<unknown>>["value"];
-type ErrorIn<R> = Extract<Exclude<R, Caught>, Err<unknown>>["error"];
+type Returned<R> = R extends unknown ? ("thrown" extends keyof R ? never : R) : never;
+type ValueIn<R> = R extends Ok<infer T> ? T : never;
+type ErrorIn<R> = R extends Err<infer E> ? E : never;
+type Typed<T, R> = Result<T | ValueIn<R>, ErrorIn<Returned<R>>>;
 
-/** The Results in `R` as one, or `Caught`. The last branch lets an expected type reach `fn`. */
-export type Guarded<R> = [R] extends [unknown] ? Result<ValueIn<R>, ErrorIn<R>> | Caught : R;
+/** Adds nothing, but lets an expected type reach `fn`. */
+type Hint<R> = Extract<R, never>;
+
+/** What a guard gives. `T` is the expected value, and `R` all that `fn` returns. */
+export type Guarded<T, R> = Typed<T, R> | Caught | Hint<R>;
 
 /** Tells a failure that `tryResult` caught from one that its `fn` returned. */
 export function wasThrown(result: Result<unknown>): result is Caught {
@@ -56,18 +61,16 @@ function asCaught(failure: Err<unknown>): Err<unknown> {
 }
 
 /** One flat Result from an `fn` that returns a Result and may also throw. */
-export function tryResult<R extends Result<unknown>>(fn: () => R): Guarded<R>;
-export function tryResult<T, E = unknown>(fn: () => Result<T, E> | Caught): Result<T, E> | Caught;
+export function tryResult<T, R extends Result<unknown> = Result<T>>(fn: (() => R) | (() => Result<T>)): Guarded<T, R>;
 export function tryResult(fn: () => Result<unknown>): Result<unknown> {
   const outer = tryCatch(fn);
   return outer.ok === false ? asCaught(outer) : outer.value;
 }
 
 /** One flat Result from an `fn` that resolves to a Result and may also throw or reject. */
-export function tryResultAsync<R extends Result<unknown>>(fn: () => PromiseLike<R>): Promise<Guarded<R>>;
-export function tryResultAsync<T, E = unknown>(
-  fn: () => PromiseLike<Result<T, E> | Caught>,
-): Promise<Result<T, E> | Caught>;
+export function tryResultAsync<T, R extends Result<unknown> = Result<T>>(
+  fn: (() => PromiseLike<R>) | (() => PromiseLike<Result<T>>),
+): Promise<Guarded<T, R>>;
 export async function tryResultAsync(fn: () => PromiseLike<Result<unknown>>): Promise<Result<unknown>> {
   const outer = await tryCatchAsync(fn);
   return outer.ok === false ? asCaught(outer) : outer.value;

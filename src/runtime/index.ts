@@ -28,6 +28,7 @@ export { wrap } from "./wrap.js";
 export type { Chained, Recovered } from "./chain.js";
 export type { Gathered, ValuesOf } from "./collections.js";
 export type { Mapped, MappedErr } from "./map.js";
+export type { Caught as CaughtFailure, Guarded } from "./core.js";
 export type { Caught } from "./match.js";
 export type { Tapped } from "./tap.js";
 export type { AsyncLike, OnErr, OnOk } from "./types.js";

@@ -58,7 +58,7 @@ export function matchError(error: unknown, cases: unknown, fallback?: (error: ne
 export type Caught<R = void, Tag = never, Next = never, Left = WithoutTag<ErrorOf<R>, SingleTag<Tag>>> = [R] extends [
   void,
 ]
-  ? Err<unknown> & { readonly thrown: true }
+  ? Err<unknown> & { readonly thrown?: true }
   : TagCaught<R, Next, Left>;
 
 /** Errors with another tag pass through at once, even when the handler is async. */

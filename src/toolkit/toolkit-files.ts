@@ -16,6 +16,8 @@ const uncheckedNote = "// @ts-nocheck The types are in the declaration file besi
 /** Each file's name and text, still in our own style and with our own specifiers. */
 function variantFor({ form, core }: Placement): [name: string, text: string][] {
   const modules = readModules();
+  // Only the package needs these names: declarations that use a copy can import them from its core.
+  modules.set("index", (modules.get("index") ?? "").replace(/^export type \{ Caught as .*\n/m, ""));
   // The project's core may be of format 1, and is reused as it is.
   if (!offersCaught(core.text ?? readText(core.path) ?? ""))
     modules.set("index", (modules.get("index") ?? "").replace(", wasThrown", ""));

@@ -111,15 +111,15 @@ describe("a runtime file of format 1", () => {
     expect(build(cwd)).toEqual([]);
   });
 
-  const assigns = `import { err, ok, tryResult } from "./result.js";
-export let last = tryResult(() => ok(1));
-export const fail = () => (last = err("any error fitted"));
+  const expectsError = `import { tryResult, type Result } from "./result.js";
+// @ts-expect-error
+export const guard = (fn: () => Result<number>) => tryResult<number, Result<number>>(fn);
 `;
   test.for([
     ["its tryResult has been edited", stored("bundled.ts").replace("const outer = tryCatch(fn);", "$& // ours"), {}],
     ["its err has been edited", stored("bundled.ts").replace("{ ok: false, error }", "Object.freeze($&)"), {}],
     ["it already uses the name Caught", `${stored("bundled.ts")}export type Caught = Error;\n`, {}],
-    ["the new types would add an error to src/last.ts", stored("bundled.ts"), { "src/last.ts": assigns }],
+    ["the new types would add an error to src/last.ts", stored("bundled.ts"), { "src/last.ts": expectsError }],
   ] as const)("stays where %s", async ([why, runtime, files]) => {
     const { cwd, report, text } = await migrateWith(runtime, files);
     expect(text).toBe(runtime);

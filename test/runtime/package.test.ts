@@ -54,7 +54,7 @@ test("import and require give the same names", () => {
     expect(node(root, "--no-experimental-require-module", file).stdout.trim()).toBe(Object.keys(source).sort().join());
 });
 
-const user = `import { andThen, map, ok, taggedError, wrap, type Result } from "try2result/runtime";
+const user = `import { andThen, map, ok, taggedError, wrap, tryResult, wasThrown, err, type Result } from "try2result/runtime";
 export const text: Result<string, never> = map(ok(1), String);
 // @ts-expect-error The types are really there.
 map(1, String);
@@ -62,6 +62,10 @@ export class Gone extends taggedError("Gone")<{ id: string }> {}
 export const double = map((n: number) => n * 2);
 export const again = andThen((n: number) => ok(n));
 export const parse = wrap(JSON.parse);
+export let last = tryResult(() => text);
+last = err(new Gone({ id: "1" }));
+export const caught = [tryResult(() => text)].filter(wasThrown);
+export const guard = <R extends Result<number>>(fn: () => R) => tryResult(fn);
 `;
 
 test.each([

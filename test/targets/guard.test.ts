@@ -2,33 +2,18 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { defaultStyle } from "../../src/0-model/style.js";
-import { bundledTarget, targets } from "../../src/0-model/targets/index.js";
+import { bundledTarget } from "../../src/0-model/targets/index.js";
 import type { Target } from "../../src/0-model/targets/target.js";
-import type { Code } from "../../src/4-plan/edits/code.js";
 import { helpersText } from "../../src/4-plan/imports/helpers-text.js";
 import { runtimeFor } from "../../src/4-plan/imports/runtime-variants.js";
-import { Speller } from "../../src/4-plan/spelling/speller.js";
 import { node, packageRoot } from "../cli/run.js";
 import { sandbox, type Files } from "../project/sandbox.js";
 import { compile, nodeTypes } from "../runtime/compilers.js";
-
-const tested = targets
-  .filter(({ isTested }) => isTested)
-  .map((each) => (each === bundledTarget ? each : { from: each.name, ...each }));
-const folderOf = ({ name }: Target): string => name.replace(/\W/g, "");
+import { folderOf, spelling, tested } from "./spelling.js";
 
 /** A program in the target's own spelling that compiles only if the guard keeps types, and asserts what it does. */
-function programFor(target: Target, runtimeIsTyped: boolean): string {
-  const runtime = "./result.js";
-  const imports = new Map<string, string>();
-  const text = (code: Code): string => {
-    if (typeof code === "string") return code;
-    if (!("kind" in code)) return code.map(text).join("");
-    if (code.kind !== "imported") return "";
-    imports.set(code.name, code.from ?? runtime);
-    return code.name;
-  };
-  const spell = new Speller(target, false, () => true);
+function programFor(target: Target): string {
+  const { spell, text, imports } = spelling(target);
   const ok = (value: string): string => text(spell.ok(value));
   const err = (error: string): string => text(spell.err(error, true));
   const type = (value: string, error: string): string => text(spell.resultType(value, error));
@@ -40,6 +25,7 @@ function programFor(target: Target, runtimeIsTyped: boolean): string {
   const errors = erases ? "Error" : "Missing | Denied | Late";
   // Its `err` claims to give a success too, of any type.
   const values = target.name === "unwrapit" ? "unknown" : "number | string";
+  const anyError = target.errorsOnly ? "Error" : "unknown";
   const body = `
 class Missing extends Error { missing = 1; }
 class Denied extends Error { denied = 1; }
@@ -63,10 +49,17 @@ const run = (n: number) => tryResultAsync(async () => {
   return ${ok("n")};
 });
 
+async function passed(n: number): Promise<${type("string", "Missing | Denied | Late")} | Caught> {
+  const result = await run(n);
+  if (${failed("result")}) return ${text(spell.passOnGuarded("result"))};
+  return ${ok('"fine"')};
+}
+assert.deepEqual((await Promise.all([1, 4, 6].map(passed))).map(wasThrown), [false, true, false]);
+
 async function outcome(n: number): Promise<unknown> {
   const first = await run(n);
   const result = other.tryResult(() => first);
-  const widened: ${type(values, target.errorsOnly ? "Error" : "unknown")} = result;
+  const widened: ${type(values, anyError)} = result;
   assert.equal(widened, first);
   assert.equal(other.wasThrown(result), wasThrown(result));
   if (${failed("result")} && !wasThrown(result)) {
@@ -85,9 +78,13 @@ async function outcome(n: number): Promise<unknown> {
 }
 
 export function uses<T>(given: () => ${type("T", "Missing")}): unknown[] {
-  const explicit = ${runtimeIsTyped ? "tryResult<number>" : "tryResult"}(() => (${err("new Late()")}));
-  const expected: ${type('"a" | "b"', "Late")} | Caught = tryResult(() => (${ok('"a"')}));
-  const generic: ${type("T", "Missing")} | Caught = ${target.name === "typescript-result" ? "given()" : "tryResult(given)"};
+  const explicit = tryResult<number>(() => (${err("new Late()")}));
+  const expected: ${type('"a" | "b"', anyError)} = tryResult(() => (${ok('"a"')}));
+  const generic = (): ${type("T", "Missing")} | Caught => {
+    const result = tryResult(given);
+    ${target.name === "typescript-result" ? "void result;" : `if (${failed("result")}) return ${text(spell.passOnGuarded("result"))};`}
+    return given();
+  };
   const hopeless = tryResult(() => (${err("new Late()")}));
   const thrown = tryResult(() => { throw frozen; });
   if (${failed("hopeless")}) return [explicit, expected, generic, thrown];
@@ -99,8 +96,8 @@ assert.deepEqual(await Promise.all([1, 2, 3, 4, 5, 6].map(outcome)), ["Missing",
   return [
     'import * as assert from "node:assert/strict";',
     'import * as other from "./other.js";',
-    `import { tryResult, tryResultAsync, wasThrown, type Caught } from "${runtime}";`,
-    ...[...imports].map(([name, from]) => `import { ${name} } from "${from}";`),
+    'import { tryResult, tryResultAsync, wasThrown, type Caught } from "./result.js";',
+    ...imports().filter((line) => !line.includes("wasThrown")),
     body,
   ].join("\n");
 }
@@ -128,7 +125,7 @@ function project(chosen: readonly Target[], language: "ts" | "js", options: obje
         ? runtimeFor(form, defaultStyle)
         : helpersText(target, form, defaultStyle, (from) => from);
     for (const name of ["result", "other"]) files[`${folderOf(target)}/${name}.${language}`] = text;
-    files[`${folderOf(target)}/main.ts`] = programFor(target, language === "ts");
+    files[`${folderOf(target)}/main.ts`] = programFor(target);
   }
   const root = sandbox(files);
   fs.symlinkSync(path.join(packageRoot, "node_modules"), path.join(root, "node_modules"), "junction");

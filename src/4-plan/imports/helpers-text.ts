@@ -3,7 +3,7 @@ import { markerFor } from "../../0-model/runtime-marker.js";
 import type { Style } from "../../0-model/style.js";
 import type { Target } from "../../0-model/targets/target.js";
 import type { Code, Imported } from "../edits/code.js";
-import { guardTypes, type HelperType, type Signature } from "../spelling/guard-types.js";
+import { guardTypes, rebuildsFailures, type HelperType, type Signature } from "../spelling/guard-types.js";
 import { helperFunctions, type HelperFunction } from "../spelling/helper-functions.js";
 import { printImport, type Binding } from "./import-statements.js";
 import { inStyle } from "./runtime-text.js";
@@ -32,39 +32,49 @@ function jsDoc(lines: readonly string[]): string {
   return `/**\n * ${lines.join("\n * ")}\n */\n`;
 }
 
+function templateTag(typeParameter: string): string {
+  const [, name, bound, preset] = /^(\w+)(?: extends (.+?))?(?: = (.+))?$/.exec(typeParameter) ?? [];
+  return `@template ${bound ? `{${bound}} ` : ""}${preset ? `[${name}=${preset}]` : name}`;
+}
+
 function inJavaScript(helper: HelperFunction, spell: Spell): string {
   const { name, doc, isAsync, body, overloads } = helper;
   const { typeParameters, parameter, returns } = overloads?.[0] ?? helper;
   const comment = jsDoc([
     doc,
-    ...typeParameters.map((each) => `@template ${spell(each).replace(/^(\w+) extends (.+)$/, "{$2} $1")}`),
+    ...typeParameters.map((each) => templateTag(spell(each))),
     `@param {${spell(parameter[1])}} ${parameter[0]}`,
     `@returns {${spell(returns)}}`,
   ]);
   // JSDoc has no looser signature for the body.
   const lines = body
     .map(spell)
-    .map((line) => (overloads ? line.replace(/return (.*fn\(\));/, "return /** @type {any} */ ($1);") : line));
+    .map((line) =>
+      overloads ? line.replace(/return (.*fn\(\)|asCaught\(.*\));/, "return /** @type {any} */ ($1);") : line,
+    );
   return `${comment}export ${isAsync ? "async " : ""}function ${name}(${parameter[0]}) {\n  ${lines.join("\n  ")}\n}\n`;
 }
 
-function typeText({ name, doc, isGeneric, type }: HelperType, isTyped: boolean, spell: Spell): string {
+function typeText({ name, doc, typeParameters, type }: HelperType, isTyped: boolean, spell: Spell): string {
   if (!isTyped)
-    return jsDoc([...(doc ? [doc] : []), ...(isGeneric ? ["@template R"] : []), `@typedef {${spell(type)}} ${name}`]);
-  return `${doc ? `/** ${doc} */\nexport ` : ""}type ${name}${isGeneric ? "<R>" : ""} = ${spell(type)};\n`;
+    return jsDoc([...(doc ? [doc] : []), ...typeParameters.map(templateTag), `@typedef {${spell(type)}} ${name}`]);
+  const generics = typeParameters.length > 0 ? `<${typeParameters.join(", ")}>` : "";
+  return `${doc ? `/** ${doc} */\nexport ` : ""}type ${name}${generics} = ${spell(type)};\n`;
 }
 
 /** A library may freeze its failures, and a bare one is the user's own error, so nothing is written on them. */
-function caughtMarks(isTyped: boolean): string {
+function caughtMarks(isTyped: boolean, target: Target): string {
   const doc = "Tells a failure that `tryResult` caught from one that its `fn` returned.";
+  const markDoc = "Marks the failure as caught, and types it so that any function can pass it on.";
+  const exported = rebuildsFailures(target) ? "export " : "";
   const heads = isTyped
     ? [
-        `/** ${doc} */\nexport function wasThrown(result: unknown): result is Caught`,
-        "function asCaught<F>(failure: F): F",
+        `/** ${doc} */\nexport function wasThrown(result: unknown): result is CaughtMark`,
+        `/** ${markDoc} */\n${exported}function asCaught(failure: unknown): Caught;\n${exported}function asCaught(failure: unknown): unknown`,
       ]
     : [
-        `${jsDoc([doc, "@param {unknown} result", "@returns {result is Caught}"])}export function wasThrown(result)`,
-        `${jsDoc(["@param {unknown} failure", "@returns {any}"])}function asCaught(failure)`,
+        `${jsDoc([doc, "@param {unknown} result", "@returns {result is CaughtMark}"])}export function wasThrown(result)`,
+        `${jsDoc([markDoc, "@param {any} failure", "@returns {Caught}"])}${exported}function asCaught(failure)`,
       ];
   return `// One set for all runtime files, so that each knows what the others caught.
 const caughtKey = Symbol.for("try2result.caught");
@@ -107,7 +117,7 @@ export function helpersText(
   const isTyped = form.language === "ts";
   const printed = functions.flatMap((helper) => [
     ...(helper.name === "tryResult" && format === 2
-      ? [...guardTypes(target).map((type) => typeText(type, isTyped, spell)), caughtMarks(isTyped)]
+      ? [...guardTypes(target).map((type) => typeText(type, isTyped, spell)), caughtMarks(isTyped, target)]
       : []),
     (isTyped ? inTypeScript : inJavaScript)(helper, spell),
   ]);

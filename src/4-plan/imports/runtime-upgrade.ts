@@ -5,6 +5,7 @@ import { format1Marker } from "../../0-model/runtime-marker.js";
 import type { Style } from "../../0-model/style.js";
 import type { Target } from "../../0-model/targets/target.js";
 import { ts } from "../../2-load/compiler/ts.js";
+import { rebuildsFailures } from "../spelling/guard-types.js";
 import { helpersText } from "./helpers-text.js";
 import { format1Guards } from "./runtime-format-1.js";
 import { runtimeFor, syntaxOfRuntime } from "./runtime-variants.js";
@@ -55,7 +56,7 @@ class Declarations {
     return ts.getLeadingCommentRanges(this.text, node.pos)?.at(-1)?.pos ?? node.getStart();
   }
 
-  /** Where `module.exports` and the type `Runtime` list `tryResult`, to put `wasThrown` beside it. */
+  /** Where `module.exports` and the type `Runtime` list `tryResult`, to put the new exports beside it. */
   listings(): (ts.ObjectLiteralElementLike | ts.TypeElement)[] {
     return this.statements.flatMap((node) => {
       const isExports = ts.isExpressionStatement(node) && /^module\.exports\s*=/.test(node.getText());
@@ -78,14 +79,13 @@ function gapBefore(text: string, position: number): string {
   return /\r?\n[ \t]*$/.exec(text.slice(Math.max(position - 80, 0), position))?.[0] ?? " ";
 }
 
-function listingSplices(old: Declarations, { semicolon }: Style): Splice[] {
+function listingSplices(old: Declarations, names: readonly string[], { semicolon }: Style): Splice[] {
   return old.listings().map((member) => {
     const start = member.getStart();
     const gap = gapBefore(old.text, start);
-    const entry = ts.isTypeElement(member)
-      ? `wasThrown: typeof wasThrown${gap === " " ? ";" : semicolon}`
-      : "wasThrown,";
-    return { start, end: start, text: entry + gap };
+    const entry = (name: string): string =>
+      ts.isTypeElement(member) ? `${name}: typeof ${name}${gap === " " ? ";" : semicolon}` : `${name},`;
+    return { start, end: start, text: names.map((name) => entry(name) + gap).join("") };
   });
 }
 
@@ -128,7 +128,7 @@ export function upgradeRuntime(path: string, text: string, target: Target, style
   const splices: Splice[] = [
     { start, end: start, text: additions },
     ...replaced.map((name) => ({ ...(old.rangeOf(name) as Range), text: fresh.textOf(name) as string })),
-    ...listingSplices(old, style),
+    ...listingSplices(old, rebuildsFailures(target) ? ["wasThrown", "asCaught"] : ["wasThrown"], style),
   ];
   const upgraded = splices
     .sort((a, b) => b.start - a.start || b.end - a.end)

@@ -12,8 +12,7 @@ export interface HelperType {
   name: string;
   /** Only an exported type has one. */
   doc?: string;
-  /** It has the type parameter `R`. */
-  isGeneric: boolean;
+  typeParameters: string[];
   type: Code;
 }
 
@@ -30,59 +29,89 @@ function vocabularyOf(target: Target): {
   };
 }
 
-function caughtType(target: Target): HelperType {
-  const failed = vocabularyOf(target).result("never");
-  const alone = target.type.includes("|") ? ["(", failed, ")"] : failed;
-  const failure = target.failureShape ? ["Extract<", failed, `, ${target.failureShape}>`] : alone;
-  return {
-    name: "Caught",
-    doc: "A failure that `tryResult` caught. `__caught` is in the type only: ask `wasThrown`.",
-    isGeneric: false,
-    type: [failure, " & { readonly __caught: true }"],
-  };
+/** A failure of this target is built anew to be passed on, since its type names the value too. */
+export function rebuildsFailures({ passOn }: Target): boolean {
+  return passOn !== "$";
 }
 
-/** The types by which `tryResult` keeps apart what its function returns and what it throws. */
+/** The property that holds the error, where a failure can be typed by that alone. */
+function errorKeyOf(target: Target): string | undefined {
+  return target.failureShape && rebuildsFailures(target) && !target.errorsOnly
+    ? /^\$\.(\w+)$/.exec(target.error)?.[1]
+    : undefined;
+}
+
+/**
+ * The types by which `tryResult` keeps apart what its function returns and what it throws. `Guarded` can stand
+ * wherever `Result<T, unknown>` can: it takes any such Result, and all of its members have that Result's methods.
+ */
 export function guardTypes(target: Target): HelperType[] {
   const { result, namesError } = vocabularyOf(target);
-  const generic = (name: string, ...type: Code[]): HelperType => ({ name, isGeneric: true, type });
-  // Bare values and their failures are one union already.
-  if (target.failureProperties)
-    return [caughtType(target), { ...generic("Guarded", "R | Caught"), doc: "The Results in `R`, or `Caught`." }];
-  const errorTypes = [
-    generic("Failures", "Exclude<R, ", result("unknown", "never"), " | Caught>"),
-    generic(
-      "ErrorIn",
-      "R extends ",
-      result("unknown", target.errorsOnly ? "infer E extends Error" : "infer E"),
-      " ? E : never",
-    ),
-  ];
-  const merged = result("ValueIn<Successes<R>>", "ErrorIn<Failures<R>>");
-  return [
-    caughtType(target),
-    generic("Successes", "Exclude<R, ", result("never"), ">"),
-    generic("ValueIn", "R extends ", result("infer T"), " ? T : never"),
-    ...(namesError ? errorTypes : []),
+  const { failureShape: shape, errorsOnly } = target;
+  const failure = (value: Code): Code =>
+    shape
+      ? ["Extract<", result(value), `, ${shape}>`]
+      : target.type.includes("|")
+        ? ["(", result(value), ")"]
+        : result(value);
+  const helper = (head: string, ...type: Code[]): HelperType => {
+    const [name = "", ...typeParameters] = head.split(/\W+/).filter(Boolean);
+    return { name, typeParameters, type };
+  };
+  const caught = [
     {
-      ...generic("Guarded", "[R] extends [unknown] ? ", merged, " | Caught : R"),
-      doc: "The Results in `R` as one, or `Caught`. The last branch lets an expected type reach `fn`.",
+      ...helper("Caught", failure("never"), " & CaughtMark"),
+      doc: "A failure that `tryResult` caught. Its mark is in the type only: ask `wasThrown`.",
     },
+    helper("CaughtMark", "{ readonly __caught?: true }"),
+  ];
+  const guarded = (...type: Code[]): HelperType => ({
+    ...helper("Guarded<T, R>", ...type, " | Extract<R, never>"),
+    doc: "`T` is the expected value, and `R` all that `fn` returns. `Extract` only passes on an expected type.",
+  });
+  // Bare values and their failures are one union already.
+  if (target.failureProperties) return [...caught, guarded("T | R | Caught")];
+  const key = errorKeyOf(target);
+  const inferred = errorsOnly ? "infer E extends Error" : "infer E";
+  const failures: Code = shape ? `Extract<R, ${shape}>` : ["Exclude<R, ", result("unknown", "never"), ">"];
+  const errorTypes = [
+    helper("Returned<R>", 'R extends unknown ? ("__caught" extends keyof R ? never : R) : never'),
+    helper("Failures<R>", failures),
+    helper("ErrorIn<R>", "R extends ", key ? `{ ${key}: ${inferred} }` : result("unknown", inferred), " ? E : never"),
+  ];
+  const [values, errors] = ["T | ValueIn<Successes<R>>", "ErrorIn<Failures<Returned<R>>>"];
+  const outcome = key
+    ? [
+        helper("Success<T>", "Exclude<", result("T"), `, ${shape}>`),
+        helper("Failure<T>", failure("T")),
+        helper("Outcome<T, E>", `Success<T> | (Failure<T> & ({ readonly ${key}: E } | CaughtMark))`),
+        guarded(`Outcome<${values}, ${errors}>`),
+      ]
+    : [guarded(result(values, errors), " | ", shape ? "Caught" : ["(", failure(values), " & CaughtMark)"])];
+  return [
+    ...caught,
+    helper("Successes<R>", "Exclude<R, ", shape ?? result("never"), ">"),
+    helper("ValueIn<R>", "R extends ", result("infer T"), " ? T : never"),
+    ...(namesError ? errorTypes : []),
+    ...outcome,
   ];
 }
 
-/** The first infers from all of a function's returns together. The second takes explicit type arguments. */
-export function guardSignatures(target: Target, isAsync: boolean): Signature[] {
+/** `T` and `E` are inferred or given as for any Result. `R` is inferred from all of a function's returns together. */
+export function guardSignature(target: Target, isAsync: boolean): Signature {
   const { result, anyError, namesError } = vocabularyOf(target);
-  const signature = (typeParameters: Code[], given: Code, returns: Code): Signature => ({
-    typeParameters,
-    parameter: ["fn", isAsync ? ["() => PromiseLike<", given, ">"] : ["() => ", given]],
-    returns: isAsync ? ["Promise<", returns, ">"] : returns,
-  });
-  const explicit = [result("T", "E"), " | Caught"];
-  const error = `E${target.errorsOnly ? " extends Error" : ""} = ${anyError}`;
-  return [
-    signature([target.failureProperties ? "R" : ["R extends ", result("unknown")]], "R", "Guarded<R>"),
-    signature(namesError ? ["T", error] : ["T"], explicit, explicit),
-  ];
+  const thunk = (given: Code): Code => (isAsync ? ["(() => PromiseLike<", given, ">)"] : ["(() => ", given, ")"]);
+  const hasError = namesError && !target.failureProperties;
+  const plain = (value: string): Code => (hasError ? result(value, "E") : result(value));
+  // The compiler gives a literal failure the properties of a success beside it, as `undefined`.
+  const inferred = plain(target.ok.startsWith("{ ") ? "T | undefined" : "T");
+  return {
+    typeParameters: [
+      "T",
+      ...(hasError ? [`E${target.errorsOnly ? " extends Error" : ""} = ${anyError}`] : []),
+      [target.failureProperties ? "R" : ["R extends ", result("unknown")], " = ", plain("T")],
+    ],
+    parameter: ["fn", [thunk("R"), " | ", thunk(inferred)]],
+    returns: isAsync ? "Promise<Guarded<T, R>>" : "Guarded<T, R>",
+  };
 }

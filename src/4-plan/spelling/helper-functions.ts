@@ -1,6 +1,6 @@
 import type { Target } from "../../0-model/targets/target.js";
 import type { Code } from "../edits/code.js";
-import { guardSignatures, type Signature } from "./guard-types.js";
+import { guardSignature, type Signature } from "./guard-types.js";
 import { asComparison } from "./speller.js";
 import { fill } from "./template.js";
 
@@ -118,7 +118,7 @@ export function helperFunctions(target: Target, format: 1 | 2 = 2): HelperFuncti
   const flat = (call: string, isAsync: boolean): Pick<HelperFunction, "body" | "overloads"> =>
     format === 1
       ? { body: guarded(call) }
-      : { body: guarded(call, ["asCaught(", failure, ")"]), overloads: guardSignatures(target, isAsync) };
+      : { body: guarded(call, ["asCaught(", failure, ")"]), overloads: [guardSignature(target, isAsync)] };
   const tryResult: HelperFunction = {
     name: "tryResult",
     doc: "One flat Result from an `fn` that returns a Result and may also throw.",

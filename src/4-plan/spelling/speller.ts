@@ -2,6 +2,7 @@ import type { Target } from "../../0-model/targets/target.js";
 import type { ts } from "../../2-load/compiler/ts.js";
 import { ancestorsOf } from "../../3-analyse/syntax/tree.js";
 import type { Code } from "../edits/code.js";
+import { rebuildsFailures } from "./guard-types.js";
 import { fill } from "./template.js";
 
 function compact(text: string): string {
@@ -54,9 +55,10 @@ export class Speller {
     return this.offersCaught() ? { kind: "imported", name: "Caught", isType: true } : undefined;
   }
 
-  /** Only where there is a `caughtType`. */
-  wasThrown(result: Code): Code {
-    return this.fill("{@wasThrown}($)", result);
+  /** Only where there is a `caughtType`. A failure that was caught stays known as one, which building it anew would lose. */
+  passOnGuarded(failed: Code): Code {
+    if (!rebuildsFailures(this.target)) return failed;
+    return [this.fill("{@wasThrown}($) ? {@asCaught}($) : ", failed), this.passOn(failed)];
   }
 
   /** The call that guards `thunk`, under the names that its file gives to the imports in the template. */

@@ -91,11 +91,8 @@ function stillThrownBy(candidate: Candidate, errors: Code, decisions: Decisions)
   };
 }
 
-/** A failure that was caught must stay known as one, which building it anew would lose. */
 function failure(result: string, mayBeCaught: boolean, { spell }: FileContext): Code {
-  return mayBeCaught && spell.target.passOn !== "$"
-    ? [spell.wasThrown(result), " ? ", result, " : ", spell.passOn(result)]
-    : spell.passOn(result);
+  return mayBeCaught ? spell.passOnGuarded(result) : spell.passOn(result);
 }
 
 /** What changes beside the bodies: the signatures without one, the twin, and the uses as a callback. */

@@ -1,0 +1,27 @@
+import { bundledTarget, targets } from "../../src/0-model/targets/index.js";
+import type { Target } from "../../src/0-model/targets/target.js";
+import type { Code } from "../../src/4-plan/edits/code.js";
+import { Speller } from "../../src/4-plan/spelling/speller.js";
+
+export const tested = targets
+  .filter(({ isTested }) => isTested)
+  .map((each) => (each === bundledTarget ? each : { from: each.name, ...each }));
+
+export const folderOf = ({ name }: Target): string => name.replace(/\W/g, "");
+
+/** Prints code in the target's spelling. `imports` gives the lines that all code printed so far needs. */
+export function spelling(target: Target): { spell: Speller; text: (code: Code) => string; imports: () => string[] } {
+  const used = new Map<string, string>();
+  const text = (code: Code): string => {
+    if (typeof code === "string") return code;
+    if (!("kind" in code)) return code.map(text).join("");
+    if (code.kind !== "imported") return "";
+    used.set(code.name, code.from ?? "./result.js");
+    return code.name;
+  };
+  return {
+    spell: new Speller(target, false, () => true),
+    text,
+    imports: () => [...used].map(([name, from]) => `import { ${name} } from "${from}";`),
+  };
+}
