@@ -126,3 +126,45 @@ test.for([
   };
   expect((await migrated(files, {})).outcomes["src/a.js"]).toEqual([expected]);
 });
+
+test("what the factory of a mocked module exports goes on giving plain values", async () => {
+  const root = sandbox({
+    ...projectFiles({ lib: ["es2022", "dom", "esnext.disposable"] }),
+    "src/users.ts": `export async function find(id: number): Promise<string> {
+  if (id < 0) throw new RangeError("no user");
+  return "ada";
+}
+export function check(id: number): number {
+  if (id === 0) throw new RangeError("zero");
+  return id;
+}
+`,
+    "src/greet.ts": `import { check, find } from "./users.js";
+export async function greet(id: number): Promise<string> {
+  try {
+    return "hello " + (await find(check(id)));
+  } catch (error) {
+    return "sorry " + String(error);
+  }
+}
+`,
+    "src/greet.test.ts": `import { expect, test, vi } from "vitest";
+import { greet } from "./greet.js";
+
+const { find } = vi.hoisted(() => ({ find: vi.fn() }));
+vi.mock("./users.js", () => ({ find, check: (id: number) => id + 1 }));
+
+test("greets", async () => {
+  find.mockResolvedValueOnce("bob").mockRejectedValueOnce("down");
+  expect([await greet(1), await greet(2), await greet(3)]).toEqual(["hello bob", "sorry down", "hello undefined"]);
+  expect(find).toHaveBeenCalledWith(2);
+});
+`,
+  });
+  fs.symlinkSync(path.join(packageRoot, "node_modules"), path.join(root, "node_modules"), "junction");
+  expect(await outcomeIn(root)).toBe("converted");
+  expect(fs.readFileSync(path.join(root, "src/greet.test.ts"), "utf8")).toContain(
+    "({ find: mockResolvingOk(find), check: mockReturningOk((id: number) => id + 1) })",
+  );
+  runTests(root);
+});

@@ -135,7 +135,7 @@ for (const text of ["1", "", "{"]) await show(() => logged(text));`);
 
 test("the report says why an unwrap is at no boundary", async () => {
   const { report } = await migrated(`${parse}
-function maybe(text: string): number { return text.length && parse(text); }
+function maybe(text: string): number { return Math.max(text.indexOf("1"), parse(text)); }
 console.log(maybe("12"), parse("1"));`);
   const site = report.sites.find(({ name }) => name === "parse");
   expect(site?.status === "converted" && site.unwraps).toMatchObject([

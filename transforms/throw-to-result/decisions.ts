@@ -7,7 +7,7 @@ import { commentsIn } from "../../src/3-analyse/syntax/trivia.js";
 import { returnsIn } from "./endings.js";
 import { guardOfCall } from "./guards.js";
 import { hasRelatives, type Arrival, type Call, type Candidate, type Group, type Treatment } from "./model.js";
-import { isAsyncCall, passingOn, resultExpression } from "./passing-on.js";
+import { isAsyncCall, leavesValuePending, passingOn, resultExpression } from "./passing-on.js";
 import { rethrowAt } from "./rethrows.js";
 
 /** For one set of converted functions: what becomes of each call, and which of them can still throw. */
@@ -33,7 +33,11 @@ export class Decisions {
       const caller = converted.get(ownerOf(call.node));
       const treatment = caller && passingOn(call, caller, hoisted);
       if (!treatment) continue;
-      if (treatment.kind === "hoist") for (const node of [...treatment.kept, treatment.moved]) hoisted.add(node);
+      if (treatment.kind === "hoist") {
+        for (const node of treatment.kept) hoisted.add(node);
+        // An `await` of the value stays behind, and no later call may pass that.
+        if (!leavesValuePending(call)) hoisted.add(treatment.moved);
+      }
       this.treatments.set(call, treatment);
       if (!this.passedOn.has(caller)) this.passedOn.set(caller, []);
       this.passedOn.get(caller)?.push(call);
@@ -68,10 +72,11 @@ export class Decisions {
     return { kind: isBare ? "direct" : "flatten", guard };
   }
 
-  private cannotThrow({ node, callee, file }: Call, safe: TypedCannotThrow): boolean {
+  private cannotThrow({ node, callee, file, callback }: Call, safe: TypedCannotThrow): boolean {
     // In TypeScript the proof takes the parameters at their types, which an unchecked caller need not keep to.
     const isTyped = (value: ts.Expression): boolean => !callee.file.isTypeScript || hasCheckedType(value, file);
     return (
+      !callback &&
       safe.expression(node.expression) &&
       node.arguments.every((value) => safe.expression(value) && isTyped(value)) &&
       !this.mayStillThrow(callee)

@@ -12,6 +12,11 @@ export function returnsIn({ body }: FunctionWithBody): ts.ReturnStatement[] {
   return ts.isBlock(body) ? findInOwnCode(body, ts.isReturnStatement) : [];
 }
 
+export function returnedBy(declaration: FunctionWithBody): (ts.Expression | undefined)[] {
+  const { body } = declaration;
+  return ts.isBlock(body) ? returnsIn(declaration).map(({ expression }) => expression) : [body];
+}
+
 /** The type of what a caller gets, after awaiting it if the function is async. */
 export function valueTypeOf(declaration: FunctionWithBody, { checker }: FileContext): ts.Type {
   const type = checker.getSignatureFromDeclaration(declaration)?.getReturnType() ?? checker.getAnyType();

@@ -5,6 +5,7 @@ import { nodeAt, ownerOf, rangeOf } from "../../src/3-analyse/syntax/tree.js";
 import { commentsIn } from "../../src/3-analyse/syntax/trivia.js";
 import type { FileContext } from "../../src/4-plan/transform.js";
 import type { Call, Guard } from "./model.js";
+import { isAsyncCall, leavesValuePending } from "./passing-on.js";
 
 /** The guard that runs this function as its thunk, if there is one. */
 export function guardAround(node: ts.Node, file: FileContext): Guard | undefined {
@@ -15,16 +16,18 @@ export function guardAround(node: ts.Node, file: FileContext): Guard | undefined
 }
 
 /** The guard whose thunk does nothing but make this call, and wait for it if it is async. */
-export function guardOfCall({ node, file, callee }: Call): Guard | undefined {
+export function guardOfCall(call: Call): Guard | undefined {
+  const { node, file } = call;
+  const isAsync = isAsyncCall(call);
   const guard = guardAround(ownerOf(node), file);
-  if (!guard || guard.isAsync !== callee.isAsync || ts.isBlock(guard.thunk.body)) return undefined;
+  if (!guard || guard.isAsync !== isAsync || leavesValuePending(call) || ts.isBlock(guard.thunk.body)) return undefined;
   const body = withoutParentheses(guard.thunk.body);
   const isAsyncThunk = guard.thunk.modifiers !== undefined;
   if (isAsyncThunk && !guard.isAsync) return undefined;
   // A comment beside the call would have no place left.
   if (commentsIn(file.source, rangeOf(guard.node)).length > commentsIn(file.source, rangeOf(node)).length)
     return undefined;
-  return (callee.isAsync && ts.isAwaitExpression(body) ? withoutParentheses(body.expression) : body) === node
+  return (isAsync && ts.isAwaitExpression(body) ? withoutParentheses(body.expression) : body) === node
     ? guard
     : undefined;
 }

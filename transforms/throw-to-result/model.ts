@@ -47,6 +47,8 @@ export type Double = { node: ts.Expression; file: FileContext } &
     | { kind: "implementation"; body: Candidate }
     /** A call that makes the mock at `path` forget what it was told. */
     | { kind: "reset"; path: string }
+    /** What the factory of a mocked module exports in its place. */
+    | { kind: "export" }
   );
 
 /** What changes together, or not at all. Most groups are one function and its calls. */
@@ -61,7 +63,7 @@ export interface Group {
   refusal: Refusal | undefined;
   twin?: Twin;
   /** Present where it was followed by its type, not by its name. */
-  family?: Family;
+  family?: Family | undefined;
 }
 
 export function hasRelatives({ members, signatures, doubles }: Group): boolean {
@@ -72,6 +74,8 @@ export interface Call {
   node: ts.CallExpression;
   file: FileContext;
   callee: Candidate;
+  /** Present where the call is `promise.then(callee)`. */
+  callback?: ts.Identifier;
   /** How many nicer treatments of this call have failed to type-check. */
   setbacks: number;
 }
@@ -88,14 +92,16 @@ export interface Unwrapping {
 /** A place where a Result arrives, and its error can be passed on. */
 export type Arrival = Call | Unwrapping;
 
+export type Kept = ts.PropertyAccessExpression | ts.SpreadElement | ts.SpreadAssignment;
+
 /** The call moves above its statement, and a failure is returned. */
 export interface Hoist {
   kind: "hoist";
   statement: ts.Statement | ts.Expression;
-  /** The call, the `await` of it, or the conditional that has it as an arm. */
+  /** The call, the `await` of it, or the conditional, `&&`, `||` or `??` that may choose it. */
   moved: ts.Expression;
-  /** The property reads before it, which move too. */
-  kept: ts.PropertyAccessExpression[];
+  /** The property reads and spreads before it, which move too. */
+  kept: Kept[];
 }
 
 /** What a call becomes. */

@@ -13,6 +13,7 @@ import { signatureText } from "./edits/signature.js";
 import { staleProseOf } from "./edits/stale-prose.js";
 import { hasBody, isInTests } from "./eligibility/own-reasons.js";
 import type { Call, Candidate, FunctionWithBody, Group, Treatment } from "./model.js";
+import { resultExpression } from "./passing-on.js";
 
 type Unwrap = NonNullable<ConversionDetails["unwraps"]>[number];
 
@@ -85,8 +86,10 @@ export class Outcomes {
     ];
   }
 
-  private whyUnwrapped({ node, file, setbacks }: Call): Omit<Unwrap, keyof Location> {
+  private whyUnwrapped(call: Call): Omit<Unwrap, keyof Location> {
+    const { node, file, setbacks } = call;
     const owner = ownerOf(node);
+    if (call.callback && !resultExpression(call)) return heldBy({ reason: "passed-as-value" }, "");
     if (!hasBody(owner)) return { isBoundary: true, message: "It is outside any function" };
     const { group, name, guard } = this.candidateAt(owner, file);
     const here = (message: string, reason?: ReasonCode): Omit<Unwrap, keyof Location> => ({
@@ -106,6 +109,8 @@ export class Outcomes {
     if (setbacks > 0) return here("Returning the failure here did not type-check", "type-error");
     if (isInFinally(node) || cleanupAround(node, file))
       return here("A return would clean up differently from a throw here", "cleanup-on-throw");
+    if (!resultExpression(call))
+      return here("Its promise is not awaited right here, so it has to go on rejecting", "mid-expression");
     return here(
       "Returning the failure would need the call to move, which could change the order of evaluation",
       "mid-expression",

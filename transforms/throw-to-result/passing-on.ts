@@ -1,6 +1,6 @@
 import { hasStrictFlag } from "../../src/2-load/compiler/options.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
-import { canTakeStatementsBefore } from "../../src/3-analyse/semantics/hoisting.js";
+import { canShareBlockWith } from "../../src/3-analyse/semantics/hoisting.js";
 import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
 import {
   cleanupAround,
@@ -13,11 +13,19 @@ import { isCallee, withParentheses } from "../../src/3-analyse/syntax/expression
 import { contains, findAll, ownerOf } from "../../src/3-analyse/syntax/tree.js";
 import { choiceAround } from "./choices.js";
 import { readsToKeep } from "./earlier.js";
-import { returnsIn } from "./endings.js";
+import { returnedBy, returnsIn } from "./endings.js";
 import { givesBarePromise, type Arrival, type Candidate, type Treatment } from "./model.js";
+import { needsConstant, shortCircuitAround } from "./short-circuits.js";
 
 export function isAsyncCall(call: Arrival): boolean {
-  return "callee" in call && call.callee.isAsync;
+  return "callee" in call && (call.callee.isAsync || call.callback !== undefined);
+}
+
+/** `.then` waits for a promise that its callback returns, but no longer once that is inside a Result. */
+export function leavesValuePending(call: Arrival): boolean {
+  if (!("callee" in call) || !call.callback || call.callee.isAsync) return false;
+  const { declaration, file } = call.callee;
+  return returnedBy(declaration).some((value) => value && mayBeThenable(value, file));
 }
 
 /** The expression that will evaluate to the Result: the call, or the `await` of it. Undefined for a bare promise. */
@@ -74,18 +82,21 @@ export function passingOn(call: Arrival, caller: Candidate, hoisted: ReadonlySet
   // A function that gives a promise without being async has no other way to return a failure.
   const onlyForwards = givesBarePromise(caller);
   const expression = resultExpression(call);
-  const canForward = canBeForwarded(call, caller.isAsync) && (!onlyForwards || isAsyncCall(call));
+  const isPending = leavesValuePending(call);
+  const canForward = !isPending && canBeForwarded(call, caller.isAsync) && (!onlyForwards || isAsyncCall(call));
   if (isReturned(expression ?? node, owner) && canForward) return { kind: "forward" };
   const choice = choiceAround(expression ?? node, file);
+  const circuit = shortCircuitAround(expression ?? node, file);
   // Another arm may need an `await`, which would hold up a `finally`.
-  if (choice && isReturned(choice, owner))
-    return canForward && !(caller.isAsync && isInTryStatement(choice)) ? { kind: "forward" } : undefined;
-  if (onlyForwards) return undefined;
-  const moved = expression && (choice ?? expression);
+  const forwardsArm = canForward && !(caller.isAsync && isInTryStatement(node));
+  if (choice && isReturned(choice, owner)) return forwardsArm ? { kind: "forward" } : undefined;
+  if (circuit && isReturned(circuit, owner) && forwardsArm && !needsConstant(circuit, file)) return { kind: "forward" };
+  if (onlyForwards || (isPending && (choice ?? circuit))) return undefined;
+  const moved = expression && (choice ?? circuit ?? expression);
   // `result.value()` would give the function the Result as its `this`.
   if (!moved || isCallee(moved)) return undefined;
   const leadUp = leadUpTo(moved, ts.isArrowFunction(owner) && !ts.isBlock(owner.body) ? owner.body : undefined);
-  if (!leadUp || !canTakeStatementsBefore(leadUp.statement, moved, node.getStart())) return undefined;
+  if (!leadUp || !canShareBlockWith(leadUp.statement, moved, node.getStart())) return undefined;
   const { statement } = leadUp;
   if (ts.isStatement(statement) && isLastWord(statement, call, owner)) return { kind: "finish", statement };
   const kept = mayLoseParameterTypes(call) ? undefined : readsToKeep(leadUp, owner, file, hoisted);

@@ -25,7 +25,9 @@ export function proposalOf(decisions: Decisions, { all, returnTypes }: Edits): P
     const homes = [...group.members, ...group.signatures].map(({ file }) => file.source.fileName);
     const [lead] = group.members as [Candidate];
     // A plain function is followed by type only where its own type is used.
-    const isTypeInUse = hasRelatives(group) || (group.family && !ts.isClassLike(holderOf(lead.declaration).parent));
+    // A method's twin is a new member of its class.
+    const isMethod = ts.isClassLike(holderOf(lead.declaration).parent);
+    const isTypeInUse = hasRelatives(group) || (isMethod ? group.twin : group.family);
     for (const home of isTypeInUse ? homes : []) proposal.reshaped.add(home);
     if (group.twin) proposal.uncontained.add(lead.file.source.fileName);
     if (lead.guard && lead.file.isChecked && !isContained(lead.guard.node, decisions))

@@ -52,7 +52,7 @@ function followLink(literal: ts.StringLiteralLike, target: ts.SourceFile, path: 
   else if (ts.isExportDeclaration(parent)) for (const each of paths) followReExport(parent, each, flow);
   else if (ts.isExternalModuleReference(parent)) flow.binding(parent.parent.name, path);
   else if (isMockTarget(literal)) {
-    if (mayBeMockedAs(literal, path[0])) flow.uses.escape("mocked", "Its module is mocked", literal);
+    if (mayBeMockedAs(literal, path[0])) flow.uses.mock(literal, path);
   } else if (ts.isLiteralTypeNode(parent) && ts.isImportTypeNode(parent.parent)) {
     const { isTypeOf, qualifier } = parent.parent;
     if (isTypeOf && (qualifier?.getText().split(".")[0] ?? path[0]) === path[0])

@@ -24,17 +24,22 @@ export function isMockTarget(literal: ts.Node): boolean {
     .some((node) => ts.isCallExpression(node) && moduleMockers.test(dottedName(node.expression)));
 }
 
-/** A factory that lists its exports replaces only those. With any other gone, a call of it fails as it did. */
-export function mayBeMockedAs({ parent }: ts.Node, name: string | undefined): boolean {
+/** The exports that the factory of `vi.mock` or `jest.mock` gives the module, if it plainly lists them all. */
+export function exportsOfMock({ parent }: ts.Node): readonly ts.ObjectLiteralElementLike[] | undefined {
   const isFactoryCall = ts.isCallExpression(parent) && /^(jest|vi)\.(mock|doMock)$/.test(dottedName(parent.expression));
   const factory = isFactoryCall ? parent.arguments[1] : undefined;
   if (!factory || !ts.isArrowFunction(factory) || factory.parameters.length > 0 || ts.isBlock(factory.body))
-    return true;
+    return undefined;
   const exports = atRuntime(factory.body);
-  if (!ts.isObjectLiteralExpression(exports) || name === undefined || name === "default") return true;
-  return exports.properties.some(
-    ({ name: key }) => !key || !ts.isIdentifier(key) || key.text === name || key.text === "default",
-  );
+  const isNamed = ({ name }: ts.ObjectLiteralElementLike): boolean =>
+    name !== undefined && ts.isIdentifier(name) && name.text !== "default";
+  return ts.isObjectLiteralExpression(exports) && exports.properties.every(isNamed) ? exports.properties : undefined;
+}
+
+/** A factory that lists its exports replaces only those. With any other gone, a call of it fails as it did. */
+export function mayBeMockedAs(specifier: ts.Node, name: string | undefined): boolean {
+  if (name === undefined || name === "default") return true;
+  return exportsOfMock(specifier)?.some((each) => each.name?.getText() === name) ?? true;
 }
 
 /** `module.exports` or `exports`. */

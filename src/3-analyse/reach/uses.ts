@@ -10,9 +10,17 @@ export class Uses {
   /** The modules that export it, each with the name of the export that leads to it. */
   readonly exports: { file: string; name: string }[] = [];
 
+  /** The escapes that say its module is mocked, each with the module's name there and the way to it from the exports. */
+  readonly mocks = new Map<Refusal, { specifier: ts.Node; path: readonly string[] }>();
+
   constructor(private readonly project: ProjectFacts) {}
 
   escape(reason: ReasonCode, what: string, where: ts.Node | string): void {
     this.escapes.push({ reason, message: `${what} ${this.project.describePlace(where)}` });
+  }
+
+  mock(specifier: ts.Node, path: readonly string[]): void {
+    this.escape("mocked", "Its module is mocked", specifier);
+    this.mocks.set(this.escapes.at(-1) as Refusal, { specifier, path });
   }
 }

@@ -14,6 +14,12 @@ const addsToThis = /\bObject\.(assign|definePropert(y|ies))\(\s*this\b/;
 
 /** Whether `moved` can stand above the statement. A directive before `rewrittenUpTo` would then cover other code. */
 export function canTakeStatementsBefore(statement: ts.Node, moved: ts.Node, rewrittenUpTo: number): boolean {
+  const isElseIf = ts.isIfStatement(statement) && ts.isIfStatement(statement.parent);
+  return !isElseIf && canShareBlockWith(statement, moved, rewrittenUpTo);
+}
+
+/** The same, for a rewrite that gives the statement a block where it needs one, as after `else`. */
+export function canShareBlockWith(statement: ts.Node, moved: ts.Node, rewrittenUpTo: number): boolean {
   const source = statement.getSourceFile();
   const hasDirective = commentsIn(source, { start: statement.pos, end: rewrittenUpTo }).some(
     ({ start, end }) =>
@@ -27,8 +33,7 @@ export function canTakeStatementsBefore(statement: ts.Node, moved: ts.Node, rewr
   const isHidden = loopNames
     .flatMap(({ name }) => namesBoundBy(name))
     .some(({ text }) => identifiersNamed(text, moved).length > 0);
-  const isElseIf = ts.isIfStatement(statement) && ts.isIfStatement(statement.parent);
-  return !hasDirective && !isHidden && !isElseIf && !ts.isLabeledStatement(statement.parent);
+  return !hasDirective && !isHidden && !ts.isLabeledStatement(statement.parent);
 }
 
 /**
@@ -59,6 +64,7 @@ export function isInert(
     (membersIn(file.source).mentions.get(earlier.name.text) ?? []).some(isWritten);
   return leadUp.earlier.every(({ node, converted }) => {
     if (/\b(Date\.now|Math\.random)\b/.test(node.getText())) return false;
+    if (ts.isSpreadAssignment(node.parent)) return false;
     if (converted) return inert.isPlainOperand(node);
     const read = withoutParentheses(node);
     return !isReplaced(read) && (isOwnMethod(read) || inert.expression(node));

@@ -34,6 +34,7 @@ function beforeOperand({ left, operatorToken: { kind } }: ts.BinaryExpression, c
 function beforeProperty(literal: ts.ObjectLiteralExpression, child: ts.Node): Earlier[] | undefined {
   const values = before(literal.properties, child).map((property) => {
     if (ts.isShorthandPropertyAssignment(property)) return property.name;
+    if (ts.isSpreadAssignment(property)) return property.expression;
     return ts.isPropertyAssignment(property) && !ts.isComputedPropertyName(property.name)
       ? property.initializer
       : undefined;
@@ -90,7 +91,7 @@ function startsWith(statement: ts.Node, child: ts.Node): boolean {
 export interface LeadUp {
   /** Or the expression that is all of an arrow's body. */
   statement: ts.Statement | ts.Expression;
- earlier: Earlier[];
+  earlier: Earlier[];
 }
 
 /** The statement that always evaluates `expression` exactly once, and what it evaluates first. */
@@ -103,5 +104,7 @@ export function leadUpTo(expression: ts.Node, body?: ts.Expression): LeadUp | un
     earlier.push(...siblings);
   }
   if (child === body) return { statement: body, earlier };
- return ts.isStatement(child.parent) && startsWith(child.parent, child) ? { statement: child.parent, earlier } : undefined;
+  return ts.isStatement(child.parent) && startsWith(child.parent, child)
+    ? { statement: child.parent, earlier }
+    : undefined;
 }

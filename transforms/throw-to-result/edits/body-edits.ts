@@ -3,7 +3,11 @@ import { mayBeMissing } from "../../../src/3-analyse/semantics/certainty.js";
 import { constructsError } from "../../../src/3-analyse/semantics/error-values.js";
 import { isPromiseLike, mayBeThenable, membersOf } from "../../../src/3-analyse/semantics/thenables.js";
 import { cleanupAround, isInTryStatement } from "../../../src/3-analyse/semantics/unwinding.js";
-import { isAnonymousDefinition, isCommaSequence } from "../../../src/3-analyse/syntax/expressions.js";
+import {
+  isAnonymousDefinition,
+  isCommaSequence,
+  withoutParentheses,
+} from "../../../src/3-analyse/syntax/expressions.js";
 import { rangeOf } from "../../../src/3-analyse/syntax/tree.js";
 import {
   commentsIn,
@@ -18,6 +22,7 @@ import type { FileContext } from "../../../src/4-plan/transform.js";
 import { armsOf } from "../choices.js";
 import { endingOf, returnsIn } from "../endings.js";
 import { givesBarePromise, type Candidate } from "../model.js";
+import { asConditional, isShortCircuit } from "../short-circuits.js";
 import { givesUnwantedValue } from "../unwanted-values.js";
 import { isMultiLineCall, onOwnLines, thenAfter } from "./wrapping.js";
 
@@ -132,6 +137,9 @@ function armEdits(choice: ts.Expression, forwarded: ReadonlySet<ts.Node>, candid
     givesBarePromise(candidate)
       ? chainedOk(arm, file)
       : file.spell.ok(isAsync && mayBeThenable(arm, file) ? ["await ", tightly(arm)] : keep(arm));
+  const whole = withoutParentheses(choice);
+  if (isShortCircuit(whole))
+    return [replace(whole, asConditional(whole, whole.left.getText(), success(whole.left), file))];
   return armsOf(choice).flatMap((arm) => (forwarded.has(arm) ? [] : replace(arm, success(arm))));
 }
 
@@ -165,7 +173,10 @@ export function bodyEdits(
 ): Edit[] {
   const { declaration, file, throws } = candidate;
   const { body } = declaration;
-  const isForwarded = (value: ts.Expression): boolean => armsOf(value).some((arm) => forwarded.has(arm));
+  const isForwarded = (value: ts.Expression): boolean => {
+    const whole = withoutParentheses(value);
+    return armsOf(isShortCircuit(whole) ? whole.right : whole).some((arm) => forwarded.has(arm));
+  };
   if (!ts.isBlock(body))
     return isForwarded(body) ? armEdits(body, forwarded, candidate) : [conciseEdit(body, candidate)];
   const last = body.statements.at(-1);

@@ -7,6 +7,7 @@ import { endWithComments, indentationAt } from "../../../src/3-analyse/syntax/tr
 import { keep, replace, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
 import { Printer } from "../../../src/4-plan/edits/printer.js";
 import type { FileContext } from "../../../src/4-plan/transform.js";
+import { adapterName, declaresAdapter } from "../eligibility/module-mocks.js";
 import { returnsIn } from "../endings.js";
 import type { Candidate, Double } from "../model.js";
 import { bodyEdits, chainedOk } from "./body-edits.js";
@@ -65,10 +66,29 @@ export function resetEdit(doubles: readonly (Double & { kind: "reset"; isAsync: 
   };
 }
 
+/** Declares the function that wraps a module's stand-ins. It is hoisted, as the factory that uses it is. */
+export function adapterEdits(standIn: ts.Node, isAsync: boolean, { source, style, isTypeScript }: FileContext): Edit[] {
+  if (declaresAdapter(isAsync, source)) return [];
+  const printer = new Printer(source, style, "");
+  const [generics, fn, values] = isTypeScript
+    ? ["<A extends unknown[], T>", "standIn: (...args: A) => T", "...args: A"]
+    : ["", "standIn", "...args"];
+  const success = printer.braces(["ok: true", `value: ${isAsync ? "await " : ""}standIn(...args)`]);
+  const body = printer.block([printer.statement("return ", isAsync ? "async " : "", `(${values}) => (`, success, ")")]);
+  const statement = ts.findAncestor(standIn, ({ parent }) => parent === source) as ts.Node;
+  // Without semicolons, the one that guards the next line belongs to this statement.
+  const end = /\n\s*;$/.test(statement.getText()) ? statement.end : endWithComments(statement);
+  return [{ start: end, end, code: [`\n\nfunction ${adapterName(isAsync)}${generics}(${fn}) `, body] }];
+}
+
 /** Makes a test's mock function give successes. A rejection or a throw stays one, which every guard still catches. */
 export function doubleEdits(double: Double, isAsync: boolean): Edit[] {
   const { node, file } = double;
   if (double.kind === "implementation") return implementationEdits(double.body);
+  if (double.kind === "export") {
+    const key = ts.isShorthandPropertyAssignment(node.parent) ? `${node.getText()}: ` : "";
+    return [replace(node, [key, adapterName(isAsync), "(", keep(node), ")"])];
+  }
   if (double.kind === "promise") return promiseEdits(node, file);
   if (double.kind === "value") return [replace(node, file.spell.ok(keep(node)))];
   return double.kind === "default" ? [replace(node, [keep(node), defaultOf(file, isAsync)])] : [];

@@ -11,7 +11,7 @@ import { resultExpression } from "../passing-on.js";
 import { bodyEdits } from "./body-edits.js";
 import { bareResultEdit, directEdit, finishEdit, flattenEdit, guardEdit, unwrapEdit } from "./call-edits.js";
 import { docCommentEdits } from "./doc-comment.js";
-import { doubleEdits, resetEdit } from "./double-edits.js";
+import { adapterEdits, doubleEdits, resetEdit } from "./double-edits.js";
 import { caught, errorTypesOf, resultTypeOf, spellErrors, type ErrorType } from "./error-types.js";
 import { braceEdits, clauseToBrace, expandEdits, hoistEdits, type Hoisting } from "./hoist-edits.js";
 import { returnTypeEdit, wrapParameters, writtenTypeEdit } from "./signature.js";
@@ -73,7 +73,8 @@ function callEdits({ treatments }: Decisions): OwnedEdit[] {
     if (treatment.kind === "finish") return own(finishEdit(treatment.statement));
     if (treatment.kind === "direct") return own(directEdit(call, treatment.guard));
     if (treatment.kind === "flatten") return own(flattenEdit(call, treatment.guard));
-    return treatment.kind === "unwrap" ? own(unwrapEdit(call)) : [];
+    if (treatment.kind !== "unwrap") return [];
+    return own(call.callback ? callbackEdit(call.callback, call.callee, call.file) : unwrapEdit(call));
   });
 }
 
@@ -142,6 +143,18 @@ function testEdits(groups: readonly Group[]): OwnedEdit[] {
   return [
     ...doubles.flatMap((double) =>
       doubleEdits(double, double.isAsync).map((edit) => ({ file: double.file, edit, owner: double.owner })),
+    ),
+    ...[
+      ...groupBy(
+        doubles.filter(({ kind }) => kind === "export"),
+        ({ file, isAsync }) => `${isAsync} ${file.source.fileName}`,
+      ).values(),
+    ].flatMap((own) =>
+      own
+        .slice(0, 1)
+        .flatMap(({ node, file, isAsync, owner }) =>
+          adapterEdits(node, isAsync, file).map((edit) => ({ file, edit, owner })),
+        ),
     ),
     ...[...resets.values()].flatMap((own) =>
       own.slice(0, 1).map(({ file, owner }) => ({ file, edit: resetEdit(own), owner })),

@@ -14,6 +14,8 @@ export interface ErrorType {
   declaration?: ts.Declaration;
   /** How the file that throws it writes it, which may be `errors.NotFound`. */
   written?: { text: string; root: ts.Declaration };
+  /** The file that throws it. If a library declares it, the imports there say which. */
+  seenIn?: FileContext;
   /** What to say where it cannot be named. */
   base?: ErrorType;
 }
@@ -55,7 +57,8 @@ function declarationNamed(
 
 const typeOrNamespace = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace;
 
-function thrownBy(throws: readonly ts.ThrowStatement[], { checker, spell }: FileContext): ErrorType[] {
+function thrownBy(throws: readonly ts.ThrowStatement[], file: FileContext): ErrorType[] {
+  const { checker, spell } = file;
   // The type of a conditional would merge a subclass into its base.
   const arms = (value: ts.Expression): ts.Expression[] =>
     ts.isConditionalExpression(value) ? [value.whenTrue, value.whenFalse].flatMap(arms) : [value];
@@ -65,7 +68,7 @@ function thrownBy(throws: readonly ts.ThrowStatement[], { checker, spell }: File
   const values = throws.flatMap(({ expression }) => arms(expression));
   return values.flatMap((value) =>
     membersOf(checker.getTypeAtLocation(value)).map((type) => {
-      const described = describe(type, checker);
+      const described = { ...describe(type, checker), seenIn: file };
       const text = ts.isNewExpression(value) ? value.expression.getText() : "";
       const isItself =
         /^[\w$.]+$/.test(text) &&
@@ -78,10 +81,11 @@ function thrownBy(throws: readonly ts.ThrowStatement[], { checker, spell }: File
   );
 }
 
-function carriedBy({ operand, file: { checker } }: Unwrapping): ErrorType[] {
+function carriedBy({ operand, file }: Unwrapping): ErrorType[] {
+  const { checker } = file;
   const errors = membersOf(checker.getTypeAtLocation(operand)).flatMap((member) => member.getProperty("error") ?? []);
   const types = errors.flatMap((error) => membersOf(checker.getTypeOfSymbol(error)));
-  return types.length > 0 ? types.map((type) => describe(type, checker)) : [unknownError];
+  return types.length > 0 ? types.map((type) => ({ ...describe(type, checker), seenIn: file })) : [unknownError];
 }
 
 /** Stands among the error types for a failure that a guard has caught, and that may hold anything. */
@@ -114,8 +118,28 @@ export function errorTypesOf({ groups, passedOn, rethrows }: Decisions): Map<Gro
   );
 }
 
+/** The package that exports the type under its own name, among those that the file imports. */
+function libraryExporting(
+  name: string,
+  declaration: ts.Declaration,
+  { source, checker }: FileContext,
+): string | undefined {
+  const exportsIt = (specifier: ts.StringLiteral): boolean => {
+    const module = checker.getSymbolAtLocation(specifier);
+    const exported = module && checker.tryGetMemberInModuleExports(name, module);
+    const symbol = exported && exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+    const isLibrary = module?.declarations?.every((node) => node.getSourceFile().isDeclarationFile);
+    return isLibrary === true && (symbol?.declarations?.some((node) => isSameNode(node, declaration)) ?? false);
+  };
+  return source.statements
+    .filter(ts.isImportDeclaration)
+    .map(({ moduleSpecifier }) => moduleSpecifier)
+    .filter(ts.isStringLiteral)
+    .find((specifier) => !specifier.text.startsWith(".") && exportsIt(specifier))?.text;
+}
+
 function spell(type: ErrorType, candidate: Signature, project: ProjectView): { key: string; code: Code } {
-  const { name, declaration, written, base = unknownError } = type;
+  const { name, declaration, written, seenIn, base = unknownError } = type;
   if (!declaration) return { key: name, code: name };
   const { checker, source } = candidate.file;
   const key = `${declaration.getSourceFile().fileName}:${declaration.pos}`;
@@ -126,6 +150,12 @@ function spell(type: ErrorType, candidate: Signature, project: ProjectView): { k
   if (written && means(written.text.split(".")[0] ?? "", written.root)) return { key, code: written.text };
   if (means(name, declaration)) return { key, code: name };
   const home = declaration.getSourceFile();
+  // Another package need not depend on the same libraries.
+  const library =
+    home.isDeclarationFile && seenIn && project.packageOf(seenIn.source.fileName) === project.packageOf(source.fileName)
+      ? libraryExporting(name, declaration, seenIn)
+      : undefined;
+  if (library) return { key, code: { kind: "imported", name, isType: true, from: library } };
   const isExported = checker
     .getSymbolAtLocation(candidate.file.program.getSourceFile(home.fileName) ?? home)
     ?.exports?.has(ts.escapeLeadingUnderscores(name));

@@ -1,6 +1,6 @@
 import { groupBy } from "../../../src/0-base/group-by.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
-import { withNeedlessParentheses, withoutParentheses } from "../../../src/3-analyse/syntax/expressions.js";
+import { lastName, withNeedlessParentheses, withoutParentheses } from "../../../src/3-analyse/syntax/expressions.js";
 import { namesDeclaredBy } from "../../../src/3-analyse/syntax/identifiers.js";
 import { continuesPrevious, statementAfter } from "../../../src/3-analyse/syntax/statements.js";
 import { rangeOf } from "../../../src/3-analyse/syntax/tree.js";
@@ -10,8 +10,9 @@ import { camelCase, scopeAround, type Names } from "../../../src/4-plan/edits/na
 import { Printer } from "../../../src/4-plan/edits/printer.js";
 import { resultNames } from "../../../src/4-plan/edits/result-names.js";
 import { armsOf } from "../choices.js";
-import type { Arrival, Hoist } from "../model.js";
-import { resultExpression } from "../passing-on.js";
+import type { Arrival, Hoist, Kept } from "../model.js";
+import { leavesValuePending, resultExpression } from "../passing-on.js";
+import { asConditional, isShortCircuit, needsConstant } from "../short-circuits.js";
 import { bareResultEdit } from "./call-edits.js";
 
 function subjectOf({ parent }: ts.Node): string | undefined {
@@ -65,9 +66,30 @@ function nameFor({ expression, name }: ts.PropertyAccessExpression): string {
   return camelCase((ts.isMemberName(holder) && camelCase(holder.text)) || "current", camelCase(name.text) || "value");
 }
 
+/** The constant that a read or a spread moves into, and what then stands in its place. */
+function keeping(node: Kept, printer: Printer, fresh: (names: string[]) => string): { step: Code; read: Edit } {
+  const text = node.getText();
+  const isRead = ts.isPropertyAccessExpression(node);
+  const name = fresh([isRead ? nameFor(node) : camelCase(lastName(node.expression) ?? "own", "copy")]);
+  const value = isRead ? text : ts.isSpreadElement(node) ? `[${text}]` : printer.braces([text]);
+  return { step: printer.statement("const ", name, " = ", value), read: replace(node, isRead ? name : `...${name}`) };
+}
+
+function leftName({ left, operatorToken }: ts.BinaryExpression): string {
+  if (ts.isPropertyAccessExpression(left)) return nameFor(left);
+  return operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken ? "condition" : "existing";
+}
+
 /** The expression as a Result, in pieces: as a whole it is the range that the read of its value replaces. */
-function asResult(moved: ts.Expression, calls: readonly Arrival[]): { code: Code; edits: Edit[] } {
+function asResult(moved: ts.Expression, calls: readonly Arrival[], constant?: string): { code: Code; edits: Edit[] } {
   const [call] = calls as [Arrival];
+  if (isShortCircuit(moved)) {
+    const left = constant ?? keep(moved.left);
+    return {
+      code: asConditional(moved, left, call.file.spell.ok(left), call.file),
+      edits: "operand" in call ? [bareResultEdit(call)] : [],
+    };
+  }
   if (!ts.isConditionalExpression(moved))
     return {
       code: "operand" in call ? keep(call.operand) : [keepRange({ start: moved.getStart(), end: moved.end - 1 }), ")"],
@@ -92,7 +114,8 @@ function stepsFor(
   printer: Printer,
   { names, passOn, hoistOf }: Hoisting,
 ): { steps: Code[]; reads: Edit[] } {
-  const { source, spell } = (calls[0] as Arrival).file;
+  const { file } = calls[0] as Arrival;
+  const { source, spell } = file;
   const [steps, reads, taken]: [Code[], Edit[], string[]] = [[], [], []];
   const fresh = (candidates: readonly string[]): string => {
     const name = names.fresh(candidates, scope, site, taken);
@@ -100,25 +123,34 @@ function stepsFor(
     return name;
   };
   for (const [moved, own] of groupBy(calls, (call) => hoistOf(call).moved)) {
-    for (const read of own.flatMap((call) => hoistOf(call).kept)) {
-      const name = fresh([nameFor(read)]);
-      steps.push(printer.statement("const ", name, " = ", read.getText()));
-      reads.push(replace(read, name));
+    for (const node of own.flatMap((call) => hoistOf(call).kept)) {
+      const { step, read } = keeping(node, printer, fresh);
+      steps.push(step);
+      reads.push(read);
     }
+    const atMargin = (code: Code, start: number): Code =>
+      shift(code, indentationAt(source.text, start), printer.margin);
+    const circuit = isShortCircuit(moved) && needsConstant(moved, file) ? moved : undefined;
+    const constant = circuit && fresh([leftName(circuit)]);
+    if (circuit && constant)
+      steps.push(printer.statement("const ", constant, " = ", atMargin(keep(circuit.left), circuit.getStart())));
     const name = fresh(
       resultNames(
         subjectOf(moved),
         own.map((call) => ("operand" in call ? call.operand : call.node)),
       ),
     );
-    const { code, edits } = asResult(moved, own);
+    const { code, edits } = asResult(moved, own, constant);
     const [first] = own as [Arrival];
     const start = ("operand" in first && first.node === moved ? first.operand : moved).getStart();
     steps.push(
-      printer.statement("const ", name, " = ", shift(code, indentationAt(source.text, start), printer.margin)),
+      printer.statement("const ", name, " = ", atMargin(code, start)),
       printer.when(spell.isErr(name), [printer.statement("return ", passOn(own, name))]),
     );
-    reads.push(replace(withNeedlessParentheses(moved), spell.value(name)), ...edits);
+    const read = leavesValuePending(first)
+      ? replace(moved, ["await ", spell.value(name)])
+      : replace(withNeedlessParentheses(moved), spell.value(name));
+    reads.push(read, ...edits);
   }
   return { steps, reads };
 }
@@ -173,7 +205,10 @@ export function hoistEdits(
   );
   const { steps, reads } = stepsFor(calls, statement, scope, printer, hoisting);
   const last = hoisting.hoistOf(calls.at(-1) as Arrival).moved;
-  const isWhole = ts.isExpressionStatement(statement) && withoutVoid(statement.expression) === last;
+  const isWhole =
+    ts.isExpressionStatement(statement) &&
+    withoutVoid(statement.expression) === last &&
+    !calls.some(leavesValuePending);
   const isSpent = isWhole && commentsIn(source, rangeOf(statement)).length === commentsIn(source, rangeOf(last)).length;
   const guard = isSpent && guardsNextLine ? `${printer.newline};` : "";
   const statements = isSpent ? steps : [...steps, keep(statement)];

@@ -8,7 +8,7 @@ import { commentsIn, indentationAt, startsLine } from "../../../src/3-analyse/sy
 import { keep, replace, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
 import { Printer } from "../../../src/4-plan/edits/printer.js";
 import type { FileContext } from "../../../src/4-plan/transform.js";
-import { declaringStatement, importBehind } from "../eligibility/twins.js";
+import { calleeOf, declaringStatement, importBehind } from "../eligibility/twins.js";
 import type { Call, Candidate, FunctionWithBody, Twin } from "../model.js";
 import { printedValueType } from "./signature.js";
 
@@ -46,7 +46,7 @@ function forwarding({ declaration }: Candidate, twin: Twin): { parameters: strin
 }
 
 /** The old function, after its name: the same signature, around a call of the twin. */
-function wrapper(candidate: Candidate, twin: Twin, statement: ts.Statement, printer: Printer): Code {
+function wrapper(candidate: Candidate, twin: Twin, statement: ts.Node, printer: Printer): Code {
   const {
     declaration,
     file: { source, spell, style, isTypeScript },
@@ -74,7 +74,7 @@ function wrapper(candidate: Candidate, twin: Twin, statement: ts.Statement, prin
         printer.newline,
         closing,
       ];
-  const call = `${twin.name}${generics ? `<${generics.map((each) => each.name.text).join(", ")}>` : ""}(${values.join(", ")})`;
+  const call = `${ts.isMethodDeclaration(declaration) ? "this." : ""}${twin.name}${generics ? `<${generics.map((each) => each.name.text).join(", ")}>` : ""}(${values.join(", ")})`;
   const value = awaits
     ? spell.unwrap(`await ${call}`, true)
     : candidate.isAsync
@@ -90,9 +90,16 @@ function wrapper(candidate: Candidate, twin: Twin, statement: ts.Statement, prin
 /** Ends the old function after its name, and starts the twin, which keeps the parameters and the body. */
 export function twinEdit(candidate: Candidate, twin: Twin, isExported: boolean): Edit {
   const { declaration, file } = candidate;
-  const { statement, name } = declaringStatement(candidate) as { statement: ts.Statement; name: ts.Identifier };
+  const { statement, name } = ts.isMethodDeclaration(declaration)
+    ? { statement: declaration, name: declaration.name as ts.Identifier }
+    : (declaringStatement(candidate) as { statement: ts.Statement; name: ts.Identifier });
   const printer = new Printer(file.source, file.style, indentationAt(file.source.text, statement.getStart()));
-  const keyword = ts.isVariableStatement(statement) ? "const" : isAsync(declaration) ? "async function" : "function";
+  const keywords = ts.isMethodDeclaration(declaration)
+    ? (declaration.modifiers ?? []).map((modifier) => modifier.getText())
+    : [
+        ...(isExported ? ["export"] : []),
+        ts.isVariableStatement(statement) ? "const" : isAsync(declaration) ? "async function" : "function",
+      ];
   const end = (holderOf(declaration) as Partial<ts.VariableDeclaration>).initializer
     ? ((holderOf(declaration) as ts.VariableDeclaration).type ?? name).end
     : name.end;
@@ -104,17 +111,14 @@ export function twinEdit(candidate: Candidate, twin: Twin, isExported: boolean):
       wrapper(candidate, twin, statement, printer),
       "\n",
       printer.newline,
-      isExported ? "export " : "",
-      keyword,
-      " ",
-      twin.name,
+      [...keywords, twin.name].join(" "),
     ],
   };
 }
 
 /** Points the calls at the twin, and imports it beside the old name, or in its place. */
 export function redirections(calls: readonly Call[], twin: Twin): { file: FileContext; edit: Edit }[] {
-  const byImport = groupBy(calls, ({ node, file }) => importBehind(node, file));
+  const byImport = groupBy(calls, importBehind);
   const imports = [
     ...groupBy(
       [...byImport].filter(([specifier]) => specifier),
@@ -140,7 +144,11 @@ export function redirections(calls: readonly Call[], twin: Twin): { file: FileCo
       };
     }),
   );
-  return [...imports, ...calls.map(({ node, file }) => ({ file, edit: replace(node.expression, twin.name) }))];
+  const renamed = calls.map((call) => {
+    const callee = calleeOf(call);
+    return { file: call.file, edit: replace(ts.isPropertyAccessExpression(callee) ? callee.name : callee, twin.name) };
+  });
+  return [...imports, ...renamed];
 }
 
 /** An arrow that throws as the function did, where that was given as a callback. */

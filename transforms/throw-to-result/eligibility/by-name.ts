@@ -8,17 +8,18 @@ import { binderOf } from "../../../src/3-analyse/reach/this-uses.js";
 import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
 import type { Uses } from "../../../src/3-analyse/reach/uses.js";
 import { ValueFlow } from "../../../src/3-analyse/reach/value-flow.js";
+import { calleeName } from "../../../src/3-analyse/syntax/expressions.js";
 import { countNamed, identifiersNamed } from "../../../src/3-analyse/syntax/identifiers.js";
 import { findAll, hasModifier } from "../../../src/3-analyse/syntax/tree.js";
 import type { ProjectView } from "../../../src/4-plan/transform.js";
-import type { Candidate, FunctionWithBody } from "../model.js";
+import type { Call, Candidate, FunctionWithBody } from "../model.js";
 
 const takesCallback = /^(map|flatMap|forEach|filter|find(Last)?(Index)?|some|every|then|catch)$/;
 
-/** An arrow can pass on the same arguments, and the function takes nothing else from its caller. */
-export function takesOnlyParameters(declaration: FunctionWithBody): boolean {
+/** Another function can pass on the same arguments, and this one takes nothing else from its caller. */
+export function takesOnlyParameters(declaration: FunctionWithBody, isGivenThis = false): boolean {
   const isContext = (node: ts.Node): node is ts.Node =>
-    node.kind === ts.SyntaxKind.ThisKeyword ||
+    (node.kind === ts.SyntaxKind.ThisKeyword && !isGivenThis) ||
     (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.NewKeyword);
   const hasContext = findAll(declaration, isContext).some((node) => binderOf(node) === declaration);
   return (
@@ -36,6 +37,15 @@ function isPlainCallback(node: ts.Node, project: ProjectFacts): node is ts.Ident
   const method = file?.checker.getSymbolAtLocation(callee)?.declarations?.[0];
   const isEvidently = (file?.isTypeScript && file.isChecked) || ts.isArrayLiteralExpression(callee.expression);
   return isEvidently && method !== undefined && isLibraryFile(method.getSourceFile().fileName);
+}
+
+/** `promise.then(f)` is as good as a call of an async `f`: it gives a promise of the Result. */
+export function asCall(callback: ts.Identifier, callee: Candidate, project: ProjectView): Call | undefined {
+  const node = callback.parent as ts.CallExpression;
+  const file = project.open(node.getSourceFile().fileName);
+  const isPlainThen =
+    calleeName(node) === "then" && node.arguments.length === 1 && !node.typeArguments && !ts.isOptionalChain(node);
+  return file && isPlainThen ? { node, file, callee, callback, setbacks: 0 } : undefined;
 }
 
 /** Sets aside the uses as a callback, where an arrow can stand in. */

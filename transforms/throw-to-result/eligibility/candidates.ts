@@ -8,10 +8,12 @@ import type { FileContext, ProjectView } from "../../../src/4-plan/transform.js"
 import { valueTypeOf } from "../endings.js";
 import { guardAround } from "../guards.js";
 import type { Candidate, FunctionWithBody, Group } from "../model.js";
-import { isLostOnlyToNames, usesByName } from "./by-name.js";
+import { asCall, isLostOnlyToNames, usesByName } from "./by-name.js";
 import { refusalByDirective } from "./directives.js";
 import { exposureOf, refusalForNoCallers } from "./exposure.js";
 import { alwaysReturnsPromise, assessFamily } from "./family.js";
+import { methodTwinOf } from "./method-twins.js";
+import { standInsFor } from "./module-mocks.js";
 import { callsAt, candidateOf, hasBody, refusalAtCall, refusalByRole } from "./own-reasons.js";
 import { refusalByShape } from "./shape.js";
 import { refusalByTarget } from "./target-limits.js";
@@ -59,9 +61,13 @@ function assessByName(
     ...own,
     ...fromOutside.filter(({ reason }) => !isHandler || reason !== "named-in-type"),
   ]);
-  if (!refusal) {
-    group.calls = callsAt(uses.calls, candidate, project);
-    group.callbacks = callbacks;
+  const thens = callbacks.flatMap((use) => asCall(use, candidate, project) ?? []);
+  const calls = [...callsAt(uses.calls, candidate, project), ...thens];
+  const standIns = own.some(Boolean) ? undefined : standInsFor(fromOutside, uses, candidate, project);
+  if (!refusal || standIns) {
+    group.calls = calls;
+    group.callbacks = callbacks.filter((use) => !thens.some(({ callback }) => callback === use));
+    group.doubles = standIns ?? [];
     return group;
   }
   const hasOwnReason = own.some((each) => each && each.reason !== "never-returns");
@@ -77,10 +83,21 @@ function assessByName(
       : undefined;
     if (family && !family.refusal) return family;
   }
-  const twin = byShape ? undefined : twinOf(candidate, uses, fromOutside, project, twinNames);
+  const twin = byShape ? undefined : twinOf(candidate, calls, fromOutside, project, twinNames);
   if (!twin) return refused(candidate, refusal);
-  group.twin = { ...twin, refusal };
-  group.calls = callsAt(twin.calls, candidate, project);
+  group.twin = { name: twin.name, refusal };
+  group.calls = twin.calls;
+  return group;
+}
+
+function assessMethod(candidate: Candidate, project: ProjectView, twinNames: TwinNames): Group {
+  const group = assessFamily(candidate, project);
+  const twin = group.refusal && methodTwinOf(candidate, project, twinNames);
+  if (!twin || !group.refusal) return group;
+  group.twin = { name: twin.name, refusal: group.refusal };
+  group.calls = twin.calls;
+  // The old method stays, so there is no signature for the compiler to vouch for.
+  group.refusal = group.family = undefined;
   return group;
 }
 
@@ -107,7 +124,7 @@ export function assess(
   // Only a reason about the body can be outranked by one about the uses.
   if (byShape && !mayHaveFamily && firstRanked([byShape, { reason: "overrides" }]) === byShape)
     return refused(candidate, byShape);
-  return isMethod ? assessFamily(candidate, project) : assessByName(candidate, byShape, project, twinNames);
+  return isMethod ? assessMethod(candidate, project, twinNames) : assessByName(candidate, byShape, project, twinNames);
 }
 
 /** `find(id) { return this.rows.load(id); }` is not async, and still hands on what an async function resolves to. */

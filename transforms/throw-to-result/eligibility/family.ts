@@ -11,8 +11,8 @@ import { canComplete } from "../../../src/3-analyse/syntax/jumps.js";
 import { ancestorsOf, isSameNode, nodeAt } from "../../../src/3-analyse/syntax/tree.js";
 import type { FileContext, ProjectView } from "../../../src/4-plan/transform.js";
 import { promisedBy } from "../edits/signature.js";
-import { returnsIn } from "../endings.js";
-import type { Candidate, FunctionWithBody, Group, Signature } from "../model.js";
+import { returnedBy } from "../endings.js";
+import type { Candidate, Group, Signature } from "../model.js";
 import { isLostOnlyToNames, usesByName } from "./by-name.js";
 import { refusalByDirective } from "./directives.js";
 import { doublesOf } from "./doubles.js";
@@ -38,11 +38,6 @@ function isRewritable({ declaration, file }: Signature, isAsync: boolean): boole
   return (
     !isComputed && !isAnyCallback && !(declared.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never))
   );
-}
-
-function returnedBy(declaration: FunctionWithBody): (ts.Expression | undefined)[] {
-  const { body } = declaration;
-  return ts.isBlock(body) ? returnsIn(declaration).map(({ expression }) => expression) : [body];
 }
 
 /**
@@ -78,7 +73,7 @@ export function alwaysReturnsPromise({ declaration, file }: Candidate): boolean 
   );
 }
 
-function refusalOfMember(member: Candidate, hasRelatives: boolean, project: ProjectView): Refusal | undefined {
+export function refusalOfMember(member: Candidate, hasRelatives: boolean, project: ProjectView): Refusal | undefined {
   const { declaration, file, name } = member;
   const obstacle = project.editObstacle(file.source.fileName);
   const byShape = project.refusalByRequest(declaration, name) ?? refusalByShape(member, hasRelatives);

@@ -4,7 +4,6 @@ import { ts } from "../../../src/2-load/compiler/ts.js";
 import { stringsOf } from "../../../src/3-analyse/reach/module-links.js";
 import { referencesTo } from "../../../src/3-analyse/reach/references.js";
 import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
-import type { Uses } from "../../../src/3-analyse/reach/uses.js";
 import { CannotThrow } from "../../../src/3-analyse/semantics/cannot-throw.js";
 import { constantValueOf } from "../../../src/3-analyse/semantics/certainty.js";
 import { directivesOf } from "../../../src/3-analyse/syntax/directives.js";
@@ -12,10 +11,10 @@ import { isUndefined, isWritten } from "../../../src/3-analyse/syntax/expression
 import { identifiersNamed, isScopedName } from "../../../src/3-analyse/syntax/identifiers.js";
 import { contains, findAll, hasModifier } from "../../../src/3-analyse/syntax/tree.js";
 import { camelCase } from "../../../src/4-plan/edits/names.js";
-import type { FileContext, ProjectView } from "../../../src/4-plan/transform.js";
+import type { ProjectView } from "../../../src/4-plan/transform.js";
 import { printedValueType } from "../edits/signature.js";
 import { returnsIn } from "../endings.js";
-import type { Candidate } from "../model.js";
+import type { Call, Candidate } from "../model.js";
 import { takesOnlyParameters } from "./by-name.js";
 import { frameworkCalling } from "./exposure.js";
 import { refusalAtCall } from "./own-reasons.js";
@@ -60,7 +59,7 @@ export function declaringStatement({
 }
 
 /** The old function must be able to take the same arguments, and hand them on with no effect of its own. */
-function canBeWrapped(candidate: Candidate): boolean {
+export function canBeWrapped(candidate: Candidate): boolean {
   const { declaration, file } = candidate;
   const isPlain = (value: ts.Expression): boolean =>
     findAll(value, ts.isIdentifier).every((name) => isUndefined(name) || !isScopedName(name)) &&
@@ -76,7 +75,7 @@ function canBeWrapped(candidate: Candidate): boolean {
     returnsIn(declaration).length <= 1 ||
     printedValueType(candidate) !== undefined;
   return (
-    takesOnlyParameters(declaration) &&
+    takesOnlyParameters(declaration, ts.isMethodDeclaration(declaration)) &&
     declaration.parameters.every(suits) &&
     directivesOf(declaration).length === 0 &&
     keepsItsType
@@ -108,22 +107,30 @@ function toleratesNewExport(path: string, project: ProjectView, seen: Set<string
   });
 }
 
+/** Where the call names the function. */
+export function calleeOf({ node, callback }: Call): ts.Expression {
+  return callback ?? node.expression;
+}
+
+export function twinNamesFor({ name }: Candidate): string[] {
+  return [camelCase("try", name), camelCase("try", "to", name)];
+}
+
 /** The `{ name }` of an import straight from the function's own file, if that is what the call uses. */
-export function importBehind(call: ts.CallExpression, file: FileContext): ts.ImportSpecifier | undefined {
-  const declaration = ts.isIdentifier(call.expression)
-    ? file.variables.symbolOf(call.expression)?.declarations?.[0]
-    : undefined;
+export function importBehind(call: Call): ts.ImportSpecifier | undefined {
+  const callee = calleeOf(call);
+  const declaration = ts.isIdentifier(callee) ? call.file.variables.symbolOf(callee)?.declarations?.[0] : undefined;
   return declaration && ts.isImportSpecifier(declaration) ? declaration : undefined;
 }
 
 /** A twin takes the body, and serves the calls that are certain to reach it. The old name serves everyone else. */
 export function twinOf(
   candidate: Candidate,
-  uses: Uses,
+  allCalls: readonly Call[],
   refusals: readonly Refusal[],
   project: ProjectView,
   twinNames: TwinNames,
-): { name: string; calls: ts.CallExpression[] } | undefined {
+): { name: string; calls: Call[] } | undefined {
   const { file, declaration } = candidate;
   const path = file.source.fileName;
   const declared = declaringStatement(candidate);
@@ -141,32 +148,32 @@ export function twinOf(
     !isDeclaredByHand &&
     toleratesNewExport(path, project, exporters);
   const own = new Set<ts.Node>(referencesTo(declared.name, file));
-  const reachesIt = (call: ts.CallExpression): boolean => {
-    const caller = project.open(call.getSourceFile().fileName);
-    if (!caller || refusalAtCall(call, candidate, project)) return false;
-    if (caller === file) return own.has(call.expression);
-    const specifier = isShared ? importBehind(call, caller)?.parent.parent.parent.moduleSpecifier : undefined;
+  const reachesIt = (call: Call): boolean => {
+    const caller = call.file;
+    if (refusalAtCall(call.node, candidate, project)) return false;
+    if (caller === file) return own.has(calleeOf(call));
+    const specifier = isShared ? importBehind(call)?.parent.parent.parent.moduleSpecifier : undefined;
     return (
       specifier !== undefined &&
       ts.isStringLiteral(specifier) &&
       project.imports.specifiersOf(path, caller.source.fileName).includes(specifier.text)
     );
   };
-  const calls = [...uses.calls].filter(reachesIt);
+  const calls = allCalls.filter(reachesIt);
   const barrels = [...exporters].flatMap((each) => project.open(each) ?? []);
-  const sources = [file.source, ...calls.map((call) => call.getSourceFile()), ...barrels.map(({ source }) => source)];
+  const sources = [file.source, ...calls.map((call) => call.file.source), ...barrels.map(({ source }) => source)];
   // Of two names that meet in `export *`, neither is exported.
   const exported = barrels.flatMap(({ source, checker }) => {
     const module = checker.getSymbolAtLocation(source);
     return module ? checker.getExportsOfModule(module).map((each) => each.name) : [];
   });
-  const name = [camelCase("try", candidate.name), camelCase("try", "to", candidate.name)].find(
+  const name = twinNamesFor(candidate).find(
     (each) =>
       !/^try(Catch|Result)(Async)?$/.test(each) &&
       !exported.includes(each) &&
       sources.every((source) => !source.text.includes(each) && !twinNames.get(source)?.includes(each)),
   );
-  const isCalled = calls.some((call) => call.getSourceFile() !== file.source || !contains(declaration, call));
+  const isCalled = calls.some((call) => call.file.source !== file.source || !contains(declaration, call.node));
   if (!name || !isCalled) return undefined;
   for (const source of new Set(sources)) twinNames.set(source, [...(twinNames.get(source) ?? []), name]);
   return { name, calls };
