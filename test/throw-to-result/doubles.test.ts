@@ -116,7 +116,7 @@ test.for([
 
 test.for([
   ["converted", "{ other: vi.fn() }"],
-  ["mocked", "{ check: vi.fn() }"],
+  ["converted", "{ check: vi.fn() }"],
   ["mocked", "{ ...spies }"],
 ])("a function is %s where a factory mocks its module as %s", async ([expected, exports]) => {
   const files = {
