@@ -6,9 +6,12 @@ import {
   isCommaSequence,
   isPrimitiveLiteral,
   isUndefined,
+  isWritten,
   withWrappers,
 } from "../syntax/expressions.js";
+import { membersIn } from "../syntax/member-index.js";
 import { findAll, findInOwnCode } from "../syntax/tree.js";
+import { bodiesOf } from "./callees.js";
 import type { FileFacts } from "./file-facts.js";
 import { projectSources } from "./project-sources.js";
 
@@ -19,7 +22,7 @@ const hidesAnything = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Void | TypeF
 
 const builtInsWithPlainResults =
   /^(JSON\.(parse|stringify)|String|Number|Boolean|BigInt|parseInt|parseFloat|Math\.\w+|Date\.now|Array\.(from|isArray)|Object\.(keys|values|entries)|Buffer\.(from|concat|alloc))$/;
-const addsProperties = /^Object\.(assign|definePropert(y|ies)|setPrototypeOf)$/;
+const addsProperties = /^(Object|Reflect)\.(assign|set|definePropert(y|ies)|setPrototypeOf)$/;
 const plainBuiltInClasses = /^(Map|Set|WeakMap|WeakSet|Date|URL|RegExp|Response|\w*Array|\w*Error)$/;
 
 export function membersOf(type: ts.Type): readonly ts.Type[] {
@@ -34,20 +37,34 @@ export function isPromiseLike(type: ts.Type): boolean {
 function mayMakeThenable(node: ts.Node): node is ts.Node {
   if (ts.isCallExpression(node)) return node.expression.getText() === "Object.assign";
   if (ts.isIntersectionTypeNode(node)) return true;
-  if (ts.isObjectLiteralExpression(node)) return node.properties.some(({ name }) => name?.getText() === "then");
+  if (ts.isObjectLiteralExpression(node)) return node.properties.some(mayDefineThen);
   if (!ts.isClassLike(node) && !ts.isInterfaceDeclaration(node)) return false;
-  return node.heritageClauses !== undefined || node.members.some(({ name }) => name?.getText() === "then");
+  return (
+    node.heritageClauses !== undefined || node.members.some(({ name }) => /^\W*then\W*$/.test(name?.getText() ?? ""))
+  );
 }
 
 const thenableTypesOf = cachedPer((program: ts.Program): ts.Type[] => {
   const checker = program.getTypeChecker();
-  return projectSources(program)
-    .filter(({ text }) => /\bthen\b|\bObject\.assign\b|(\bextends|&)\s+Promise|Promise<.*> &/.test(text))
+  const sources = projectSources(program);
+  // A spread copies only a `then` that some object literal has as its own.
+  const hasOwnThen = sources.some(
+    (source) => /\bthen\b/.test(source.text) && membersIn(source).declarations.has("then"),
+  );
+  return sources
     .flatMap((source) => findAll(source, mayMakeThenable))
+    .filter((node) => hasOwnThen || !ts.isObjectLiteralExpression(node))
     .map((node) => checker.getTypeAtLocation(node))
     .map((type) => type.getConstructSignatures()[0]?.getReturnType() ?? type)
     .filter(isPromiseLike);
 });
+
+function isGeneric(type: ts.Type): boolean {
+  const isInGeneric = (node: ts.Node): boolean => (node as ts.ClassDeclaration).typeParameters !== undefined;
+  const [declaration] = type.getSymbol()?.declarations ?? [];
+  if (type.isIntersection()) return type.types.some(isGeneric);
+  return !declaration?.getSourceFile().isDeclarationFile && ts.findAncestor(declaration, isInGeneric) !== undefined;
+}
 
 function typeMayBeThenable(type: ts.Type, facts: FileFacts): boolean {
   const { checker, program } = facts;
@@ -64,7 +81,12 @@ function typeMayBeThenable(type: ts.Type, facts: FileFacts): boolean {
     );
     if (demandsNothing || properties.some(({ name }) => ["then", "catch", "finally"].includes(name))) return true;
     // A type lists what its values have at least. A subclass, or any object of its shape, may add a `then`.
-    return thenableTypesOf(program).some((thenable) => checker.isTypeAssignableTo(thenable, member));
+    return thenableTypesOf(program).some((thenable) =>
+      // Some instance of a generic type may fit, so there the names decide.
+      isGeneric(thenable)
+        ? properties.every(({ flags, name }) => flags & ts.SymbolFlags.Optional || thenable.getProperty(name))
+        : checker.isTypeAssignableTo(thenable, member),
+    );
   });
 }
 
@@ -117,15 +139,30 @@ function valuesStoredIn(node: ts.Expression, facts: FileFacts): ts.Expression[] 
   return values;
 }
 
-/** Whether the variable's object can be given a `then` after it was made. */
-function mayGainThen(node: ts.Expression, facts: FileFacts): boolean {
+/** Whether a function may be stored there under the key `then`. */
+function maySetThen({ argumentExpression: key, parent }: ts.ElementAccessExpression, facts: FileFacts): boolean {
+  if (ts.isLiteralExpression(key)) return key.text === "then";
+  if (!ts.isBinaryExpression(parent) || parent.left.end < key.end || !isWritten(parent.left)) return false;
+  const type = facts.checker.getTypeAtLocation(parent.right);
+  const mayBeFunction = membersOf(type).some((each) => each.flags & hidesAnything || each.getCallSignatures().length);
+  return mayBeFunction && !(facts.checker.getTypeAtLocation(key).flags & TypeFlags.NumberLike);
+}
+
+/** Whether the variable's object can be given a `then` after it was made, here or by a function that it is given to. */
+function mayGainThen(node: ts.Node, facts: FileFacts, seen = new Set<ts.Node>()): boolean {
+  if (seen.has(node)) return false;
+  seen.add(node);
   return (facts.variables.of(node)?.references ?? []).some((reference) => {
     const use = withWrappers(reference);
     const { parent } = use;
     if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "then";
-    if (ts.isElementAccessExpression(parent)) return parent.argumentExpression.getText().slice(1, -1) === "then";
-    return (
-      ts.isCallExpression(parent) && parent.arguments[0] === use && addsProperties.test(parent.expression.getText())
+    if (ts.isElementAccessExpression(parent)) return parent.expression === use && maySetThen(parent, facts);
+    if (ts.isVariableDeclaration(parent)) return mayGainThen(parent.name, facts, seen);
+    if (!ts.isCallOrNewExpression(parent)) return false;
+    const index = parent.arguments?.indexOf(use as ts.Expression) ?? -1;
+    if (index === 0 && addsProperties.test(parent.expression.getText())) return true;
+    return bodiesOf(parent.expression, facts).some(
+      ({ parameters }) => parameters[index] && mayGainThen(parameters[index].name, facts, seen),
     );
   });
 }
