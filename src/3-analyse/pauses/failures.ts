@@ -1,14 +1,19 @@
 import { ts } from "../../2-load/compiler/ts.js";
 import { accessorsOf, bodiesOf, calleeOf, isCall, isLogging, type Call } from "../semantics/callees.js";
+import { mayBeMissing } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
 import { isPromiseLike } from "../semantics/thenables.js";
-import { TypedCannotThrow } from "../semantics/typed-cannot-throw.js";
+import { hasCheckedType, TypedCannotThrow } from "../semantics/typed-cannot-throw.js";
 import { isCaughtLocally } from "../semantics/unwinding.js";
-import { isAsync, isGenerator, lastName, withWrappers } from "../syntax/expressions.js";
-import { findAll, findInOwnCode } from "../syntax/tree.js";
+import { isAsync, isCallee, isGenerator, lastName, withWrappers } from "../syntax/expressions.js";
+import { ancestorsOf, findInOwnCode, ownerOf } from "../syntax/tree.js";
+import { isStep } from "./flow-graph.js";
+import { overrides } from "./indirect-runs.js";
+import { argumentsOf } from "./object-uses.js";
+import { isAccess, isOwnObject } from "./state.js";
 
 const totalMethods =
-  /^((Readonly)?Array|(Weak)?(Map|Set))\.(push|pop|shift|add|has|get|set|delete|clear|includes|slice)$|^String\.(trim|to(Lower|Upper)Case|(starts|ends)With|includes|slice|split)$/;
+  /^((Readonly)?Array|(Weak)?(Map|Set))\.(push|pop|shift|add|has|get|set|delete|clear|includes|slice)$|^String\.(trim|to(Lower|Upper)Case|(starts|ends)With|includes|slice|split)$|^Date\.get\w+$/;
 const iteratingMethods = /^(Readonly)?Array\.(map|flatMap|filter|forEach|find|some|every)$/;
 const promiseMethods = /^(then|catch|finally)$/;
 const totalBuiltIns =
@@ -42,31 +47,70 @@ function isTotalBuiltIn(callee: ts.Expression, file: FileFacts): boolean {
 function bodiesRunBy(call: Call, file: FileFacts): ts.FunctionLikeDeclaration[] {
   const callee = calleeOf(call);
   const iterates = iteratingMethods.test(`${holderTypeOf(callee, file)}.${lastName(callee)}`);
-  return bodiesOf((iterates && ts.isCallExpression(call) && call.arguments[0]) || callee, file);
+  const bodies = bodiesOf((iterates && ts.isCallExpression(call) && call.arguments[0]) || callee, file);
+  return [
+    ...bodies,
+    ...bodies
+      .filter(ts.isMethodDeclaration)
+      .flatMap((method) => overrides(method, file).filter(ts.isMethodDeclaration)),
+  ];
 }
 
 function callMayThrow(call: Call, isPromised: boolean, file: FileFacts, seen: Set<ts.Node>): boolean {
   const callee = calleeOf(call);
-  if (isTotalBuiltIn(callee, file)) return false;
+  if (isTotalBuiltIn(callee, file))
+    return /^(Map|Set)$/.test(callee.getText()) && argumentsOf(call).some((value) => mayBeAnything(value, file));
   const bodies = bodiesRunBy(call, file);
   const isPromise = isPromised || givesPromise(call, file);
   if (bodies.length === 0)
     return !isPromise && !isLogging(callee) && !new TypedCannotThrow(file, () => false).expression(call);
-  return bodies.some((body) => {
-    if (isAsync(body) || isGenerator(body) || seen.has(body)) return false;
-    seen.add(body);
-    const fails = (node: ts.Node): boolean =>
-      ts.isThrowStatement(node) || (isCall(node) && callMayThrow(node, isPromise && isReturned(node), file, seen));
-    return findInOwnCode(body.body ?? body, fails).some((node) => !isCaughtLocally(node));
-  });
+  return bodies.some((body) => bodyMayThrow(body, isPromise, file, seen));
+}
+
+function bodyMayThrow(
+  body: ts.FunctionLikeDeclaration,
+  isPromise: boolean,
+  file: FileFacts,
+  seen: Set<ts.Node>,
+): boolean {
+  if (isAsync(body) || isGenerator(body) || seen.has(body)) return false;
+  seen.add(body);
+  const fails = (node: ts.Node): boolean =>
+    ts.isThrowStatement(node) ||
+    (isCall(node)
+      ? callMayThrow(node, isPromise && isReturned(node), file, seen)
+      : accessorsOf(node, file).some((accessor) => bodyMayThrow(accessor, false, file, seen)) ||
+        (!isPromise && meetsWrongValue(node, file)));
+  return [...body.parameters, body.body ?? body]
+    .flatMap((part) => findInOwnCode(part, fails))
+    .some((node) => !isCaughtLocally(node));
+}
+
+function mayBeAnything(value: ts.Expression, file: FileFacts): boolean {
+  if (value.kind === ts.SyntaxKind.ThisKeyword || isOwnObject(value, file)) return false;
+  return ts.isNonNullExpression(value) || mayBeMissing(value, file) || !hasCheckedType(value, file);
+}
+
+/** Whether the step can fail on the value that it meets, for all that the types say. */
+function meetsWrongValue(step: ts.Node, file: FileFacts): boolean {
+  if (isAccess(step)) return !step.questionDotToken && !isCallee(step) && mayBeAnything(step.expression, file);
+  if (ts.isSpreadElement(step)) return mayBeAnything(step.expression, file);
+  if (ts.isBindingElement(step)) {
+    const { initializer } = ts.walkUpBindingElementsAndPatterns(step);
+    return initializer ? mayBeAnything(initializer, file) : !file.isChecked;
+  }
+  if (!ts.isBinaryExpression(step) || !isStep(step)) return false;
+  if (step.operatorToken.kind === ts.SyntaxKind.InKeyword) return mayBeAnything(step.right, file);
+  return [step.left, step.right].some((side) => file.checker.getTypeAtLocation(side).flags & ts.TypeFlags.BigIntLike);
 }
 
 /**
  * Whether the code shows that the step can throw at once. A call out of sight that gives a promise is taken to fail
- * by rejecting it, and a property to be there.
+ * by rejecting it. A wrong value on the way into an await looks like a rejection too.
  */
 export function visiblyThrows(step: ts.Node, file: FileFacts): boolean {
   if (isCall(step)) return callMayThrow(step, false, file, new Set());
   if (ts.isThrowStatement(step) || ts.isBlock(step)) return true;
-  return accessorsOf(step, file).some((accessor) => findAll(accessor, ts.isThrowStatement).length > 0);
+  if (accessorsOf(step, file).some((accessor) => bodyMayThrow(accessor, false, file, new Set()))) return true;
+  return !ancestorsOf(step, ownerOf(step)).some(ts.isAwaitExpression) && meetsWrongValue(step, file);
 }

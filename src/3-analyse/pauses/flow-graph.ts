@@ -53,7 +53,13 @@ class GraphBuilder implements FlowGraph {
 
   constructor(owner: ts.Node) {
     this.entry = this.add(owner, "entry");
+    for (const parameter of (owner as Partial<ts.SignatureDeclaration>).parameters ?? []) this.parameter(parameter);
     this.visit((owner as ts.FunctionLikeDeclaration).body ?? owner);
+  }
+
+  private parameter({ initializer, name }: ts.ParameterDeclaration): void {
+    this.maybe(() => this.visit(initializer));
+    if (!ts.isIdentifier(name)) this.visit(name);
   }
 
   private add(node: ts.Node, kind: Point["kind"]): Point {
@@ -152,7 +158,9 @@ class GraphBuilder implements FlowGraph {
     );
   }
 
-  private binary({ left, operatorToken: { kind }, right }: ts.BinaryExpression): void {
+  private binary(node: ts.BinaryExpression): void {
+    const { left, right } = node;
+    const { kind } = node.operatorToken;
     const target = atRuntime(left);
     const isMember = ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target);
     if (kind === ts.SyntaxKind.EqualsToken && isMember) ts.forEachChild(target, (child) => this.visit(child));
@@ -165,6 +173,7 @@ class GraphBuilder implements FlowGraph {
     };
     if (isLogicalOperator(kind) || conditionalAssignments.includes(kind)) this.maybe(rest);
     else rest();
+    if (isStep(node)) this.step(node);
   }
 
   private loop(node: ts.IterationStatement): void {
@@ -226,10 +235,16 @@ class GraphBuilder implements FlowGraph {
   }
 }
 
+/** `in` looks into an object, and a division of bigints can fail. */
+const failingOperators = [ts.SyntaxKind.InKeyword, ts.SyntaxKind.SlashToken, ts.SyntaxKind.PercentToken];
+
 /** What can touch state, run other code or throw. */
 export function isStep(node: ts.Node): boolean {
   if (ts.isIdentifier(node)) return isScopedName(node);
+  if (ts.isBinaryExpression(node)) return failingOperators.includes(node.operatorToken.kind);
   return (
+    ts.isTemplateSpan(node) ||
+    ts.isSpreadAssignment(node) ||
     ts.isPropertyAccessExpression(node) ||
     ts.isElementAccessExpression(node) ||
     ts.isCallOrNewExpression(node) ||

@@ -1,10 +1,11 @@
 import { ts } from "../../2-load/compiler/ts.js";
 import { bodiesOf, calleeOf, membersNamed, type Call } from "../semantics/callees.js";
-import { declarationOf } from "../semantics/certainty.js";
+import { constantValueOf, declarationOf } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
+import { collectionFilledBy } from "../syntax/containers.js";
 import { atRuntime, calleeName, lastName } from "../syntax/expressions.js";
 import { findInOwnCode, hasModifier } from "../syntax/tree.js";
-import { mentionsOf, storedFunctionsBehind } from "./stored-functions.js";
+import { mentionsOf, valuesBehind } from "./stored-functions.js";
 
 const listens = /^(on|once|(add|prepend)(Once|Event)?Listener|subscribe)$/;
 const announces = /^(emit|publish|trigger|dispatch(Event)?)$/;
@@ -13,13 +14,20 @@ export function addsListener(step: ts.Node): step is ts.CallExpression {
   return ts.isCallExpression(step) && listens.test(calleeName(step) ?? "");
 }
 
+/** Whether the call adds its callback to a collection or to an event's listeners, or takes it out. */
+export function onlyStores(call: Call): boolean {
+  if (!ts.isCallExpression(call)) return false;
+  const method = calleeName(call) ?? "";
+  return listens.test(method) || /^(off|remove\w*Listener)$/.test(method) || collectionFilledBy(call) !== undefined;
+}
+
 export function returnedBy({ body }: ts.FunctionLikeDeclaration): ts.Expression[] {
   if (!body || !ts.isBlock(body)) return body ? [body] : [];
   return findInOwnCode(body, ts.isReturnStatement).flatMap(({ expression }) => expression ?? []);
 }
 
 /** The class, and those of the project that it extends. */
-function classesBehind(expression: ts.Node, file: FileFacts): ts.ClassLikeDeclaration[] {
+export function classesBehind(expression: ts.Node, file: FileFacts): ts.ClassLikeDeclaration[] {
   const classes = new Set<ts.ClassLikeDeclaration>();
   for (let node = declarationOf(expression, file); node && ts.isClassLike(node) && !classes.has(node);) {
     classes.add(node);
@@ -43,7 +51,7 @@ function construction(callee: ts.Expression, file: FileFacts): ts.Node[] {
     });
 }
 
-function overrides(method: ts.MethodDeclaration, file: FileFacts): ts.Node[] {
+export function overrides(method: ts.MethodDeclaration, file: FileFacts): ts.Node[] {
   return membersNamed(method.name.getText(), "declarations", file).filter(({ parent }) => {
     const base = ts.isClassLike(parent) ? baseOf(parent) : undefined;
     return base !== undefined && classesBehind(base, file).some((each) => each === method.parent);
@@ -56,11 +64,34 @@ function madeBy(maker: ts.CallExpression, file: FileFacts): ts.Node[] {
   return values.flatMap((value) => bodiesOf(value, file));
 }
 
-function listenersOf(event: ts.Expression, file: FileFacts): ts.Node[] {
-  if (ts.isNewExpression(event)) return event.arguments?.[0] ? listenersOf(event.arguments[0], file) : [];
-  const name = ts.isStringLiteralLike(event) ? event.text : lastName(event);
-  return (name ? mentionsOf(name, file) : []).flatMap(({ parent }) =>
-    addsListener(parent) && parent.arguments[1] ? bodiesOf(parent.arguments[1], file) : [],
+/** The calls that add a listener for the event that this call announces. */
+export function subscriptionsTo(call: Call, file: FileFacts): ts.CallExpression[] {
+  const [value] = ts.isCallExpression(call) && announces.test(lastName(calleeOf(call)) ?? "") ? call.arguments : [];
+  const event = value && ts.isNewExpression(value) ? value.arguments?.[0] : value;
+  const name = event && (ts.isStringLiteralLike(event) ? event.text : lastName(event));
+  return (name ? mentionsOf(name, file) : []).map(({ parent }) => parent).filter(addsListener);
+}
+
+export function functionsBehind(callee: ts.Expression, file: FileFacts, withArguments = false): ts.Node[] {
+  return valuesBehind(callee, file, withArguments).flatMap((value) => (value === callee ? [] : bodiesOf(value, file)));
+}
+
+/** The methods that the language calls by itself. */
+const implicitMembers = /^(toString|valueOf|toJSON|__@\w+@\d+)$/;
+
+/** The project's functions that run unnamed when an object is used: conversions, iterators, getters, a proxy's traps. */
+export function implicitRunsOf(object: ts.Expression, isWhole: boolean, file: FileFacts): ts.Node[] {
+  const made = constantValueOf(declarationOf(atRuntime(object), file));
+  const handler = made && ts.isNewExpression(made) && calleeName(made) === "Proxy" ? made.arguments?.[1] : undefined;
+  const members = (value: ts.Node): ts.Symbol[] => file.checker.getTypeAtLocation(value).getProperties();
+  const isImplicit = ({ flags, name }: ts.Symbol): boolean =>
+    (flags & ts.SymbolFlags.GetAccessor) !== 0 || implicitMembers.test(name);
+  return [...(handler ? members(handler) : []), ...(isWhole ? members(object).filter(isImplicit) : [])].flatMap(
+    ({ valueDeclaration: node }): ts.Node[] => {
+      if (!node || node.getSourceFile().isDeclarationFile) return [];
+      if (ts.isPropertyAssignment(node)) return bodiesOf(node.initializer, file);
+      return (node as Partial<ts.MethodDeclaration>).body ? [node] : [];
+    },
   );
 }
 
@@ -68,8 +99,10 @@ function listenersOf(event: ts.Expression, file: FileFacts): ts.Node[] {
 export function indirectRunsOf(call: Call, file: FileFacts): ts.Node[] {
   const callee = calleeOf(call);
   if (ts.isNewExpression(call)) return construction(callee, file);
-  const [event] = ts.isCallExpression(call) && announces.test(lastName(callee) ?? "") ? call.arguments : [];
-  const listeners = [...(event ? listenersOf(event, file) : []), ...storedFunctionsBehind(callee, file)];
+  const listeners = [
+    ...subscriptionsTo(call, file).flatMap(({ arguments: [, listener] }) => (listener ? bodiesOf(listener, file) : [])),
+    ...functionsBehind(callee, file),
+  ];
   const declaration = declarationOf(callee, file);
   if (!declaration || declaration.getSourceFile().isDeclarationFile) return listeners;
   if (ts.isMethodDeclaration(declaration)) return [...listeners, ...overrides(declaration, file)];

@@ -1,13 +1,13 @@
 import { groupBy } from "../../0-base/group-by.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { calleeOf, isCall, isLogging } from "../semantics/callees.js";
-import { mayBeMissing } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
-import { hasCheckedType } from "../semantics/typed-cannot-throw.js";
-import { isCallee, isWritten, suspends } from "../syntax/expressions.js";
-import { ancestorsOf, contains, ownerOf } from "../syntax/tree.js";
+import type { Importers } from "../semantics/serialised.js";
+import { isUsingDeclaration, isWritten, suspends } from "../syntax/expressions.js";
+import { contains, ownerOf } from "../syntax/tree.js";
+import { sharedObject } from "./access-paths.js";
 import { isLeftRunning, startsTask } from "./callers.js";
-import { effectsOf, stepsAmong, type Effects } from "./effects.js";
+import { effectsOf, stepsAmong, wakeUpAmong, type Effects } from "./effects.js";
 import { visiblyThrows } from "./failures.js";
 import { flowGraphOf, sameTurn, type Exit, type Point } from "./flow-graph.js";
 import { addsListener } from "./indirect-runs.js";
@@ -107,30 +107,15 @@ function harmOfLeavingEarly(
     : undefined;
 }
 
-/** A failure on the way into an await looks like a rejection, which the handler gets after a pause anyway. */
-function isOnWayIntoAwait(origin: ts.Node): boolean {
-  return ancestorsOf(origin, ownerOf(origin)).some(ts.isAwaitExpression);
-}
-
-/** Whether reading the property can fail, for all that the types say. */
-function mayMeetNothing(origin: ts.Node, file: FileFacts): boolean {
-  const isAccess = ts.isPropertyAccessExpression(origin) || ts.isElementAccessExpression(origin);
-  if (!isAccess || origin.questionDotToken || isCallee(origin)) return false;
-  const holder = origin.expression;
-  return (
-    holder.kind !== ts.SyntaxKind.ThisKeyword &&
-    (ts.isNonNullExpression(holder) || mayBeMissing(holder, file) || !hasCheckedType(holder, file))
-  );
-}
-
-/** A block with `await using` ends in the await of that disposal, however it is left. */
-function endsInDisposal({ block, origin }: Exit): boolean {
-  return block.statements.some(
-    (statement) =>
-      ts.isVariableStatement(statement) &&
-      suspends(statement.declarationList) &&
-      (origin === block || statement.end <= origin.pos),
-  );
+/** The resources that the block disposes of as it is left. */
+function disposedAt({ block, origin }: Exit): ts.VariableDeclaration[] {
+  return block.statements
+    .filter((statement) => origin === block || statement.end <= origin.pos)
+    .flatMap((statement) =>
+      ts.isVariableStatement(statement) && isUsingDeclaration(statement.declarationList)
+        ? [...statement.declarationList.declarations]
+        : [],
+    );
 }
 
 /** Whether the far side can learn what the near side has read: from the way out that it chose, or from a variable. */
@@ -141,19 +126,18 @@ function canRecallReads({ block, origin, point }: Exit, nearSteps: readonly ts.N
   return !point.isFailure || ts.isThrowStatement(origin) || nearSteps.some(outlastsBlock);
 }
 
-function harmOf(exit: Exit, file: FileFacts): string | undefined {
+function harmOf(exit: Exit, file: FileFacts & Importers): string | undefined {
   const { block, origin, point } = exit;
   const owner = ownerOf(block);
   const mayHappen = ({ isFailure, node }: Point): boolean =>
-    !isFailure ||
-    ts.isAwaitExpression(node) ||
-    ts.isForOfStatement(node) ||
-    visiblyThrows(node, file) ||
-    (!isOnWayIntoAwait(node) && mayMeetNothing(node, file));
+    !isFailure || ts.isAwaitExpression(node) || ts.isForOfStatement(node) || visiblyThrows(node, file);
   const before = sameTurn(point, "previous", mayHappen);
-  const isEarly = !ts.isSourceFile(owner) && before.some(({ kind }) => kind === "entry");
-  const nearSteps = stepsAmong(before);
-  if ((nearSteps.length === 0 && !isEarly) || endsInDisposal(exit)) return undefined;
+  const hasCaller = !ts.isSourceFile(owner) || file.importersOf(owner.fileName).length > 0;
+  const isEarly = hasCaller && before.some(({ kind }) => kind === "entry");
+  const disposed = disposedAt(exit);
+  const nearSteps = [...stepsAmong(before), ...disposed];
+  // A block with `await using` ends in the await of that disposal, however it is left.
+  if ((nearSteps.length === 0 && !isEarly) || disposed.some(({ parent }) => suspends(parent))) return undefined;
   const farSteps = stepsAmong(sameTurn(point, "next", mayHappen));
   if (!isEarly && !mayHappen(point)) return undefined;
   const far = effectsOf(farSteps, file);
@@ -161,25 +145,34 @@ function harmOf(exit: Exit, file: FileFacts): string | undefined {
     return `\`${far.sameTurnUse}\` would run too late when the block leaves before its first await`;
   if (farSteps.length === 0 || !mayHappen(point)) return undefined;
   const started = point.isFailure ? undefined : nearSteps.filter(isCall).find((call) => startsTask(call, file));
-  if (started && farSteps.some((step) => isCall(step) && !isLogging(calleeOf(step))))
+  const calls = farSteps.some((step) => isCall(step) && !isLogging(calleeOf(step)));
+  if (started && calls)
     return `The task that \`${calleeOf(started).getText()}\` starts would get ahead of what follows the block`;
   // Node sends such events before it resumes a function that has first paused in the same turn.
   if (isEarly && !point.isFailure && nearSteps.some(isCall) && farSteps.some(addsListener))
     return "The block can leave before its first await, and an event could come before its listener";
   const isEvident = !point.isFailure || visiblyThrows(origin, file);
   const overtaken = isEarly && isEvident ? harmOfLeavingEarly(owner, farSteps, far, file) : undefined;
-  const conflict =
-    !overtaken &&
-    far.allTouches.length > 0 &&
-    conflictBetween(effectsOf(nearSteps, file), far, point.isFailure === true, canRecallReads(exit, nearSteps, file));
-  return conflict ? `Another task could run between ${conflict}` : overtaken;
+  if (overtaken) return overtaken;
+  const near = effectsOf(nearSteps, file);
+  // A call that has failed has woken nobody.
+  const woken = wakeUpAmong(
+    nearSteps.filter((step) => step !== origin),
+    file,
+  );
+  if (woken && (calls || far.touches.some(changes)))
+    return `The task that \`${calleeOf(woken).getText()}\` wakes would get ahead of what follows the block`;
+  const conflict = conflictBetween(near, far, point.isFailure === true, canRecallReads(exit, nearSteps, file));
+  if (conflict) return `Another task could run between ${conflict}`;
+  const object = sharedObject(near, far, owner, file);
+  return object && `Another task could run between two uses of \`${object}\``;
 }
 
 /**
  * The ways out of a try block at which a pause would matter. Code between two awaits runs without interruption, and
  * an async thunk would cut it in two wherever the block is left other than straight from an await.
  */
-export function harmfulPausesAfter(block: ts.Block, file: FileFacts): Pause[] {
+export function harmfulPausesAfter(block: ts.Block, file: FileFacts & Importers): Pause[] {
   return flowGraphOf(ownerOf(block))
     .exits.filter((exit) => exit.block === block)
     .flatMap((exit) => {

@@ -7,7 +7,8 @@ import { projectSources } from "../semantics/project-sources.js";
 import { isPrivateTo } from "../semantics/variables.js";
 import { atRuntime, isCallee, isWritten, lastName, withWrappers } from "../syntax/expressions.js";
 import { identifiersNamed } from "../syntax/identifiers.js";
-import { ancestorsOf, ownerOf } from "../syntax/tree.js";
+import { ancestorsOf, findAll, ownerOf } from "../syntax/tree.js";
+import { classesBehind } from "./indirect-runs.js";
 
 /** A use of state that outlives the call. */
 export interface Touch {
@@ -25,23 +26,24 @@ export interface Touch {
   declaration?: ts.Node | undefined;
 }
 
-const changingMethods = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
-const changingFunctions = /^(Object\.(assign|definePropert(y|ies))|Reflect\.(set|deleteProperty|defineProperty))$/;
+export const changingMethods = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
+export const changingFunctions =
+  /^(Object\.(assign|definePropert(y|ies))|Reflect\.(set|deleteProperty|defineProperty))$/;
 const lookingFunctions = /^(Object\.(keys|values|entries|hasOwn)|JSON\.stringify|structuredClone)$/;
 const lookingMembers = /^(length|size|has|get|at|includes|indexOf|find\w*|some|every|filter|keys|values|entries)$/;
 
 type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
-function isAccess(node: ts.Node): node is Access {
+export function isAccess(node: ts.Node): node is Access {
   return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 }
 
-function isChanged(node: ts.Node): boolean {
+export function isChanged(node: ts.Node): boolean {
   return isWritten(node) || ts.isDeleteExpression(withWrappers(node).parent);
 }
 
 /** Whether the collection or the record that the expression gives is changed in place there. */
-function isFilled(expression: ts.Node): boolean {
+export function isFilled(expression: ts.Node): boolean {
   const node = withWrappers(expression);
   const { parent } = node;
   if (ts.isCallExpression(parent))
@@ -66,11 +68,30 @@ function isUnderConstruction(holder: ts.Node): boolean {
   return holder.kind === ts.SyntaxKind.ThisKeyword && ts.isConstructorDeclaration(ownerOf(holder));
 }
 
+/** What a new object is only a window on. */
+export function viewedBy(made: ts.NewExpression): ts.Expression[] {
+  const isView = /^(Proxy|DataView|\w+\d+\w*Array)$/.test(lastName(made.expression) ?? "");
+  return isView ? (made.arguments?.slice(0, 1).filter((value) => !ts.isLiteralExpression(value)) ?? []) : [];
+}
+
+/** Whether the class gives its `this` to other code, as a value or in a callback. */
+const handsItselfOn = cachedPer((declaration: ts.ClassLikeDeclaration): boolean =>
+  findAll(declaration, (node): node is ts.Node => node.kind === ts.SyntaxKind.ThisKeyword).some(
+    (self) => !(isAccess(self.parent) || ts.isReturnStatement(self.parent)) || ownerOf(self).parent !== declaration,
+  ),
+);
+
+function isUnshared(made: ts.NewExpression, file: FileFacts): boolean {
+  return viewedBy(made).length === 0 && !classesBehind(made.expression, file).some(handsItselfOn);
+}
+
 /** Whether no other task can hold the object yet: this call has made or caught it, and has not handed it on. */
 export function isOwnObject(expression: ts.Expression, file: FileFacts): boolean {
   const node = atRuntime(expression);
   const isNew = (value: ts.Node): boolean =>
-    ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || ts.isNewExpression(value);
+    ts.isObjectLiteralExpression(value) ||
+    ts.isArrayLiteralExpression(value) ||
+    (ts.isNewExpression(value) && isUnshared(value, file));
   const variable = file.variables.of(node);
   if (!variable) return isNew(node) || isUnderConstruction(node);
   const { declaration, references, writes } = variable;
@@ -178,19 +199,4 @@ export function touchesOf(node: ts.Node, file: FileFacts): Touch[] {
   const name = (node.propertyName ?? node.name).getText();
   const declaration = file.checker.getTypeAtLocation(node.parent).getProperty(name)?.valueDeclaration;
   return isChangingProperty(name, declaration, file) ? [{ name, kind: "read" }] : [];
-}
-
-/** A function that fills its parameter fills what the call gives it. */
-export function argumentTouches(
-  values: readonly ts.Expression[],
-  body: ts.SignatureDeclaration,
-  file: FileFacts,
-): Touch[] {
-  return values.flatMap((value, index): Touch[] => {
-    const [name, parameter] = [lastName(value), body.parameters[index]?.name];
-    const fills = name !== undefined && parameter && file.variables.of(parameter)?.references.some(isFilled);
-    return fills && !isOwnObject(value, file)
-      ? [{ name, kind: "fill", declaration: declarationOf(atRuntime(value), file) }]
-      : [];
-  });
 }

@@ -1,11 +1,12 @@
 import { cachedPer } from "../../0-base/cached-per.js";
 import { ts } from "../../2-load/compiler/ts.js";
-import { bodiesOf, membersNamed } from "../semantics/callees.js";
+import { membersNamed } from "../semantics/callees.js";
 import { declarationOf } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
 import { projectSources } from "../semantics/project-sources.js";
+import type { Variable } from "../semantics/variables.js";
 import { collectionFilledBy } from "../syntax/containers.js";
-import { atRuntime, isWritten, lastName, withWrappers } from "../syntax/expressions.js";
+import { alternativesOf, atRuntime, isWritten, lastName, withWrappers } from "../syntax/expressions.js";
 import { identifiersNamed } from "../syntax/identifiers.js";
 import { findInOwnCode } from "../syntax/tree.js";
 
@@ -40,7 +41,7 @@ function usesOf(declaration: ts.NamedDeclaration | undefined, file: FileFacts): 
 }
 
 /** What the project's calls give for a parameter. */
-function argumentsFor(parameter: ts.ParameterDeclaration, file: FileFacts): ts.Expression[] {
+export function argumentsFor(parameter: ts.ParameterDeclaration, file: FileFacts): ts.Expression[] {
   const owner = parameter.parent;
   const holder = ts.isFunctionDeclaration(owner) || ts.isMethodDeclaration(owner) ? owner : owner.parent;
   return usesOf(holder as ts.NamedDeclaration, file).flatMap((use) => {
@@ -78,7 +79,9 @@ function valuesKeptIn(holder: ts.Expression, file: FileFacts): ts.Node[] {
     const call = parent.parent;
     return call && ts.isCallExpression(call) && collectionFilledBy(call) ? call.arguments : [];
   });
-  return [...(first && collectionMadeBy(first) ? findInOwnCode(first, ts.isFunctionLike) : []), ...later];
+  const isEntry = (node: ts.Node): boolean =>
+    ts.isFunctionLike(node) || (ts.isIdentifier(node) && ts.isArrayLiteralExpression(node.parent));
+  return [...(first && collectionMadeBy(first) ? findInOwnCode(first, isEntry) : []), ...later];
 }
 
 function collectionMadeBy(value: ts.Expression): boolean {
@@ -100,13 +103,30 @@ function sourceOf(name: ts.Identifier, file: FileFacts): ts.Expression | undefin
   return declaration.initializer && collectionBehind(atRuntime(declaration.initializer));
 }
 
-/** The project's functions that were stored in a field or a collection, for this callee to find there. */
-export function storedFunctionsBehind(callee: ts.Expression, file: FileFacts): ts.Node[] {
-  const holder = ts.isIdentifier(callee) ? sourceOf(callee, file) : (collectionBehind(callee) ?? callee);
-  return (holder ? valuesKeptIn(holder, file) : []).flatMap((value) => {
-    const declaration = file.variables.of(value)?.declaration;
-    const values =
-      declaration && ts.isParameter(declaration) ? argumentsFor(declaration, file) : [value as ts.Expression];
-    return values.flatMap((each) => bodiesOf(each, file));
-  });
+/** What a variable or a parameter starts with, and what is assigned to it. */
+export function valuesAssignedTo(declaration: Variable["declaration"], file: FileFacts): ts.Expression[] {
+  const later = (file.variables.of(declaration.name)?.writes ?? []).flatMap(({ parent }) =>
+    ts.isBinaryExpression(parent) ? parent.right : [],
+  );
+  return declaration.initializer ? [declaration.initializer, ...later] : later;
+}
+
+/**
+ * The expression, and what was stored in the variables, fields and collections that it may take its value from.
+ * What a parameter that it names is given counts only on request, as a helper is given something else by each call.
+ */
+export function valuesBehind(expression: ts.Expression, file: FileFacts, withArguments: boolean): ts.Expression[] {
+  const found = new Set([expression]);
+  for (const node of found) {
+    const declaration = file.variables.of(node)?.declaration;
+    const holder = ts.isIdentifier(node) ? sourceOf(node, file) : (collectionBehind(node) ?? node);
+    const isGiven = declaration && ts.isParameter(declaration) && (withArguments || node !== expression);
+    const values = [
+      ...(holder && lastName(holder) ? valuesKeptIn(holder, file) : []),
+      ...(declaration ? valuesAssignedTo(declaration, file) : []),
+      ...(isGiven ? argumentsFor(declaration, file) : []),
+    ];
+    for (const value of values) for (const each of alternativesOf(value as ts.Expression)) found.add(each);
+  }
+  return [...found];
 }
