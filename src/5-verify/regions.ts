@@ -2,6 +2,7 @@ import { ts } from "../2-load/compiler/ts.js";
 import { Variables } from "../3-analyse/semantics/variables.js";
 import { countNamed, isScopedName } from "../3-analyse/syntax/identifiers.js";
 import { ancestorsOf, findAll, nodeAt } from "../3-analyse/syntax/tree.js";
+import { directivesIn } from "../4-plan/comments/directives.js";
 import type { Edit } from "../4-plan/edits/code.js";
 import type { Rendering } from "../4-plan/edits/rendering.js";
 import type { Version } from "./versions.js";
@@ -17,6 +18,14 @@ function outermostAt(source: ts.SourceFile, position: number): ts.Node | undefin
   const isMethod =
     member && ts.isClassDeclaration(member.parent) && (ts.isMethodDeclaration(member) || ts.isAccessor(member));
   return isMethod ? member : statement;
+}
+
+/** The directive may stand above the region, or above a line that the region shares. */
+function expectsErrors(region: ts.Node): boolean {
+  return directivesIn(region.getSourceFile()).some(
+    ({ text, covered }) =>
+      text.includes("@ts-expect-error") && covered.start < region.end && covered.end > region.getStart(),
+  );
 }
 
 /**
@@ -36,7 +45,7 @@ export function regionsOf(
     if (region && regions.has(region)) continue;
     const node = nodeAt(source, start);
     const owner = region && [node, ...ancestorsOf(node, region.parent)].findLast(ts.isFunctionLike);
-    if (!owner || !isSealed(owner) || region.getText().includes("@ts-expect-error")) return undefined;
+    if (!owner || !isSealed(owner) || expectsErrors(region)) return undefined;
     regions.add(region);
   }
   return [...regions];
