@@ -45,6 +45,8 @@ export interface JobResult {
   rewrites: ConvertedSite[][];
   /** For each runtime file in use, the files that import it. */
   runtimeImporters: ReadonlyMap<string, ReadonlySet<string>>;
+  /** Whether loading a module may run code of the file that imports it. */
+  mayLeadBack(specifier: string, file: string): boolean;
   errors: FileError[];
   notices: string[];
 }

@@ -50,7 +50,7 @@ export function verificationLines({ verification }: MigrationReport): string[] {
 export function nextSteps({ dryRun, written, changes, sites, errors, verification }: MigrationReport): string[] {
   const steps: string[] = [];
   if (written && verification) steps.push("Next: review the diff, and commit.");
-  else if (written) steps.push("Next: review the diff, run your formatter and your tests, and commit.");
+  else if (written) steps.push("Next: review the diff, run your tests, and commit.");
   else if (changes.length > 0 && dryRun) steps.push("Nothing was written. Run again without --dry-run to apply this.");
   else if (changes.length > 0) steps.push("The migration was not applied, because a file could not be written.");
   if (errors.length > 0) steps.push("Fix the errors and run again.");

@@ -23,6 +23,7 @@ interface MigrateFlags {
   publicApi?: boolean;
   todo?: boolean;
   allowDirty?: boolean;
+  runPrettierConfig?: boolean;
   verify?: string;
   verifyTimeout?: number;
   quiet?: boolean;
@@ -49,6 +50,7 @@ export function addMigrateCommand(program: Command, setExitCode: (code: number) 
     .option("--todo", "leave a comment with the reason at each site left alone")
     .addOption(new Option("--format <format>", "how to report").choices(Object.keys(formats)).default("text"))
     .option("--allow-dirty", "also rewrite files that have uncommitted changes")
+    .option("--run-prettier-config", "let Prettier run your config, where that is code, and its plug-ins")
     .option("--verify <command>", "run this before and after, and take back the rewrites that it fails with")
     .option("--verify-timeout <seconds>", "the limit on each run of it (default: from the first run)", Number)
     .option("-q, --quiet", "print no diff and no progress")

@@ -6,6 +6,8 @@ import type { FileError, SiteReport } from "../0-model/migration-report.js";
 import { suppressionWord } from "../0-model/suppressions.js";
 import { syntaxErrorIn } from "../2-load/syntax-errors.js";
 import type { Document } from "../4-plan/edits/document.js";
+import { unfoldBlocks } from "../4-plan/formatting/unfold-blocks.js";
+import { WaysBack } from "../4-plan/imports/order/ways-back.js";
 import { isLeftOutOfPackage } from "../4-plan/imports/placement/shipments.js";
 import { withFileListed } from "../4-plan/imports/runtime-listing.js";
 import { restoreDisplacedIgnores } from "../4-plan/requests/displaced-ignores.js";
@@ -72,6 +74,7 @@ function resultOf({ workspace, errors }: Outcome): JobResult {
     sites,
     rewrites: workspace.ledger.rewrites,
     runtimeImporters,
+    mayLeadBack: (specifier, file) => new WaysBack(workspace.layout, workspace.resolver).mayLeadBack(specifier, file),
     errors: failures,
     notices,
   };
@@ -158,6 +161,9 @@ function planChosen(job: Job, transforms: readonly Transform[]): Outcome {
 /** Plans and verifies a migration in memory. Nothing is written. */
 export function runJob(job: Job, transforms: readonly Transform[]): JobResult {
   const outcome = job.only ? planChosen(job, transforms) : plan(job, transforms);
-  updateTodos(outcome.workspace.ledger.entries, job.todo);
+  const { workspace } = outcome;
+  for (const document of workspace.documents.values())
+    if (document.text !== document.original) unfoldBlocks(document, (source) => workspace.styleOf(source));
+  updateTodos(workspace.ledger.entries, job.todo);
   return resultOf(outcome);
 }

@@ -10,7 +10,7 @@ import { findOutsiders } from "../1-discover/outsiders.js";
 import { Compiler } from "../2-load/compiler/compiler.js";
 import { hasStrictFlag } from "../2-load/compiler/options.js";
 import { ts } from "../2-load/compiler/ts.js";
-import { StatedStyles } from "../2-load/stated-styles.js";
+import { StatedStyles } from "../2-load/formatters/stated-styles.js";
 import { Units, type Unit } from "../2-load/units.js";
 import { ImportGraph } from "../3-analyse/modules/import-graph.js";
 import { moduleFormOf } from "../3-analyse/modules/module-form.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { StatedStyle } from "../../src/0-model/style.js";
-import { StatedStyles } from "../../src/2-load/stated-styles.js";
+import { StatedStyles } from "../../src/2-load/formatters/stated-styles.js";
 import { sandbox, type Files } from "../project/sandbox.js";
 import { migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";
@@ -64,6 +64,6 @@ test("new code follows the file first, then the config, and so does a new runtim
   expect(texts["src/narrow.ts"]).not.toContain(`() => ${long}`);
   expect(texts["src/wide/b.ts"]).toContain(`() => ${long}`);
   expect(texts["src/result.ts"]).toContain("\r\n\treturn {ok: true, value}\r\n");
-  expect(texts["src/result.ts"]).toContain("tryResultAsync<T, E = unknown>(\r\n\tfn: ");
+  expect(texts["src/result.ts"]).toContain("tryResultAsync(\r\n\tfn: ");
   expect(texts["src/result.ts"]).not.toMatch(/[^\r]\n/);
 });

@@ -28,6 +28,8 @@ export interface MigrateOptions {
   todo?: boolean;
   /** Also rewrite files that have uncommitted changes. */
   allowDirty?: boolean;
+  /** Let Prettier run the project's config, where that is code, and its plug-ins. */
+  runPrettierConfig?: boolean;
   /** A shell command, such as `npm test`, that must pass. Rewrites that it fails with are taken back. */
   verify?: string;
   /** The seconds that each run of that command may take. By default, this follows from its first run. */
@@ -48,6 +50,7 @@ export const optionKinds: OptionKinds<MigrateOptions> = {
   publicApi: "boolean",
   todo: "boolean",
   allowDirty: "boolean",
+  runPrettierConfig: "boolean",
   verify: "string",
   verifyTimeout: "number",
   onProgress: "function",

@@ -12,13 +12,15 @@ export interface Plan extends Pick<JobResult, "rewrites" | "runtimeImporters"> {
 }
 
 /** Writes nothing, and may be called more than once for a project. Every step that shapes the text belongs here. */
-export async function planMigration({ job, transforms, components, discovery, contents }: Project): Promise<Plan> {
+export async function planMigration(project: Project): Promise<Plan> {
+  const { job, options, transforms, components, discovery, contents } = project;
   job.onProgress?.({ stage: "loading", done: 0, total: job.selected.size });
   // Loading the compiler takes a while, so a mistake in the options is reported before it.
-  const [{ runJob }, { reportComponents }, { transformsByName }] = await Promise.all([
+  const [{ runJob }, { reportComponents }, { transformsByName }, { formatChanges }] = await Promise.all([
     import("../run.js"),
     import("../components.js"),
     import("../../../transforms/index.js"),
+    import("../../4-plan/formatting/format-changes.js"),
   ]);
   const result = runJob(
     job,
@@ -28,13 +30,14 @@ export async function planMigration({ job, transforms, components, discovery, co
     !job.only && transforms.some(({ name }) => name === "try-catch") ? components : new Map(),
     job.cwd,
   );
+  const formatted = await formatChanges(job, result, options.runPrettierConfig ?? false);
   return {
-    changes: planChanges(discovery, contents, result.texts),
+    changes: planChanges(discovery, contents, formatted.texts),
     sites: [...result.sites, ...leftOut.sites].sort(byFile),
     rewrites: result.rewrites,
     runtimeImporters: result.runtimeImporters,
     errors: [...result.errors, ...leftOut.errors],
-    notices: [...result.notices, ...leftOut.notices],
+    notices: [...result.notices, ...leftOut.notices, ...formatted.notices],
   };
 }
 

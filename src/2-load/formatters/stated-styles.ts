@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import type { Cache, Props } from "editorconfig";
-import { dirname, foldersUpFrom, holds, isInside, relativePath, repositoryRoot } from "../0-base/paths.js";
-import { describeFailure } from "../0-base/read.js";
-import type { StatedStyle } from "../0-model/style.js";
+import { dirname, foldersUpFrom, holds, isInside, relativePath, repositoryRoot } from "../../0-base/paths.js";
+import { describeFailure } from "../../0-base/read.js";
+import type { StatedStyle } from "../../0-model/style.js";
 import {
   prettierConfigFileIn,
   prettierOptionsFor,
@@ -13,6 +13,12 @@ import {
 interface FolderConfigs {
   prettier: PrettierConfig | undefined;
   hasEditorConfig: boolean;
+}
+
+/** The settings that apply to one file. */
+export interface StyleConfigs {
+  prettier: PrettierConfig | undefined;
+  editor: Props;
 }
 
 const widestIndent = 16;
@@ -34,14 +40,18 @@ export class StatedStyles {
     return style;
   }
 
-  private read(file: string): StatedStyle {
+  configsOf(file: string): StyleConfigs {
     const top = repositoryRoot(dirname(file));
     const configs = [...foldersUpFrom(dirname(file))]
       .filter((folder) => top === undefined || isInside(top, folder))
       .map((folder) => this.configsIn(folder));
     const editor = configs.some(({ hasEditorConfig }) => hasEditorConfig) ? this.editorConfigOf(file, top) : {};
-    const nearest = configs.find(({ prettier }) => prettier)?.prettier;
-    const options = nearest && prettierOptionsFor(file, nearest);
+    return { prettier: configs.find(({ prettier }) => prettier)?.prettier, editor };
+  }
+
+  private read(file: string): StatedStyle {
+    const { prettier, editor } = this.configsOf(file);
+    const options = prettier && prettierOptionsFor(file, prettier);
     return options ? prettierStyle(options, editor) : editorStyle(editor);
   }
 
@@ -62,7 +72,7 @@ export class StatedStyles {
     } catch (error) {
       const cause = describeFailure(error).replace(/:?\n[^]*/, "");
       this.notify(`${relativePath(this.cwd, file)} cannot be read (${cause}), so new code follows each file's habits.`);
-      return { folder, settings: undefined };
+      return { file, settings: undefined, isBroken: true };
     }
   }
 
@@ -89,15 +99,25 @@ function editorStyle(editor: Props): StatedStyle {
   };
 }
 
-/** As in Prettier, what the config leaves out comes from .editorconfig, and then from Prettier's defaults. */
-function prettierStyle(options: Record<string, unknown>, editor: Props): StatedStyle {
-  const usesTabs = options.useTabs ?? editor.indent_style === "tab";
-  const editorSize = count(usesTabs ? editor.tab_width : editor.indent_size, widestIndent);
-  const tabWidth = count(options.tabWidth, widestIndent) ?? editorSize ?? 2;
+/** What Prettier takes from .editorconfig, where its own config is silent. */
+export function editorOptions(editor: Props): Record<string, unknown> {
+  const useTabs = editor.indent_style === "tab";
+  const spaces = editor.indent_style === "space" ? count(editor.indent_size, widestIndent) : undefined;
   return {
-    width: count(options.printWidth) ?? editorWidth(editor) ?? 80,
+    useTabs,
+    tabWidth: spaces ?? count(editor.tab_width, widestIndent) ?? 2,
+    printWidth: editorWidth(editor) ?? 80,
+    ...(/^(lf|cr|crlf)$/.test(String(editor.end_of_line)) && { endOfLine: editor.end_of_line }),
+  };
+}
+
+function prettierStyle(options: Record<string, unknown>, editor: Props): StatedStyle {
+  const fallback = editorOptions(editor);
+  const tabWidth = count(options.tabWidth, widestIndent) ?? Number(fallback.tabWidth);
+  return {
+    width: count(options.printWidth) ?? Number(fallback.printWidth),
     tabWidth,
-    indent: usesTabs === true ? "\t" : " ".repeat(tabWidth),
+    indent: (options.useTabs ?? fallback.useTabs) === true ? "\t" : " ".repeat(tabWidth),
     quote: options.singleQuote === true ? "'" : '"',
     semicolon: options.semi === false ? "" : ";",
     bracePadding: options.bracketSpacing === false ? "" : " ",

@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import picomatch from "picomatch";
-import { basename, dirname, extname, holds, join, relativePath, resolvePath } from "../0-base/paths.js";
-import { asRecord, asStrings, readContent, readLenientJson } from "../0-base/read.js";
+import { basename, dirname, extname, holds, join, relativePath, withSlashes } from "../../0-base/paths.js";
+import { asRecord, asStrings, readContent, readLenientJson } from "../../0-base/read.js";
+import { literalExportOf } from "./literal-config.js";
 
 // Most projects need none of the parsers, so each is loaded on first use.
 const load = createRequire(import.meta.url);
@@ -14,9 +15,10 @@ const configNames = [
 ];
 
 export interface PrettierConfig {
-  folder: string;
-  /** Undefined when only running code, or loading a package, would tell. */
+  file: string;
+  /** Undefined when only running code would tell. */
   settings: Record<string, unknown> | undefined;
+  isBroken?: true;
 }
 
 /** The file in this very folder that holds a Prettier config. */
@@ -29,17 +31,26 @@ export function prettierConfigFileIn(folder: string): string | undefined {
 
 /** Throws if the file is not valid in its format. */
 export function readPrettierConfig(file: string): PrettierConfig {
-  const folder = dirname(file);
   const stated = basename(file) === "package.json" ? readLenientJson(file).prettier : dataIn(file);
-  // A string names a shared config, which can be read if it is a local file of data.
-  const data = typeof stated === "string" && /^\.\.?\//.test(stated) ? dataIn(resolvePath(folder, stated)) : stated;
-  return { folder, settings: typeof data === "object" ? asRecord(data) : undefined };
+  const data = typeof stated === "string" ? sharedData(stated, file) : stated;
+  return { file, settings: typeof data === "object" ? asRecord(data) : undefined };
+}
+
+/** A config may be just the name of a file or a package that holds the settings. */
+function sharedData(specifier: string, file: string): unknown {
+  let shared: string;
+  try {
+    shared = createRequire(file).resolve(specifier);
+  } catch {
+    return undefined;
+  }
+  return dataIn(withSlashes(shared));
 }
 
 function dataIn(file: string): unknown {
   const extension = extname(file);
-  if (!/^(|\.json5?|\.ya?ml|\.toml)$/.test(extension)) return undefined;
   const { text } = readContent(file);
+  if (/^\.[cm]?[jt]s$/.test(extension)) return literalExportOf(file, text);
   if (extension === ".toml") return (load("smol-toml") as typeof import("smol-toml")).parse(text);
   try {
     return (load("json5") as typeof import("json5")).parse(text);
@@ -50,10 +61,8 @@ function dataIn(file: string): unknown {
 }
 
 /** The config's options with the overrides that match the file. */
-export function prettierOptionsFor(
-  file: string,
-  { folder, settings }: PrettierConfig,
-): Record<string, unknown> | undefined {
+export function prettierOptionsFor(file: string, config: PrettierConfig): Record<string, unknown> | undefined {
+  const [folder, settings] = [dirname(config.file), config.settings];
   if (!settings) return undefined;
   const matches = (globs: unknown): boolean =>
     asStrings(globs).some(
