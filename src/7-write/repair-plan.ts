@@ -28,16 +28,21 @@ export function directionOf({ original, editedOriginal, editedMigrated }: Survey
   return editedMigrated.length > 0 || original.length === 0 ? "finish" : "undo";
 }
 
-function stateOf({ target, before, after }: Replacement): keyof Survey | undefined {
+function stateOf(file: Replacement): keyof Survey | undefined {
+  const { target, before, after } = file;
   if (holdsBytes(target, before)) return "original";
   if (holdsBytes(target, after)) return "migrated";
   const text = readText(target);
   if (text === undefined) return undefined;
-  // The edit was made to the migrated text if most of what the migration added is there.
+  return stemsFromMigration(text, file) ? "editedMigrated" : "editedOriginal";
+}
+
+/** Whether most of what the migration added to the file is in this text. */
+export function stemsFromMigration(text: string, { before, after }: Replacement): boolean {
   const old = wordPairsOf(before ? decode(Buffer.from(before)).text : "");
   const added = [...wordPairsOf(decode(Buffer.from(after)).text)].filter((pair) => !old.has(pair));
   const current = wordPairsOf(text);
-  return added.filter((pair) => current.has(pair)).length > added.length / 2 ? "editedMigrated" : "editedOriginal";
+  return added.filter((pair) => current.has(pair)).length > added.length / 2;
 }
 
 /** What is left of a text whatever a formatter does to it. */

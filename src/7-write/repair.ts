@@ -1,12 +1,14 @@
 import fs from "node:fs";
+import { decode } from "../0-base/encoding.js";
 import { dirname, foldersUpFrom, isInside, join, relativePath } from "../0-base/paths.js";
 import { describeFailure } from "../0-base/read.js";
 import { UserError } from "../0-base/user-error.js";
 import type { Discovery } from "../1-discover/discover.js";
 import { anotherRunIsWriting, claimJournalName, journalsIn, liveOwnerOf, releaseJournal } from "./journal-owner.js";
 import { isTrialJournal, readJournal, removeJournal, type Journal } from "./journal.js";
-import { directionOf, survey } from "./repair-plan.js";
+import { directionOf, stemsFromMigration, survey } from "./repair-plan.js";
 import { describeTakingBack, takeBack } from "./take-back.js";
+import { committedBytes } from "./uncommitted.js";
 import { removeEmptyFolders, removeTemporaries, setBytes, type Replacement } from "./write-file.js";
 
 function describeStop(folder: string): string {
@@ -49,7 +51,7 @@ function repair(abandoned: string, cwd: string): string {
     fs.renameSync(abandoned, claimed);
     folder = claimed;
     const journal = readJournal(folder);
-    const outcome = journal.isTrial ? describeTakingBack(takeBack(journal, cwd)) : makeWhole(journal, cwd);
+    const outcome = journal.isTrial ? endTrial(journal, cwd) : makeWhole(journal, cwd);
     removeJournal(folder);
     return `${stopped} ${outcome}`;
   } catch (error) {
@@ -60,6 +62,18 @@ function repair(abandoned: string, cwd: string): string {
         `Put the files right, with git for example, and then delete ${relativePath(cwd, folder)}.`,
     );
   }
+}
+
+/** Git hides the journal, so it may be found long after the user has decided to keep the rewrites. */
+function endTrial(journal: Journal, cwd: string): string {
+  const { migrated, editedMigrated } = survey(journal.files);
+  const isCommitted = (file: Replacement): boolean => {
+    const bytes = file.before && committedBytes(file.target);
+    return bytes !== undefined && stemsFromMigration(decode(bytes).text, file);
+  };
+  if (![...migrated, ...editedMigrated].some(isCommitted)) return describeTakingBack(takeBack(journal, cwd));
+  removeTemporaries(journal.files);
+  return "Rewrites that it was trying have been committed since, so no file was put back. They are NOT verified.";
 }
 
 function makeWhole({ files, newFolders }: Journal, cwd: string): string {

@@ -38,6 +38,15 @@ export function uncommittedAround(folder: string): string[] {
   }
 }
 
+/** The file as the current commit has it, if git can tell. */
+export function committedBytes(file: string): Buffer | undefined {
+  const { status, stdout } = spawnSync("git", ["cat-file", "blob", `HEAD:./${path.basename(file)}`], {
+    cwd: path.dirname(file),
+    maxBuffer: Infinity,
+  });
+  return status === 0 ? stdout : undefined;
+}
+
 function readStatus(root: string): Set<string> {
   const { error, status, stdout, stderr } = spawnSync(
     "git",

@@ -2,10 +2,10 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { claimJournalName, liveOwnerOf, releaseJournal } from "../../src/7-write/journal-owner.js";
+import { claimJournalName, journalsIn, liveOwnerOf, releaseJournal } from "../../src/7-write/journal-owner.js";
 import { migrate } from "../../src/index.js";
 import { bin, env } from "../cli/run.js";
-import { repository, sandbox, snapshot, writeFiles } from "../project/sandbox.js";
+import { git, repository, sandbox, snapshot, writeFiles } from "../project/sandbox.js";
 import { command, hangingProcess, hasEnded, parser, parsers, sourcesOf, until } from "./support.js";
 
 const files = parsers(2);
@@ -52,6 +52,18 @@ test("a kill ends the command too, and the next run takes back what was not veri
       "src/result.ts. Edits made meanwhile were kept: src/f1.ts.",
   ]);
   expect(snapshot(cwd)).toEqual({ ...files, "src/f1.ts": `${parser("f1")}// mine\n` });
+});
+
+test("rewrites that are committed after a kill stay, with the work that followed", async () => {
+  const cwd = repository(files);
+  const stop = await hangingIn(2, cwd);
+  await stop("SIGKILL");
+  git(cwd, ["commit", "-am", "Migrate"]);
+  for (const name of ["f0", "f1"]) fs.appendFileSync(`${cwd}/src/${name}.ts`, "// mine\n");
+  const mine = sourcesOf(cwd);
+  const { notices } = await migrate({ cwd });
+  expect(notices).toEqual([expect.stringMatching(/have been committed since.*NOT verified/)]);
+  expect([sourcesOf(cwd), journalsIn(cwd)]).toEqual([mine, []]);
 });
 
 function runWith(fault: string, cwd: string) {
