@@ -8,9 +8,11 @@ import { unifiedDiff } from "./unified-diff.js";
 
 export interface TextOptions {
   colour: boolean;
-  /** Leaves out the diff. */
+  /** Leaves out the diff, and the output of the `verify` command. */
   quiet: boolean;
 }
+
+const mostOutputLines = 30;
 
 type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -19,6 +21,7 @@ export function textReport(report: MigrationReport, { colour, quiet }: TextOptio
   const sections = [
     ...(quiet ? [] : report.changes.map((change) => diffSection(change, colours))),
     ...skippedSections(report.sites, colours),
+    ...(quiet ? [] : failureSections(report, colours)),
     unwrapsSection(report.sites, colours),
     notesSection(report.sites, colours),
     staleCommentsSection(report.sites, colours),
@@ -66,6 +69,18 @@ function skippedSections(sites: readonly SiteReport[], colours: Colours): string
         siteLine(site, [site.name, site.message === summary ? "" : site.message].filter(Boolean).join(": "), colours),
       ),
       `  Remedy: ${remedy}`,
+    ];
+  });
+}
+
+function failureSections({ verification }: MigrationReport, colours: Colours): string[][] {
+  return (verification?.failures ?? []).map(({ sites: [first, ...others], output }) => {
+    if (!first || output === "") return [];
+    const more = others.length > 0 ? `and ${counted(others.length, "more site")}` : "";
+    const lines = output.split(/\r?\n/).filter((line) => line.trim() !== "");
+    return [
+      colours.yellow("The end of the command's output with:") + siteLine(first, more, colours),
+      ...lines.slice(-mostOutputLines).map((line) => `  | ${printable(line)}`),
     ];
   });
 }

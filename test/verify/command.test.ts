@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { textReport } from "../../src/6-report/text.js";
 import { limitAfter } from "../../src/engine/verify-command/trials.js";
 import { migrate, type MigrateOptions } from "../../src/index.js";
 import { cli, packageRoot, project } from "../cli/run.js";
@@ -32,6 +33,14 @@ test("the text report says what was verified, and --quiet prints no progress", (
   expect(stdout).toContain("src/f1.ts:2:3  The command exited with 1 with this rewrite");
   expect(stdout).toMatch(/^Verified: .* passed on the files as they are now \(\d runs, 1 site taken back\)\.$/m);
   expect(stderr).toBe("");
+});
+
+test("the text report shows the end of what failed, as text", async () => {
+  const { verify } = command("failIf(isRewritten(0), 'first\\n' + 'dot\\n'.repeat(40) + 'expected \\b1')");
+  const report = await migrate({ cwd: sandbox(parsers(1)), verify });
+  expect(textReport(report, { colour: false, quiet: false })).toContain(
+    `output with:  src/f0.ts:2:3\n${"  | dot\n".repeat(29)}  | expected \\x081\n`,
+  );
 });
 
 test.for<[MigrateOptions, string | RegExp]>([
@@ -87,6 +96,7 @@ test("a hang is a failure, and ends even a grandchild that ignores SIGTERM", asy
   const check = command(`if (isRewritten(1)) hang("process.on('SIGTERM', () => {})")`);
   const report = await migrate({ cwd: sandbox(parsers(2)), verify: check.verify, verifyTimeout: 5 });
   expect(report.sites).toMatchObject([{ status: "converted" }, { message: expect.stringContaining("within 5 s") }]);
+  expect(report.notices).toEqual([expect.stringContaining("a higher --verify-timeout")]);
   const pid = await hangingProcess(check);
   await until(() => hasEnded(pid));
 });

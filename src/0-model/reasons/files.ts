@@ -124,7 +124,7 @@ export function load(read: () => string) {
   }
 }`,
     remedy:
-      "Migrate without --verify to see the failure, or put an ignore comment above the site to keep it as it is. " +
+      "Update the test or rule that fails, or put an ignore comment above the site to keep it as it is. " +
       "If the behaviour really changed, that is a bug in try2result: please report it.",
   },
   unsettled: {

@@ -53,7 +53,7 @@ export async function migrateVerified(command: string, project: Project, reopen:
   return {
     ...found.plan,
     sites: withCulprits(found.plan.sites, found.culprits),
-    notices: [...found.plan.notices, ...noticesOf(trials), ...sideEffects.notices(found.plan.changes)],
+    notices: [...found.plan.notices, ...noticesOf(trials, found.culprits), ...sideEffects.notices(found.plan.changes)],
     writeErrors: [],
     verification: { command, runs: trials.runs, flaky: trials.isFlaky, failures: found.culprits.map(failureOf) },
   };
@@ -84,12 +84,19 @@ async function search(
   return { plan: { ...plan, notices: [...plan.notices, notice] }, culprits };
 }
 
-function noticesOf({ isFlaky, unsteady }: Trials): string[] {
+function noticesOf({ isFlaky, unsteady }: Trials, culprits: readonly Culprit[]): string[] {
   const flaky =
     "The command is flaky: it both passed and failed on the same files. Its last run passed on the files as they " +
     "are now, which proves less than it should.";
   const changing = `The last run passed, but these changed during it, as during the one before: ${unsteady.join(", ")}.`;
-  return [...(isFlaky ? [flaky] : []), ...(unsteady.length > 0 ? [changing] : [])];
+  const slow =
+    "Rewrites were taken back because the command ran out of time. If it was only slow, as when its first run came " +
+    "from a cache, run again with a higher --verify-timeout.";
+  return [
+    ...(isFlaky ? [flaky] : []),
+    ...(unsteady.length > 0 ? [changing] : []),
+    ...(culprits.some(({ run }) => run.isTimedOut) ? [slow] : []),
+  ];
 }
 
 function quoted({ command }: Trials): string {
