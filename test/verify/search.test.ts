@@ -182,6 +182,20 @@ test("a function that only passes errors on is taken back without its callee", a
   expect(compiles(cwd)).toBe(true);
 });
 
+test("output that names a callee does not get it blamed for its caller", async () => {
+  const cwd = sandbox(
+    project({
+      "package.json": '{ "type": "module", "private": true }',
+      "src/id.ts": 'export function id(n: number): number {\n  if (n < 0) throw new Error("no");\n  return n;\n}\n',
+      "src/a.ts":
+        'import { id } from "./id.js";\nfunction next(n: number): number {\n  const own = id(n);\n  return own + 1;\n}\nexport const two = next(1);\n',
+    }),
+  );
+  const { verify } = command(`failIf(!read("src/a.ts").includes("next(n: number): number"), "at id (src/id.ts:2:20)")`);
+  const report = await migrate({ cwd, verify });
+  expect([takenBack(report), converted(report)]).toEqual([["next"], ["id"]]);
+});
+
 test("under --only, a handler is taken back without the function that it calls", async () => {
   const [cwd, { verify }] = [sandbox(shop), command(`failIf(!read("src/main.ts").includes("try {"))`)];
   const report = await migrate({ cwd, verify, only: ["Store.load"] });

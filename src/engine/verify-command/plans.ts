@@ -31,8 +31,7 @@ export class Plans {
     readonly full: Plan,
     private readonly onPlanning: (count: number) => void,
   ) {
-    // Under --only, a try statement converts only where it calls a converted function.
-    const rank = (rewrite: Rewrite): number => Number(project.job.only !== undefined && !rewrite.some(isFunctionSite));
+    const rank = (rewrite: Rewrite): number => Number(this.isChosenTry(rewrite));
     this.rewrites = full.rewrites.toSorted((a, b) => rank(a) - rank(b));
     // What the full plan refused is not analysed again. Nor can it then convert, where no search would find it.
     for (const site of full.sites)
@@ -52,6 +51,16 @@ export class Plans {
     this.recent.set(key, plan);
     for (const old of [...this.recent.keys()].slice(0, -mostPlansKept)) this.recent.delete(old);
     return plan;
+  }
+
+  /** Whether it has an effect only once a function that it calls is converted. */
+  isDependent(rewrite: Rewrite): boolean {
+    return this.isChosenTry(rewrite) || rewrite.every(({ passesOnOnly }) => passesOnOnly);
+  }
+
+  /** Under --only, a try statement converts only where it calls a converted function. */
+  private isChosenTry(rewrite: Rewrite): boolean {
+    return this.project.job.only !== undefined && !rewrite.some(isFunctionSite);
   }
 
   /** The runtime files that a plan creates or upgrades. */

@@ -1,4 +1,5 @@
 import type { FileChange } from "../../0-model/migration-report.js";
+import { isFunctionSite } from "../../6-report/function-counts.js";
 import { counted } from "../../6-report/text-summary.js";
 import type { Plan } from "../migration/plan-migration.js";
 import type { Plans, Rewrite } from "./plans.js";
@@ -78,12 +79,12 @@ export class Search {
 
   /** `failed` is a run with all that is kept or open. Returns whether a failure came after a pass. */
   private async blameOne(failed: CommandRun): Promise<boolean> {
-    const isNamed = (rewrite: Rewrite): boolean => rewrite.some(({ file }) => failed.output.includes(file));
-    const unnamed = this.open.filter((rewrite) => !isNamed(rewrite));
-    const suspects = [...unnamed, ...this.open.filter(isNamed)];
+    const likely = this.likelyCulprits(failed);
+    const unlikely = this.open.filter((rewrite) => !likely.has(rewrite));
+    const suspects = [...unlikely, ...likely];
     // With the first `low` suspects it passes, and with the first `high` it fails.
     let [low, high, run] = [0, suspects.length, failed];
-    const guesses = [...(this.isDense ? [1] : []), unnamed.length];
+    const guesses = [...(this.isDense ? [1] : []), unlikely.length];
     let isReproduced = false;
     while (high - low > 1) {
       const count = guesses.find((guess) => low < guess && guess < high) ?? Math.ceil((low + high) / 2);
@@ -98,6 +99,18 @@ export class Search {
     const rewrites = suspects.slice(low, high);
     await this.blameWithRuntime({ rewrites, run, scope: "rewrite", runtime: await this.runtimeBroughtBy(rewrites) });
     return isReproduced;
+  }
+
+  /** Those in files that the output names, and those that would have no effect if they were tried before them. */
+  private likelyCulprits({ output }: CommandRun): Set<Rewrite> {
+    const likely = new Set<Rewrite>();
+    let hasFunction = false;
+    for (const rewrite of this.open) {
+      const isNamed = rewrite.some(({ file }) => output.includes(file));
+      if (isNamed || (hasFunction && this.plans.isDependent(rewrite))) likely.add(rewrite);
+      hasFunction ||= isNamed && rewrite.some(isFunctionSite);
+    }
+    return likely;
   }
 
   private async runtimeBroughtBy(rewrites: readonly Rewrite[]): Promise<FileChange | undefined> {
