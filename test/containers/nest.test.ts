@@ -144,3 +144,14 @@ test("a decorator that only shares the name holds the class", async () => {
     ${stock} ${tries("new Stock().take")}`);
   expect(outcomes.take).toBe("decorated");
 });
+
+test("the methods of a class with one of Nest's base classes are boundaries", async () => {
+  const outcomes = await outcomesOf(`${imports} ${stock}
+    class Voice extends common.ConsoleLogger {
+      constructor(private stock: Stock) { super(); }
+      say(n: number) { if (n > 9) throw new Error("loud"); return this.stock.take(n); }
+    }
+    class Mixed extends common.mixin(class {}) { ${throwing("validate")} }
+    ${tries("new Voice(new Stock()).say")} ${tries("new Mixed().validate")}`);
+  expect(outcomes).toMatchObject({ take: "converted", say: "framework-convention", validate: "framework-convention" });
+});

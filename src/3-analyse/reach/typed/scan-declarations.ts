@@ -2,6 +2,7 @@ import { frameworks } from "../../../0-frameworks/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { isGenerator } from "../../syntax/expressions.js";
 import { findAll } from "../../syntax/tree.js";
+import { apiCallOf, containerDeclaring } from "../containers/api.js";
 import { isEvident } from "./evident.js";
 import { bindTypeArguments, type FileScan } from "./file-scan.js";
 import { packageDeclaring } from "./origins.js";
@@ -66,12 +67,14 @@ function isQuietBase(base: ts.ExpressionWithTypeArguments, { typeOf, origins }: 
   );
 }
 
-function exposeToBase(holder: ts.ClassLikeDeclaration, base: ts.Node, { flow, file }: FileScan): void {
-  const hold: Hold = {
-    reason: "overrides",
-    what: "A base class that cannot be read may declare or call it",
-    where: base,
-  };
+function exposeToBase(holder: ts.ClassLikeDeclaration, base: ts.ExpressionWithTypeArguments, scan: FileScan): void {
+  const { flow, file, typeOf } = scan;
+  const maker =
+    apiCallOf(base.expression, scan)?.scan ??
+    containerDeclaring(typeOf(base.expression).getSymbol()?.valueDeclaration, scan);
+  const hold: Hold = maker
+    ? { reason: "framework-convention", what: `${maker.framework} may call it from its base class`, where: base }
+    : { reason: "overrides", what: "A base class that cannot be read may declare or call it", where: base };
   for (const type of typesOfClass(holder, file.checker)) flow.escapes.add(type, "own", hold);
 }
 
