@@ -144,6 +144,19 @@ console.log(maybe("12"), parse("1"));`);
   ]);
 });
 
+test("the report says where a converted function throws an error that its signature does not name", async () => {
+  const { report } = await migrated(`${parse}
+function most(text: string): number {
+  if (text === "0") throw new TypeError("zero");
+  return Math.max(text.indexOf("1"), parse(text));
+}
+console.log(most("12"));`);
+  const site = report.sites.find(({ name }) => name === "parse");
+  expect(site?.status === "converted" && site.unwraps).toMatchObject([
+    { in: "most", message: expect.stringContaining("still thrown, beside those that the signature names") },
+  ]);
+});
+
 test("tests' functions, rethrowing helpers and functions with another library's Result stay", async () => {
   const { outcomes } = await migrated(
     `function rethrow(error: unknown): void { if (error) throw error; }

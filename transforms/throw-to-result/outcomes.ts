@@ -106,12 +106,20 @@ export class Outcomes {
     if (!this.decisions.converted.has(owner) && group.twin) return heldBy(group.twin.refusal, name);
     if (!guard && !this.decisions.converted.has(owner) && this.project.isChosen(owner, name) === false)
       return here("--only does not name this function");
-    if (setbacks > 0) return here("Returning the failure here did not type-check", "type-error");
+    // Its function returns Results, so a reader would take the signature for the whole story.
+    const stillThrown = (message: string, reason: ReasonCode): Omit<Unwrap, keyof Location> =>
+      here(
+        !guard && this.decisions.converted.has(owner)
+          ? `${message}. This error is still thrown, beside those that the signature names`
+          : message,
+        reason,
+      );
+    if (setbacks > 0) return stillThrown("Returning the failure here did not type-check", "type-error");
     if (isInFinally(node) || cleanupAround(node, file))
-      return here("A return would clean up differently from a throw here", "cleanup-on-throw");
+      return stillThrown("A return would clean up differently from a throw here", "cleanup-on-throw");
     if (!resultExpression(call))
-      return here("Its promise is not awaited right here, so it has to go on rejecting", "mid-expression");
-    return here(
+      return stillThrown("Its promise is not awaited right here, so it has to go on rejecting", "mid-expression");
+    return stillThrown(
       "Returning the failure would need the call to move, which could change the order of evaluation",
       "mid-expression",
     );
