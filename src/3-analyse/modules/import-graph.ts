@@ -9,8 +9,10 @@ import { ConfigAliases, isSwap } from "./config-aliases.js";
 import { OutsiderNames } from "./outsider-names.js";
 import { PathLoaders, type Loader } from "./path-loaders.js";
 import { isPattern, patternsOfLoad } from "./path-patterns.js";
+import { isConfig } from "./reading/code-mentions.js";
+import { onlyInspects } from "./reading/inspecting.js";
 import { kindOf, readFile, type FileKind } from "./reading/read-file.js";
-import type { Link, Reading } from "./reading/reading.js";
+import { unknownPart, type Link, type Mention, type Reading } from "./reading/reading.js";
 import { isRelative, type ModuleResolver } from "./resolver.js";
 import { SourceIndex, spellingsOf } from "./source-index.js";
 import { standInsAmong } from "./stand-ins.js";
@@ -62,6 +64,7 @@ export class ImportGraph {
     for (const { config, files: shims } of this.aliases.shims())
       this.loaders.add(shims, { file: config, onlyNames: true });
     for (const [file, reading] of readings) this.take(file, reading);
+    for (const [file, { mentions }] of readings) this.noteComputedInTest(mentions, file, files.read);
     for (const [file, { rewires }] of readings) if (rewires) this.noteRewiring(file);
     for (const [file, { evaluatesFiles }] of readings) if (evaluatesFiles) this.noteEvaluation(file);
     this.noteStandIns();
@@ -238,7 +241,8 @@ export class ImportGraph {
       this.follow(link, resolutions.get(link.specifier), file);
     }
     for (const path of new Set(loads)) this.noteLoad(path, file);
-    this.loaders.addMentions(mentions, file);
+    const certain = mentions.filter((mention) => !this.isComputedInTest(mention, file));
+    this.loaders.addMentions(certain, file);
     for (const { module, specifier } of stubs) {
       // Some tools read the key from the test, and some from the module under test.
       for (const from of [file, this.resolver.resolve(module, file)]) {
@@ -246,6 +250,27 @@ export class ImportGraph {
         if (replaced) this.rivals.set(replaced, file);
       }
     }
+  }
+
+  private isComputedInTest({ path, isLoad }: Mention, file: string): boolean {
+    return path.includes(unknownPart) && !isLoad && !this.isOutsider(file) && this.index.isTest(file);
+  }
+
+  /** A path that tests compute names nothing to load, if all the code that can come by it only looks at files. */
+  private noteComputedInTest(mentions: readonly Mention[], file: string, read: ProjectFiles["read"]): void {
+    const computed = mentions.filter((mention) => this.isComputedInTest(mention, file));
+    if (computed.length === 0) return;
+    const isHosted = (each: string): boolean =>
+      isConfig(each) || this.loaders.of(each).length > 0 || this.importersOf(each).size === 0;
+    const keepsItToItself = (each: string): boolean =>
+      this.index.isTest(each) &&
+      !this.isOutsider(each) &&
+      !(isHosted(each) && this.names.hasExports(each)) &&
+      onlyInspects(each, read(each) ?? "", (specifier) =>
+        [...(this.imported.get(each) ?? [])].some((target) => this.specifiersOf(target, each).includes(specifier)),
+      );
+    if (![...this.dependenciesOf(this.dependentsOf([file]))].every(keepsItToItself))
+      this.loaders.addMentions(computed, file);
   }
 
   private resolve(specifier: string, importer: string): string | undefined {

@@ -1,3 +1,4 @@
+import { scaffolds } from "../../../0-frameworks/tools/scaffolders.js";
 import { excessOf, parseWithinLimits } from "../../../2-load/compiler/parse.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import type { Script } from "../../../2-load/components.js";
@@ -39,6 +40,11 @@ const expressionInMarkup =
 
 export function memberNamesIn(file: string, text: string): MemberNames {
   const found: MemberNames = { names: new Set(), callsByKey: false };
+  // Only its tags run. The rest is the text of a file that is read once it has been generated.
+  if (scaffolds.test(file)) {
+    addWords((text.match(/<%[^]*?%>|\{\{[^]*?\}\}/g) ?? []).join(" "), found);
+    return found;
+  }
   const kind = kindOf(file, text);
   if (kind === "code") addFromScript(scriptOf(file, text), found);
   if (kind === "data" || kind === "text") addWords(text, found);
