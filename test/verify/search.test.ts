@@ -39,8 +39,10 @@ test("one culprit of 16 takes 8 runs, and a second run changes nothing", async (
   expect(snapshot(cwd)).toEqual(before);
 });
 
-test("a file that the output names is suspected first", async () => {
-  const { report, runs } = await verified(32, "failIf(isRewritten(5), 'at f5 (src/f5.ts:3:1)')");
+test("a file that the output names is suspected first, unless it names it as passing", async () => {
+  const output = JSON.stringify("PASS src/f6.ts\nat f5 (src/f5.ts:3:1)\n ✓ src/f7.ts (2 tests)\nok 3 - src/f8.ts");
+  const { report, runs } = await verified(32, `failIf(isRewritten(5), ${output})`);
+  expect(report.verification?.failures[0]?.output).toBe("at f5 (src/f5.ts:3:1)");
   expect([takenBack(report), runs]).toEqual([["src/f5.ts"], 6]);
 });
 

@@ -3,6 +3,11 @@ import { stripVTControlCharacters } from "node:util";
 const headBytes = 8 * 1024;
 const tailBytes = 56 * 1024;
 
+/** Jest, Vitest, Mocha and TAP list what passed too, which would bury the failure and name innocent files. */
+export function withoutPasses(output: string): string {
+  return output.replace(/^[ \t]*(?:PASS|[✓✔√]|ok \d+) .*(?:\r?\n|$)/gm, "").trimEnd();
+}
+
 /** The start and the end of what a command prints, however much that is. */
 export class Output {
   private head = Buffer.alloc(0);

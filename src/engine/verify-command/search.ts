@@ -2,6 +2,7 @@ import type { FileChange } from "../../0-model/migration-report.js";
 import { isFunctionSite } from "../../6-report/function-counts.js";
 import { counted } from "../../6-report/text-summary.js";
 import type { Plan } from "../migration/plan-migration.js";
+import { withoutPasses } from "./output.js";
 import type { Plans, Rewrite } from "./plans.js";
 import type { CommandRun } from "./run-command.js";
 import type { Trials } from "./trials.js";
@@ -103,10 +104,11 @@ export class Search {
 
   /** Those in files that the output names, and those that would have no effect if they were tried before them. */
   private likelyCulprits({ output }: CommandRun): Set<Rewrite> {
+    const complaints = withoutPasses(output);
     const likely = new Set<Rewrite>();
     let hasFunction = false;
     for (const rewrite of this.open) {
-      const isNamed = rewrite.some(({ file }) => output.includes(file));
+      const isNamed = rewrite.some(({ file }) => complaints.includes(file));
       if (isNamed || (hasFunction && this.plans.isDependent(rewrite))) likely.add(rewrite);
       hasFunction ||= isNamed && rewrite.some(isFunctionSite);
     }

@@ -1,5 +1,6 @@
 import { siteId } from "../../0-model/job.js";
 import type { ConvertedSite, SiteReport, SkippedSite, VerifyFailure } from "../../0-model/migration-report.js";
+import { withoutPasses } from "./output.js";
 import { mostCulprits, type Culprit } from "./search.js";
 
 const mostOutputCharacters = 4000;
@@ -33,6 +34,6 @@ export function withCulprits(sites: readonly SiteReport[], culprits: readonly Cu
 export function failureOf({ rewrites, run }: Culprit): VerifyFailure {
   return {
     sites: rewrites.flat().map(({ file, line, column }) => ({ file, line, column })),
-    output: run.output.slice(-mostOutputCharacters),
+    output: withoutPasses(run.output).slice(-mostOutputCharacters),
   };
 }
