@@ -42,6 +42,8 @@ export interface LocalTransform {
    * behaviour on its own: the engine takes the first that type-checks, and in JavaScript simply the first.
    */
   plan(site: ts.Node, file: FileContext): Refusal | Iterable<Rewrite>;
+  /** A reason that says more than `type-error`, once each rewrite has been turned down with one of these errors. */
+  explain?(site: ts.Node, file: FileContext, errors: readonly string[]): Refusal | undefined;
 }
 
 /** The whole project as it stands before a linked transform's edits, and what may be done to it. */

@@ -15,9 +15,20 @@ const inferredReturnTypes = cachedPer(({ source, program }: Version) => {
   });
 });
 
-/** The members of a union print in the order that the checker met them, which says nothing. */
+function inSortedOrder(node: ts.Node, source: ts.SourceFile): string {
+  if (ts.isParenthesizedTypeNode(node)) return inSortedOrder(node.type, source);
+  const sorted = (nodes: readonly ts.Node[]): string =>
+    [...new Set(nodes.map((part) => inSortedOrder(part, source)))].sort().join();
+  if (ts.isUnionTypeNode(node)) return `(${sorted(node.types)})`;
+  if (ts.isTypeLiteralNode(node)) return `{${sorted(node.members)}}`;
+  const parts = node.getChildren(source);
+  return parts.length === 0 ? node.getText(source) : parts.map((part) => inSortedOrder(part, source)).join(" ");
+}
+
+/** The members of a union or an object print in the order that the checker met them, which says nothing. */
 function inAnyOrder(type: string): string {
-  return [...new Set(type.match(/[^\s|()<>;]+/g))].sort().join(" ");
+  const source = ts.createSourceFile("type.ts", `type T = ${type}`, ts.ScriptTarget.Latest);
+  return inSortedOrder(source, source);
 }
 
 const exportedTypes = cachedPer(({ source, program }: Version): Map<string, string> => {
@@ -35,7 +46,8 @@ const exportedTypes = cachedPer(({ source, program }: Version): Map<string, stri
 function changedExport(before: Version, after: Version): string | undefined {
   for (const [name, was] of exportedTypes(before)) {
     const is = exportedTypes(after).get(name) ?? was;
-    if (inAnyOrder(was) !== inAnyOrder(is)) return `The type of the export ${name} would change from ${was} to ${is}`;
+    if (was !== is && inAnyOrder(was) !== inAnyOrder(is))
+      return `The type of the export ${name} would change from ${was} to ${is}`;
   }
   return undefined;
 }
@@ -92,7 +104,11 @@ export function changedInferredType(
     if (!current) continue;
     const [was, is] = [inferredReturnTypes(before)(old), inferredReturnTypes(after)(current)];
     const addsAny = /\bany\b/.test(is) && !/\bany\b/.test(was);
-    if (inAnyOrder(was) !== inAnyOrder(is) && (addsAny || !isContainedCallback(old, current, before, after)))
+    if (
+      was !== is &&
+      inAnyOrder(was) !== inAnyOrder(is) &&
+      (addsAny || !isContainedCallback(old, current, before, after))
+    )
       return { declaration: old, message: `The inferred return type would change from ${was} to ${is}` };
   }
   return undefined;

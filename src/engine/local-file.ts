@@ -130,9 +130,9 @@ export class LocalFile {
   }
 
   private fail(change: Change, message: string): Change {
-    const failure = this.document.failures.get(change.key.position) ?? { tried: new Set(), message };
-    failure.tried.add(change.fingerprint);
-    this.document.failures.set(change.key.position, failure);
+    const failed = this.document.failures.get(change.key.position) ?? new Map<string, string>();
+    if (!failed.has(change.fingerprint)) failed.set(change.fingerprint, message);
+    this.document.failures.set(change.key.position, failed);
     return change;
   }
 
@@ -150,13 +150,14 @@ export class LocalFile {
   private plan(site: ts.Node, key: SiteKey, file: FileContext): Change | Refusal {
     const planned = this.transform.plan(site, file);
     if ("reason" in planned) return planned;
-    const failure = this.document.failures.get(key.position);
+    const failed = this.document.failures.get(key.position);
     for (const rewrite of planned) {
       // Indentation is left out: it shifts when a site around this one is converted.
       const fingerprint = rewrite.edits.map(({ code }) => preview(file.source, code).replace(/\s+/g, "")).join("\n");
-      if (!failure?.tried.has(fingerprint)) return { ...rewrite, site, key, fingerprint };
+      if (!failed?.has(fingerprint)) return { ...rewrite, site, key, fingerprint };
     }
-    return { reason: "type-error", message: failure?.message };
+    const errors = [...(failed?.values() ?? [])];
+    return this.transform.explain?.(site, file, errors) ?? { reason: "type-error", message: errors[0] };
   }
 
   private keyOf(site: ts.Node): SiteKey {

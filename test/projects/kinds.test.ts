@@ -20,13 +20,11 @@ const kinds: Kind[] = [
     name: "next-app",
     commands: [tsc("5.9"), tsx("scripts/smoke.ts")],
     hasDependencies: true,
-    converted: 11,
+    converted: 15,
     skipped: [
       "app/actions.ts: use-server",
       "app/posts/[id]/page.tsx: react-function",
-      // The sites that are left alone while their types are missing cannot be converted with them either.
       "lib/needs-types.ts: open-switch",
-      ...Array<string>(4).fill("lib/needs-types.ts: type-error"),
     ],
     created: ["lib/result.ts"],
   },
@@ -43,7 +41,7 @@ const kinds: Kind[] = [
     commands: [tsc("4.9"), ["dist/main.js"]],
     output: "dist",
     converted: 8,
-    skipped: ["code/narrowing.ts: type-error"],
+    skipped: ["code/narrowing.ts: lost-narrowing"],
     created: ["code/result.ts"],
   },
   {
@@ -98,9 +96,9 @@ test("what converts before the dependencies are installed still compiles afterwa
 
   const root = copyOf("next-app");
   const { report, converted, skipped } = await migrateTwice(root);
-  expect(converted).toBe(11);
+  expect(converted).toBe(14);
   expect(skipped.filter((site) => site.endsWith("unresolved-types"))).toEqual(
-    Array(5).fill("lib/needs-types.ts: unresolved-types"),
+    Array(2).fill("lib/needs-types.ts: unresolved-types"),
   );
   expect(report.notices).toEqual([
     expect.stringContaining("tsconfig.json extends @acme/tsconfig/next.json, which is missing"),

@@ -13,22 +13,35 @@ const testsOfUnknown = [
   SyntaxKind.ExclamationEqualsToken,
 ];
 
+/** The outermost literal that holds the value as a property or an entry, or else the value. */
+function literalAround(value: ts.Expression): ts.Expression {
+  const { parent } = value;
+  if (ts.isArrayLiteralExpression(parent)) return literalAround(parent);
+  const isProperty = ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent);
+  return isProperty && !ts.isComputedPropertyName(parent.name) ? literalAround(parent.parent) : value;
+}
+
 function acceptsUnknown(use: ts.Identifier, checker: ts.TypeChecker): boolean {
   const { parent } = use;
   if (
     ts.isThrowStatement(parent) ||
     ts.isTypeOfExpression(parent) ||
     ts.isAssertionExpression(parent) ||
-    ts.isTemplateSpan(parent)
+    ts.isTemplateSpan(parent) ||
+    ts.isIfStatement(parent) ||
+    (ts.isConditionalExpression(parent) && parent.condition === use) ||
+    (ts.isPrefixUnaryExpression(parent) && parent.operator === SyntaxKind.ExclamationToken)
   )
     return true;
   if (ts.isBinaryExpression(parent) && testsOfUnknown.includes(parent.operatorToken.kind)) return true;
   const isNarrowed = !(checker.getTypeAtLocation(use).flags & TypeFlags.Any);
   if (isNarrowed) return true;
-  const isLogged = ts.isCallExpression(parent) && parent.expression.getText().startsWith("console.");
+  const whole = literalAround(use);
+  const isLogged = ts.isCallExpression(whole.parent) && whole.parent.expression.getText().startsWith("console.");
   if (hasUnresolvedContext(use, checker)) return isLogged;
-  const expected = checker.getContextualType(use);
-  return !!expected && !isUnresolvedType(expected) && (expected.flags & (TypeFlags.Any | TypeFlags.Unknown)) !== 0;
+  const expected = checker.getContextualType(use) ?? checker.getContextualType(whole);
+  const open = TypeFlags.Any | TypeFlags.Unknown | (whole === use ? 0 : TypeFlags.NonPrimitive);
+  return !!expected && !isUnresolvedType(expected) && (expected.flags & open) !== 0;
 }
 
 /** Whether the catch variable was `any`, and the handler relies on that. A Result's error is `unknown`. */

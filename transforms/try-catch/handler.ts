@@ -8,7 +8,7 @@ import {
   isUsingDeclaration,
 } from "../../src/3-analyse/syntax/expressions.js";
 import { countNamed, namesBoundBy, namesDeclaredBy } from "../../src/3-analyse/syntax/identifiers.js";
-import { canComplete } from "../../src/3-analyse/syntax/jumps.js";
+import { canComplete, isJump } from "../../src/3-analyse/syntax/jumps.js";
 import { ownerOf, rangeOf } from "../../src/3-analyse/syntax/tree.js";
 import { commentsIn, lineStart } from "../../src/3-analyse/syntax/trivia.js";
 import { keep, readInPlace, type Code, type Edit } from "../../src/4-plan/edits/code.js";
@@ -27,6 +27,8 @@ export interface Handler {
   /** It does nothing, though it may hold a comment. */
   isEmpty: boolean;
   block: Code;
+  /** Its one statement, if that needs no braces below an `if`. */
+  bare: Code | undefined;
   edits: Edit[];
   choice: Choice | undefined;
   /** Its statements without the braces, if they can stand among the surrounding ones. */
@@ -85,6 +87,14 @@ function stillFits(use: ts.Identifier, error: Code, { printer, file: { source, s
   return length > style.width || length + printer.text(error).length - use.text.length <= style.width;
 }
 
+function bareStatement({ handler, statement, printer, file, isFollowedClosely }: TrySite): Code | undefined {
+  const [only, second] = handler.statements;
+  if (!only || second || isFollowedClosely || printer.style.alwaysBraces) return undefined;
+  const isSimple = ts.isExpressionStatement(only) || ts.isThrowStatement(only) || isJump(only);
+  const hasComments = commentsIn(file.source, rangeOf(statement.catchClause)).length > 0;
+  return isSimple && !hasComments && only.getText().endsWith(printer.style.semicolon) ? keep(only) : undefined;
+}
+
 export function describeHandler(result: string, site: TrySite, choices: Choices): Handler {
   const { handler, printer, file, statement } = site;
   const name = statement.catchClause.variableDeclaration?.name;
@@ -104,6 +114,7 @@ export function describeHandler(result: string, site: TrySite, choices: Choices)
     exits: !canComplete(handler),
     isEmpty: binding.length + handler.statements.length === 0,
     block: binding.length === 0 ? keep(handler) : printer.block(statements),
+    bare: binding.length === 0 ? bareStatement(site) : undefined,
     edits: (inlined ?? []).map((use) => readInPlace(use, error)),
     choice,
     inline() {

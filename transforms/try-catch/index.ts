@@ -5,6 +5,7 @@ import { obstacleIn } from "./obstacles.js";
 import { rewrite } from "./rewrite.js";
 import { describeSite, isTryCatch, type Choices, type TryCatchStatement, type TrySite } from "./site.js";
 import { stagesFor, type Stages } from "./stages/stages.js";
+import { causeOf } from "./types/causes.js";
 
 const plainest: Choices = {
   returnType: "where-needed",
@@ -14,12 +15,13 @@ const plainest: Choices = {
   keepAny: false,
 };
 
+const returnTypes = ["where-needed", "outside", "copied", "never", "always", "outside-in-parts", "inferred"] as const;
+const lifts = ["where-tidy", "all", "restated", "restated-first"] as const;
+
 /** Tried in turn until one type-checks. Those that come out the same as an earlier one cost nothing. */
 const variations: Partial<Choices>[] = [
   {},
-  ...(["where-needed", "outside", "never", "always", "inferred"] as const).flatMap((returnType) =>
-    (["where-tidy", "all", "restated", "restated-first"] as const).map((lift) => ({ capture: true, returnType, lift })),
-  ),
+  ...returnTypes.flatMap((returnType) => lifts.map((lift) => ({ capture: true, returnType, lift }))),
   { capture: true, returnType: "always", lift: "all", merge: false, keepAny: true },
   { capture: true, returnType: "never", lift: "none", keepAny: true },
 ];
@@ -57,4 +59,5 @@ export const tryCatchTransform: LocalTransform = {
     const site = describeSite(statement as TryCatchStatement, file);
     return obstacleIn(site) ?? rewrites(site);
   },
+  explain: (statement, file, errors) => causeOf(describeSite(statement as TryCatchStatement, file), errors),
 };

@@ -1,4 +1,4 @@
-import type { ts } from "../../src/2-load/compiler/ts.js";
+import { ts } from "../../src/2-load/compiler/ts.js";
 import { joined, keep, type Code, type Edit } from "../../src/4-plan/edits/code.js";
 import type { Handler } from "./handler.js";
 import type { TrySite } from "./site.js";
@@ -41,6 +41,11 @@ function sharedDelivery({
   return own === other ? [delivery, choice.value] : undefined;
 }
 
+function returnsBoolean({ owner, file: { checker } }: TrySite): boolean {
+  const returned = ts.isFunctionLike(owner) && checker.getSignatureFromDeclaration(owner)?.getReturnType();
+  return !!returned && checker.getAwaitedType(returned) === checker.getBooleanType();
+}
+
 function asConditional(parts: Parts): Code | undefined {
   const { site, result, edits } = parts;
   const { printer, file } = site;
@@ -48,6 +53,13 @@ function asConditional(parts: Parts): Code | undefined {
   if (!shared) return undefined;
   const [{ prefix, value, target }, fallback] = shared;
   const test = file.spell.isOk(result);
+  const isConjunction =
+    !target &&
+    fallback.kind === ts.SyntaxKind.FalseKeyword &&
+    /^[\w$.]+$/.test(printer.text(value)) &&
+    file.spell.outcome(true) !== undefined &&
+    returnsBoolean(site);
+  if (isConjunction) return printer.statement(prefix, test, " && ", value);
   const oneLine = printer.statement(prefix, test, " ? ", value, " : ", keep(fallback));
   if (
     printer.fits(
@@ -74,10 +86,13 @@ function asBoolean(parts: Parts): Code | undefined {
   ]);
 }
 
-function branches({ site, result, success, handler }: Parts): Code[] {
+function branches({ site, result, success, handler, edits }: Parts): Code[] {
   const { printer, file } = site;
   const [isOk, isErr] = [file.spell.isOk(result), file.spell.isErr(result)];
-  const onFailure = ["if (", isErr, ") ", handler.block];
+  const braced = ["if (", isErr, ") ", handler.block];
+  const bare = handler.bare && ["if (", isErr, ") ", handler.bare];
+  const handlerEdits = edits.filter(({ start }) => start >= site.handler.pos);
+  const onFailure = bare && printer.fits(bare, handlerEdits) ? bare : braced;
   const onSuccess = [
     ...success.jumps.map(({ test, statement }) => printer.when(test, [statement])),
     ...success.statements,
@@ -96,10 +111,11 @@ function branches({ site, result, success, handler }: Parts): Code[] {
   const inline = success.exits ? handler.inline() : undefined;
   if (inline) return [guarded, ...inline];
   if (handler.isEmpty) return [...remark, guarded];
+  if (success.exits && !handler.exits) return [[braced, elseKeyword(site), printer.block(onSuccess)]];
   if (success.statements.length > 0)
     return [["if (", isOk, ") ", printer.block(onSuccess), elseKeyword(site), handler.block]];
   const chain = success.jumps.map(({ test, statement }) => ["if (", test, ") ", printer.block([statement])]);
-  return [joined([onFailure, ...chain], elseKeyword(site))];
+  return [joined([braced, ...chain], elseKeyword(site))];
 }
 
 /** Arranges the call, the handler and what follows success, with as little nesting as they allow. */

@@ -12,6 +12,7 @@ import { captureNarrowed } from "./narrowing/narrowing.js";
 import { place } from "./place.js";
 import type { Choices, TrySite } from "./site.js";
 import {
+  endsInFailure,
   onlyReturns,
   splitReturning,
   splitWithOutcome,
@@ -22,28 +23,32 @@ import { finalValueOf, splitAtFinalValue } from "./splits/split-value.js";
 import { deferredVariables, splitWithVariables } from "./splits/split-variables.js";
 import type { Split } from "./split.js";
 import type { Stages } from "./stages/stages.js";
+import { splitAtEntry } from "./splits/split-entry.js";
 import { splitAtLiteral } from "./splits/split-literal.js";
 import { noStores } from "./splits/store.js";
 import { storesOf } from "./splits/stores.js";
 import { cutAt, cutTail, jumpsIn } from "./tail.js";
-import { annotateEvolving } from "./types/evolving.js";
+import { restateDeclarations } from "./types/outer-declarations.js";
 import { opensWithinWidth } from "./thunk.js";
 import { doubtAbout } from "./unverifiable.js";
 import { writeBranch } from "./stages/write-branch.js";
 import { writeStages } from "./stages/write-stages.js";
 
-/** `keepsStores` holds every assignment in the thunk, though it may be restated. */
-function splitBlock(site: TrySite, wanted: Choices, keepsStores: boolean): Split {
+function splitBlock(site: TrySite, wanted: Choices, stages: Stages | undefined): Split {
+  // Where the stages hold every assignment in the thunk, it may still be restated.
+  const keepsStores = stages?.keepsAssignments ?? false;
   const { block, jumps, file } = site;
   const choices: Choices = keepsStores ? { ...wanted, lift: "none" } : wanted;
-  const literal = choices.returnType === "outside" ? splitAtLiteral(site) : undefined;
+  const isOutside = choices.returnType === "outside" || choices.returnType === "outside-in-parts";
+  const literal = isOutside ? splitAtLiteral(site, choices.returnType === "outside-in-parts") : undefined;
   if (literal) return literal;
+  if (choices.returnType === "always" && endsInFailure(site)) return splitReturning(site, choices);
   const trimmed = cutTail(site, choices);
   const headJumps = jumpsIn(trimmed.head, site).length > 0;
   const values = valuesReturnedBy(jumps);
   const isPlainReturn =
     !headJumps &&
-    (choices.returnType === "outside" ||
+    (isOutside ||
       (trimmed.carried.length === 0 && values.every((value) => isPrimitiveLiteral(value) || isUndefined(value))));
   const isPlainTail = !headJumps && canComplete(block);
   if (onlyReturns(site) && !isPlainReturn && !isPlainTail && !wouldBeAdopted(values, site))
@@ -63,6 +68,9 @@ function splitBlock(site: TrySite, wanted: Choices, keepsStores: boolean): Split
   const taken = [...deferred.map(({ variable }) => variable), ...cut.carried];
   const stores = reachesEnd ? storesOf(cut, taken, site, wanted, keepsStores) : noStores;
   if (hasExits && deferred.length + stores.stores.length === 0) return splitWithOutcome(cut, site, choices);
+  const isWhole = !hasExits && !stages && deferred.length + stores.stores.length === 0;
+  const entry = isWhole ? splitAtEntry(cut, site, choices) : undefined;
+  if (entry) return entry;
   const isAlone =
     deferred.every(({ variable, opening }) => variable === final?.variable && opening === final.statement) &&
     stores.stores.every(({ target }) => target === final?.target.getText()) &&
@@ -98,11 +106,7 @@ function namesFor({ subject, guarded, thunk }: Split, site: TrySite): string[] {
 export function rewrite(whole: TrySite, choices: Choices, stages?: Stages): Rewrite | Refusal {
   const site = stages ? { ...whole, isAsync: false } : whole;
   const { file, scope, statement } = site;
-  const split = splitBlock(
-    site,
-    stages?.isConditional ? { ...choices, lift: "none" } : choices,
-    stages?.keepsAssignments ?? false,
-  );
+  const split = splitBlock(site, stages?.isConditional ? { ...choices, lift: "none" } : choices, stages);
   const result = file.names.fresh(namesFor(split, site), scope, statement);
   const captures = choices.capture
     ? captureNarrowed(split, site, [result])
@@ -111,7 +115,7 @@ export function rewrite(whole: TrySite, choices: Choices, stages?: Stages): Rewr
   if (doubt) return doubt;
   const handler = describeHandler(result, site, choices);
   const ownEdits = [...split.edits, ...defuseDirective(site), ...captures.edits, ...handler.edits];
-  if (choices.capture) ownEdits.push(...annotateEvolving(split, captures.reads, site));
+  if (choices.capture) ownEdits.push(...restateDeclarations(split, captures.reads, site));
   const staging = stages?.isConditional
     ? writeBranch(stages, site, result)
     : stages && writeStages(stages, split, site, result, ownEdits);

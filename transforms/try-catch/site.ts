@@ -44,9 +44,10 @@ export interface TrySite {
 export interface Choices {
   /**
    * How returned values keep the type that their place gave them: the thunk names the type that is expected or the one
-   * that was `inferred`, or the final literal is built `outside` the thunk.
+   * that was `inferred`; a literal is `copied` where it is returned; or the final literal is built `outside` the thunk,
+   * around one computed value or `outside-in-parts`.
    */
-  returnType: "where-needed" | "outside" | "never" | "always" | "inferred";
+  returnType: "where-needed" | "copied" | "outside" | "outside-in-parts" | "never" | "always" | "inferred";
   /** Read narrowed values into constants before the thunk, and name the types of variables that evolve. */
   capture: boolean;
   /**

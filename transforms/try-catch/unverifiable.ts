@@ -144,7 +144,7 @@ export function doubtAbout(split: Split, captured: ReadonlySet<ts.Node>, site: T
   const dropped = exposed.find((reference) => isDroppedByOlderCompiler(reference, site));
   if (dropped)
     return {
-      reason: "type-error",
+      reason: "lost-narrowing",
       message: `Before TypeScript 5.4, \`${dropped.getText()}\` would lose its narrowing`,
     };
   const narrowed =

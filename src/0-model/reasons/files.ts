@@ -84,17 +84,17 @@ export function check(text: string) {
 export const verificationReasons = {
   "type-error": {
     summary: "Every rewrite would add a type error or change an inferred type",
-    explanation: "TypeScript follows narrowing and assignments through a try block, but not through a callback.",
-    example: `export function send(open: () => { write(): void; close(): void }) {
-  let file: ReturnType<typeof open> | null = null;
+    explanation: "TypeScript infers types from the code around a try block that it does not infer through a callback.",
+    example: `export function parseAll(lines: string[]) {
+  const rows = [];
   try {
-    file = open();
-    file.write();
+    for (const line of lines) rows.push(JSON.parse(line));
   } catch {
-    file?.close();
+    return null;
   }
+  return rows;
 }`,
-    remedy: "Read narrowed values into a const above the try, or split the block so that each part assigns last.",
+    remedy: "Write down the types that are inferred here: that of the variable, or what the function returns.",
   },
   "unresolved-types": {
     summary: "The rewrite cannot be verified, because it rests on types that are missing",
@@ -102,9 +102,10 @@ export const verificationReasons = {
       "A type from a dependency that is not installed acts as `any`, which hides the errors that a lost narrowing or a lost contextual type will cause once it is there.",
     example: `import type { Session } from "not-installed";
 
-export function greet(session: Session) {
+export function greet(session: Session, refresh: () => void) {
   if (!session.user) return;
   try {
+    refresh();
     console.log(session.user.name);
   } catch {}
 }`,

@@ -140,4 +140,55 @@ export const done = page.evaluate(() => {
 });`,
     remedy: "Keep it as it is: this code has to stand on its own.",
   },
+  "lost-narrowing": {
+    summary: "The try block relies on a narrowing that a callback loses",
+    explanation:
+      "TypeScript forgets in a callback what a test above has shown about a property or a `let`. A constant keeps that, but would miss a change that is made before the block reads the value.",
+    example: `export class Feed {
+  socket: { send(text: string): Promise<void> } | null = null;
+  close() {
+    this.socket = null;
+  }
+  async greet() {
+    if (!this.socket) return;
+    try {
+      await this.socket.send("hello");
+      await this.socket.send("again");
+    } catch {}
+  }
+}`,
+    remedy: "If the block should go on with the value that was tested, read it into a const above the test.",
+  },
+  "unseen-assignment": {
+    summary: "Later code relies on an assignment that TypeScript would not see in a callback",
+    explanation:
+      "The handler or the code below can see how far the block got, so the assignment has to stay in the callback. TypeScript then takes the variable to have its first value still.",
+    example: `export function upload(connect: () => void, send: () => number) {
+  let step: "connecting" | "sending" = "connecting";
+  try {
+    connect();
+    step = "sending";
+    return send();
+  } catch {
+    return step === "sending" ? -2 : -1;
+  }
+}`,
+    remedy: "Give each step a try statement of its own.",
+  },
+  "readonly-field": {
+    summary: "The try block sets a readonly field, and then goes on",
+    explanation:
+      "Only the constructor's own code may set the field. Setting it after the callback would show: the rest of the block can see the object, or the object outlives a failure.",
+    example: `export class Range {
+  readonly low: number = 0;
+  readonly high: number = 0;
+  constructor(low: string, high: string) {
+    try {
+      this.low = JSON.parse(low);
+      this.high = JSON.parse(high);
+    } catch {}
+  }
+}`,
+    remedy: "Compute the values into variables, and set the fields below the try statement.",
+  },
 } satisfies Record<string, Reason>;

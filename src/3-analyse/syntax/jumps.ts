@@ -3,7 +3,7 @@ import { ancestorsOf, contains, findInOwnCode, isClosure } from "./tree.js";
 
 export type Jump = ts.ReturnStatement | ts.BreakOrContinueStatement;
 
-function isJump(node: ts.Node): node is Jump {
+export function isJump(node: ts.Node): node is Jump {
   return ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node);
 }
 

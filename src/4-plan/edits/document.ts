@@ -3,8 +3,8 @@ import type { Rendering } from "./rendering.js";
 
 /** A file that may be rewritten: its text now, and the way back to the text on disk. */
 export class Document {
-  /** By the original position of a site: the rewrites that failed there, and why the first of them did. */
-  readonly failures = new Map<number, { tried: Set<string>; message: string }>();
+  /** By the original position of a site: the rewrites that failed there, each with its error. */
+  readonly failures = new Map<number, Map<string, string>>();
   /** By their original position: the comments that switch a tool off for code that is gone. */
   readonly idleDirectives = new Map<number, string>();
   private readonly history: Rendering[] = [];

@@ -7,7 +7,7 @@ type Call = ts.CallExpression | ts.NewExpression;
 
 /** Methods that say less about a step than what they are called on. */
 const vagueMethods =
-  /^(then|catch|finally|call|apply|bind|toString|trim|map|filter|forEach|join|split|slice|push|replace|includes|to(Lower|Upper)Case|default)$/;
+  /^(then|catch|finally|call|apply|bind|toString|trim|map|filter|forEach|join|split|slice|push|replace|includes|to(Lower|Upper)Case|toArray|sort|some|every|reduce|concat|keys|values|entries|default)$/;
 const logging = /^(console|log(ger)?|debug|this\.#?log(ger)?)\b/i;
 const wrappers = /^(Promise\.(all|allSettled|race|resolve)|unwrap|tryCatch(Async)?|Boolean|String|Number)$/;
 /** Named after their class, as `new` would be. */
@@ -21,21 +21,28 @@ function isCall(node: ts.Node): node is Call {
 
 function isTelling(call: Call): boolean {
   const callee = call.expression.getText();
-  const isCondition = ts.findAncestor(call, ts.isStatement)?.kind === ts.SyntaxKind.IfStatement;
-  const isCheck = isCondition && /^(is|has)[A-Z]/.test(calleeName(call) ?? "");
-  return !isCheck && !logging.test(callee) && !wrappers.test(callee) && !vagueMethods.test(calleeName(call) ?? "");
+  return !logging.test(callee) && !wrappers.test(callee) && !vagueMethods.test(calleeName(call) ?? "");
 }
 
-/** The calls that some code is about, best first. A long block with no awaited call to single out has none. */
+/** The calls that some code is about, best first. Neither `isEmpty(…)` nor `String(…)` makes a name. */
 function mainCalls(code: readonly ts.Node[]): Call[] {
-  const calls = code.flatMap((node) => findInOwnCode(node, isCall)).filter((call) => !ts.isThrowStatement(call.parent));
+  const calls = code
+    .flatMap((node) => findInOwnCode(node, isCall))
+    .filter(
+      (call) =>
+        !ts.isThrowStatement(call.parent) && !/^(is|has)[A-Z]|^(Boolean|String|Number)$/.test(calleeName(call) ?? ""),
+    );
   const telling = calls.filter(isTelling);
   const awaited = telling.filter((call) => ts.isAwaitExpression(withWrappers(call).parent));
+  return [...new Set([...awaited.toReversed(), ...telling, ...calls])];
+}
+
+/** Whether the code does so much that the name of any one step would mislead. */
+function hasManySteps(code: readonly ts.Node[]): boolean {
   const statements = code.flatMap((node) =>
     findInOwnCode(node, (inner) => ts.isStatement(inner) && !ts.isBlock(inner)),
   );
-  if (statements.length > 4 && telling.length !== 1 && awaited.length !== 1) return [];
-  return [...new Set([...awaited.toReversed(), ...telling, ...calls])];
+  return statements.length > 3 && mainCalls(code).filter(isTelling).length !== 1;
 }
 
 /** The variable that the code ends by returning or awaiting. */
@@ -57,8 +64,8 @@ function wordsFor(call: Call): string[] {
     first && (ts.isStringLiteralLike(first) ? /[A-Za-z]\w*(?=(\.\w+)?$)/.exec(first.text)?.[0] : lastName(first));
   if (!action) return [];
   if (receiver === "Promise" && object) return [camelCase(object)];
-  if ((vagueMethods.test(action) || factories.test(action)) && receiver)
-    return [camelCase(receiver), camelCase(receiver, action)];
+  if (vagueMethods.test(action) || factories.test(action))
+    return receiver ? [camelCase(receiver), camelCase(receiver, action)] : vagueMethods.test(action) ? [] : [action];
   return [
     camelCase(action),
     ...(object ? [camelCase(action, object)] : []),
@@ -72,8 +79,9 @@ export function resultNames(subject: string | undefined, code: readonly ts.Node[
   const fromVariable =
     variable && !/^(res|ret|result|retval|rv|out|undefined|.)$/i.test(variable) ? [camelCase(variable)] : [];
   const names = [...fromVariable, ...mainCalls(code).slice(0, 3).flatMap(wordsFor)]
-    .filter((word) => word !== "")
+    .filter((word) => word.length > 2 || (word !== "" && word === fromVariable[0]))
     .map((word) => camelCase(/result$/i.test(word) ? word.replace(/result$/i, "Outcome") : `${word}Result`));
   const handy = names.filter((name) => name.length <= longestHandyName);
-  return [...handy, ...(handy.length > 0 ? [] : ["result"]), ...names, ...(names.length > 0 ? [] : ["outcome"])];
+  if (handy.length > 0 && (subject !== undefined || !hasManySteps(code))) return [...handy, ...names];
+  return ["result", ...handy, "outcome", ...names];
 }

@@ -97,7 +97,7 @@ function acceptsDeclaredType(read: Reference, site: TrySite): boolean {
   return isLogged || (ts.isTemplateSpan(parent) && !ts.isTaggedTemplateExpression(parent.parent.parent));
 }
 
-function groupedReads(split: Split, site: TrySite): Reference[][] {
+function groupedReads(split: Pick<Split, "guarded" | "liftedTarget" | "renamed">, site: TrySite): Reference[][] {
   const groups = new Map<unknown, Reference[]>();
   for (const node of split.guarded.flatMap((statement) => findAll(statement, isReference))) {
     const isTaken = split.liftedTarget !== undefined && contains(split.liftedTarget, node);
@@ -121,20 +121,39 @@ function namesFor(read: Reference): string[] {
   ];
 }
 
+/** The reads of one reference that a constant can serve. Undefined if they rely on no narrowing from above. */
+function capturable(reads: readonly Reference[], site: TrySite): Reference[] | undefined {
+  const { file } = site;
+  const first = reads[0] as Reference;
+  if (isWritten(first)) return undefined;
+  if (!isNarrowedUnseen(first, site.statement, file.checker)) {
+    if (!isNarrowedRead(first, site) || reads.every((read) => acceptsDeclaredType(read, site))) return undefined;
+  }
+  const stable = ts.isIdentifier(first)
+    ? stableVariableReads(reads, file.variables.of(first) as Variable, site)
+    : steadyPathReads(reads as Link[], site);
+  return stable.filter((read) => !isWritten(read));
+}
+
+/** A read whose narrowing a closure loses, and that no constant can serve. */
+export function uncapturableRead(site: TrySite): Reference | undefined {
+  const { block, file } = site;
+  const isLost = (read: Reference): boolean => {
+    const { root } = pathOf(read) as Path;
+    const variable = file.variables.of(root);
+    if (variable && contains(block, variable.declaration)) return false;
+    return !isWritten(read) && !(variable && root === read && staysNarrowed(variable, site));
+  };
+  return groupedReads({ guarded: block.statements }, site).flatMap((reads) => {
+    const served = capturable(reads, site);
+    return served ? reads.filter((read) => !served.includes(read) && isLost(read)) : [];
+  })[0];
+}
+
 /** A closure loses the narrowing of a `let` or a property, so those are read into constants before it. */
 export function captureNarrowed(split: Split, site: TrySite, avoid: readonly string[]): Captures {
   const { file, printer } = site;
-  const groups = groupedReads(split, site).map((reads) => {
-    const first = reads[0] as Reference;
-    if (isWritten(first)) return [];
-    if (!isNarrowedUnseen(first, site.statement, file.checker)) {
-      if (!isNarrowedRead(first, site) || reads.every((read) => acceptsDeclaredType(read, site))) return [];
-    }
-    const stable = ts.isIdentifier(first)
-      ? stableVariableReads(reads, file.variables.of(first) as Variable, site)
-      : steadyPathReads(reads as Link[], site);
-    return stable.filter((read) => !isWritten(read));
-  });
+  const groups = groupedReads(split, site).map((reads) => capturable(reads, site) ?? []);
   const all = groups.flat();
   // A longer path takes its start with it, unless that is still needed as the `this` of a call.
   const isAbsorbed = (read: Reference): boolean =>

@@ -11,6 +11,7 @@ import {
   isData,
   isFixedName,
   isForeign,
+  isForeignRecordField,
   isLink,
   isSettled,
   namesOfPath,
@@ -88,7 +89,7 @@ export function steadyPathReads(reads: readonly Link[], site: TrySite): Link[] {
   const isSafe =
     isFresh ||
     (isFixed &&
-      !path.links.some((link) => isForeign(link, file)) &&
+      path.links.every((link) => !isForeign(link, file) || isForeignRecordField(link, file)) &&
       path.links.slice(0, -1).every((link) => staysPresent(link, site)));
   if (!isSafe) return [];
   const early = earlyReads(reads, site);

@@ -1,8 +1,10 @@
+import { cachedPer } from "../../../src/0-base/cached-per.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import { membersNamed } from "../../../src/3-analyse/semantics/callees.js";
 import { declarationOf } from "../../../src/3-analyse/semantics/certainty.js";
 import { mayBeReplaced } from "../../../src/3-analyse/semantics/changing-members.js";
 import type { FileFacts } from "../../../src/3-analyse/semantics/file-facts.js";
+import { projectSources } from "../../../src/3-analyse/semantics/project-sources.js";
 import { isInitialisedAt, isWrittenElsewhere } from "../../../src/3-analyse/semantics/variables.js";
 import {
   alternativesOf,
@@ -105,6 +107,24 @@ export function isClassField(link: Link, file: FileFacts): boolean {
   return declarations.length > 0 && declarations.every(isField);
 }
 
+const extendedNames = cachedPer(
+  (program: ts.Program) =>
+    new Set(
+      projectSources(program).flatMap(({ text }) =>
+        [...text.matchAll(/\bextends\b[^{;]*/g)].flatMap(([clause]) => clause.split(/\W+/)),
+      ),
+    ),
+);
+
+/** Whether the member is of a class whose instances cannot be of this type: they lack a property, and none extends it. */
+function isOfOtherClass({ parent }: ts.Node, holder: ts.Type, { checker, program }: FileFacts): boolean {
+  if (!ts.isClassDeclaration(parent) || !parent.name || holder.isUnion()) return false;
+  const instance = checker.getTypeAtLocation(parent);
+  const lacks = ({ name, flags }: ts.Symbol): boolean =>
+    !(flags & ts.SymbolFlags.Optional) && !/^(#|__)/.test(name) && !instance.getProperty(name);
+  return holder.getProperties().some(lacks) && !extendedNames(program).has(parent.name.text);
+}
+
 /** Whether no code of the project runs when the property is read, or written. */
 export function isData(link: Link, access: "read" | "write", file: FileFacts): boolean {
   if (isClassField(link, file)) return true;
@@ -121,7 +141,8 @@ export function isData(link: Link, access: "read" | "write", file: FileFacts): b
   const mayBeDefined = ({ parent }: ts.Node): boolean =>
     ts.isCallExpression(parent) && calleeName(parent) === "defineProperty";
   return (
-    ![...declarationsOf(link, file), ...membersNamed(name, "declarations", file)].some(runsCode) &&
+    !declarationsOf(link, file).some(runsCode) &&
+    !membersNamed(name, "declarations", file).some((node) => runsCode(node) && !isOfOtherClass(node, holder, file)) &&
     !membersNamed(name, "mentions", file).some(mayBeDefined)
   );
 }
@@ -133,6 +154,16 @@ export function isForeign(link: Link, file: FileFacts): boolean {
   if (own.length === 0 && (holder.aliasSymbol?.name === "Record" || file.checker.isArrayLikeType(holder))) return false;
   const declarations = own.length > 0 ? own : (holder.getSymbol()?.declarations ?? []);
   return declarations.length === 0 || declarations.some((node) => node.getSourceFile().isDeclarationFile);
+}
+
+/** A writable property of a library's interface or object type, as its options and messages have. */
+export function isForeignRecordField(link: Link, file: FileFacts): boolean {
+  const declarations = declarationsOf(link, file);
+  const isWritable = (node: ts.Declaration): boolean =>
+    ts.isPropertySignature(node) &&
+    !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly) &&
+    !file.program.isSourceFileDefaultLibrary(node.getSourceFile());
+  return declarations.length > 0 && declarations.every(isWritable);
 }
 
 /** Whether the property keeps its value once its object is built, apart from the writes that do not count. */

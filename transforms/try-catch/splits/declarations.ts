@@ -1,5 +1,6 @@
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import type { Variable } from "../../../src/3-analyse/semantics/variables.js";
+import { isPrimitiveLiteral } from "../../../src/3-analyse/syntax/expressions.js";
 import { continuesPrevious, statementAfter } from "../../../src/3-analyse/syntax/statements.js";
 import { contains } from "../../../src/3-analyse/syntax/tree.js";
 import { commentsIn, endWithComments, lineStart, startsLine } from "../../../src/3-analyse/syntax/trivia.js";
@@ -9,6 +10,13 @@ import type { TrySite } from "../site.js";
 
 export function writtenTypeOf({ declaration }: Variable): ts.TypeNode | undefined {
   return ts.isBindingElement(declaration) ? undefined : declaration.type;
+}
+
+/** Whether the annotation says only what the value shows. One that names a type stays, lest its import go unused. */
+export function goesWithoutSaying(written: ts.TypeNode, value: ts.Expression, { file: { checker } }: TrySite): boolean {
+  const type = checker.getTypeAtLocation(value);
+  const inferred = isPrimitiveLiteral(value) ? checker.getBaseTypeOfLiteralType(type) : type;
+  return checker.getTypeFromTypeNode(written) === inferred && !/\b[A-Z]/.test(written.getText());
 }
 
 function statementOf({ declaration }: Variable): ts.VariableStatement {

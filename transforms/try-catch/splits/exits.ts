@@ -12,6 +12,7 @@ import { allowingPromises, returnTypeFor, writtenReturnType } from "../return-ty
 import type { Choices, TrySite } from "../site.js";
 import type { Success } from "../split.js";
 import { jumpsIn, type Cut } from "../tail.js";
+import { asReturned } from "../types/copied-literals.js";
 import { withImports } from "../types/printed-types.js";
 import { box, replaceJump, tagOf, testForTag, valuesReturnedBy } from "./split-jumps.js";
 
@@ -83,7 +84,12 @@ export function exitsBeside({ head }: Cut, site: TrySite, choices: Choices): Exi
     tests: (value) => [
       ...[...new Set(bare.map(tagOf))].map((tag) => testForTag(tag, value, site)),
       ...(isNested
-        ? [{ test: ["!", value, ".assigned"], statement: printer.statement("return ", value, ".returned") }]
+        ? [
+            {
+              test: ["!", value, ".assigned"],
+              statement: printer.statement("return ", asReturned([value, ".returned"], values, site, choices)),
+            },
+          ]
         : []),
     ],
   };

@@ -1,12 +1,14 @@
 import { ts } from "../../../src/2-load/compiler/ts.js";
+import { membersNamed } from "../../../src/3-analyse/semantics/callees.js";
 import { assignmentIn, isAnonymousDefinition, isCallee, isWritten } from "../../../src/3-analyse/syntax/expressions.js";
 import { canComplete, jumpsOutOf } from "../../../src/3-analyse/syntax/jumps.js";
 import { ancestorsOf, findAll, ownerOf } from "../../../src/3-analyse/syntax/tree.js";
 import { replace, type Code } from "../../../src/4-plan/edits/code.js";
 import { camelCase, isReserved } from "../../../src/4-plan/edits/names.js";
-import { isClassField, isLink, propertyOf } from "../narrowing/paths.js";
+import { isClassField, isLink, nameOf, propertyOf, type Link } from "../narrowing/paths.js";
 import type { TrySite } from "../site.js";
 import { jumpsIn, type Cut } from "../tail.js";
+import { goesWithoutSaying } from "./declarations.js";
 import { isOwnFieldInConstructor, lineageOf, writtenTypeOfField } from "./places.js";
 import { noStores, type Stores } from "./store.js";
 
@@ -14,13 +16,28 @@ function isSelf(node: ts.Node): node is ts.Node {
   return node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword;
 }
 
-/** Whether the code uses `this` only to reach data fields, and so shows the object to nobody. */
-function keepsThisPrivate(code: ts.Node, end: number, { file }: TrySite): boolean {
+/** A call of a method that never mentions `this`, and that nothing in the project stands in for. */
+function ignoresThis(callee: Link, { file }: TrySite): boolean {
+  const method = propertyOf(callee, file)?.valueDeclaration;
+  const name = nameOf(callee);
+  if (!method || !name || !ts.isMethodDeclaration(method) || !method.body || ts.getDecorators(method)) return false;
+  const mayOverride = (member: ts.Node): boolean =>
+    member !== method && ts.isClassLike(member.parent) && member.parent.heritageClauses !== undefined;
+  return (
+    findAll(method, isSelf).length === 0 &&
+    !membersNamed(name, "declarations", file).some(mayOverride) &&
+    !membersNamed(name, "mentions", file).some(isWritten)
+  );
+}
+
+/** Whether the code uses `this` only to reach data fields and such methods, and so shows the object to nobody. */
+function keepsThisPrivate(code: ts.Node, end: number, site: TrySite): boolean {
   return findAll(code, isSelf).every((self) => {
     const { parent } = self;
     if (self.pos >= end || (ts.isCallExpression(parent) && self.kind === ts.SyntaxKind.SuperKeyword)) return true;
     const isNow = ownerOf(self) === code || ownerOf(self) === ownerOf(code);
-    return isNow && isLink(parent) && parent.expression === self && isClassField(parent, file) && !isCallee(parent);
+    if (!isNow || !isLink(parent) || parent.expression !== self) return false;
+    return isCallee(parent) ? ignoresThis(parent, site) : isClassField(parent, site.file);
   });
 }
 
@@ -139,8 +156,10 @@ export function deferredFields({ head }: Cut, site: TrySite, isWanted: boolean):
     const written = writtenTypeOfField(first, site);
     const isOptional = (propertyOf(first, file)?.flags ?? 0) & ts.SymbolFlags.Optional;
     const type = written && !/\bany\b/.test(written.getText()) ? written : undefined;
-    const annotation: Code = type && !isOptional ? [": ", type.getText()] : "";
-    const opens = assignmentIn(openingOf(field))?.left === first && first.getStart() === openingOf(field)?.getStart();
+    const opening = assignmentIn(openingOf(field));
+    const opens = opening?.left === first && first.getStart() === openingOf(field)?.getStart();
+    const isSaid = type && !isOptional && !(opens && goesWithoutSaying(type, opening.right, site));
+    const annotation: Code = isSaid ? [": ", type.getText()] : "";
     const keyword = mentions.filter(isWritten).length > 1 ? "let " : "const ";
     if (!opens) stores.declarations.push(printer.statement("let ", name, annotation));
     stores.edits.push(

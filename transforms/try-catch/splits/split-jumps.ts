@@ -14,6 +14,7 @@ import type { Choices, TrySite } from "../site.js";
 import type { Split, Success } from "../split.js";
 import { canStandInline, jumpsIn, printTail, type Cut } from "../tail.js";
 import { blockOf } from "../thunk.js";
+import { asReturned } from "../types/copied-literals.js";
 
 export function valuesReturnedBy(jumps: readonly Jump[]): ts.Expression[] {
   return jumps.flatMap((jump) => (ts.isReturnStatement(jump) && jump.expression) || []);
@@ -34,6 +35,15 @@ export function onlyReturns({ block, jumps, statement, owner }: TrySite): boolea
   return jumps.every(ts.isReturnStatement) && valuesReturnedBy(jumps).length > 0 && endsFunction;
 }
 
+/** Whether the block ends its function with a throw, or a call that never returns, and the handler ends it too. */
+export function endsInFailure({ block, handler, jumps, statement, owner, file }: TrySite): boolean {
+  const last = block.statements.at(-1);
+  if (!last || jumps.length > 0 || canComplete(handler) || bodyEndedBy(statement) !== owner) return false;
+  const isNever = (value: ts.Expression): boolean =>
+    (file.checker.getTypeAtLocation(value).flags & ts.TypeFlags.Never) !== 0;
+  return !canComplete(block) || (ts.isExpressionStatement(last) && isNever(last.expression));
+}
+
 /** The block stays as it is, and its value is returned in turn. */
 export function splitReturning(site: TrySite, choices: Choices): Split {
   const { block, printer } = site;
@@ -49,12 +59,13 @@ export function splitReturning(site: TrySite, choices: Choices): Split {
     },
     guarded: block.statements,
     edits: [],
-    success: (value) => ({
-      jumps: [],
-      statements: [printer.statement("return ", value)],
-      exits: true,
-      delivery: { prefix: "return ", value },
-    }),
+    success(read) {
+      // A block that falls off its end gives `undefined`, which has no copy.
+      const isAlwaysValue = !canComplete(block) && values.length === site.jumps.length;
+      const value = isAlwaysValue ? asReturned(read, values, site, choices) : read;
+      const statements = [printer.statement("return ", value)];
+      return { jumps: [], statements, exits: true, delivery: { prefix: "return ", value } };
+    },
   };
 }
 
@@ -150,10 +161,11 @@ export function splitWithOutcome(cut: Cut, site: TrySite, choices: Choices): Spl
     success: (read) =>
       testing(read, tags.length + values.length > 0, site, (value) => {
         const tests = tags.map((tag) => testForTag(tag, value, site));
+        const returned = asReturned([value, isBoxed ? ".returned" : ""], values, site, choices);
         if (values.length > 0) {
           tests.push({
             test: isBoxed ? value : [value, " !== undefined"],
-            statement: printer.statement("return ", value, isBoxed ? ".returned" : ""),
+            statement: printer.statement("return ", returned),
           });
         }
         const last = mayBeUndefined ? undefined : tests.pop();
@@ -162,8 +174,7 @@ export function splitWithOutcome(cut: Cut, site: TrySite, choices: Choices): Spl
           statements: [...(last ? [last.statement] : []), ...printTail(cut, site)],
           exits: last !== undefined || !cut.tail.every(canComplete),
           needsBlock: !canStandInline(cut, site),
-          delivery:
-            last && tests.length === 0 && isBoxed ? { prefix: "return ", value: [value, ".returned"] } : undefined,
+          delivery: last && tests.length === 0 && isBoxed ? { prefix: "return ", value: returned } : undefined,
         };
       }),
   };

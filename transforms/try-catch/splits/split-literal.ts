@@ -1,6 +1,7 @@
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import { mayBeThenable } from "../../../src/3-analyse/semantics/thenables.js";
 import {
+  atRuntime,
   isAnonymousDefinition,
   isPrimitiveLiteral,
   isUndefined,
@@ -18,7 +19,7 @@ import { blockOf } from "../thunk.js";
 /** The parts of a literal that have to be computed, in order. Undefined if building it can itself fail or run code. */
 function computedParts(expression: ts.Expression): ts.Expression[] | undefined {
   const node = withoutParentheses(expression);
-  if (isPrimitiveLiteral(node) || isUndefined(node)) return [];
+  if (isPrimitiveLiteral(atRuntime(node)) || isUndefined(node)) return [];
   if (ts.isSpreadElement(node) || ts.isOmittedExpression(node) || isAnonymousDefinition(node)) return undefined;
   const valueOf = (property: ts.ObjectLiteralElementLike): ts.Expression | undefined => {
     if (ts.isShorthandPropertyAssignment(property)) return property.name;
@@ -46,7 +47,7 @@ function keysFor(parts: readonly ts.Expression[]): string[] {
 }
 
 /** The thunk computes the parts of the literal that the block returns, and that is built where its type is known. */
-export function splitAtLiteral(site: TrySite): Split | undefined {
+export function splitAtLiteral(site: TrySite, allowsParts: boolean): Split | undefined {
   const { block, jumps, printer, file } = site;
   const statement = block.statements.at(-1);
   if (!statement || !ts.isReturnStatement(statement) || jumps.length > 1 || disposes(site)) return undefined;
@@ -59,10 +60,10 @@ export function splitAtLiteral(site: TrySite): Split | undefined {
   if (parts.every(ts.isIdentifier) && cutTail(site, { lift: "none" }).tail.length > 0) return undefined;
   const keys = keysFor(parts);
   const isBare = parts.length === 1 && !(site.isAsync && mayBeThenable(first, file));
+  if (!isBare && !allowsParts) return undefined;
   const entries = parts.map((part, index): Code => {
     const key = keys[index] as string;
-    const isShorthand = ts.isShorthandPropertyAssignment(part.parent) && part.getText() === key;
-    return isShorthand ? keep(part) : [key, ": ", keep(part)];
+    return part.getText() === key ? keep(part) : [key, ": ", keep(part)];
   });
   if (
     parts.some(

@@ -10,7 +10,13 @@ import { commentsIn, indentationAt } from "../../../src/3-analyse/syntax/trivia.
 import { keep, replace, shift, type Code } from "../../../src/4-plan/edits/code.js";
 import { canAssignLater, referencesIn } from "./assigned.js";
 import { canStoreLater, writtenTypeOfField } from "./places.js";
-import { canRemoveDeclaration, isWrittenAfter, removeDeclarations, writtenTypeOf } from "./declarations.js";
+import {
+  canRemoveDeclaration,
+  goesWithoutSaying,
+  isWrittenAfter,
+  removeDeclarations,
+  writtenTypeOf,
+} from "./declarations.js";
 import { handlerChoice } from "../handler.js";
 import { returnTypeFor } from "../return-type.js";
 import type { Choices, TrySite } from "../site.js";
@@ -107,11 +113,8 @@ export function splitAtFinalValue(final: FinalValue, cut: Cut, site: TrySite, ch
   const isAny =
     (file.checker.getTypeAtLocation(value).flags & ts.TypeFlags.Any) !== 0 && !isUnresolved(value, file.checker);
   const isSaidOnce = isAny && choices.returnType === "where-needed" && (keepsType || !declares);
-  const isInferred = (): boolean =>
-    written !== undefined &&
-    file.checker.getTypeFromTypeNode(written) === file.checker.getTypeAtLocation(value) &&
-    !mentionsType(written);
-  const annotation = written && (keepsType || (returnType === undefined && !isInferred())) ? [": ", keep(written)] : "";
+  const isSaid = written && (keepsType || (returnType === undefined && !goesWithoutSaying(written, value, site)));
+  const annotation = isSaid ? [": ", keep(written)] : "";
   const prefix: Code = declares
     ? [isRewritten ? "let " : "const ", target.getText(), annotation, " = "]
     : [target.getText(), " = "];
@@ -141,9 +144,4 @@ export function splitAtFinalValue(final: FinalValue, cut: Cut, site: TrySite, ch
       delivery: cut.tail.length === 0 ? { target, prefix, value: result } : undefined,
     }),
   };
-}
-
-/** Dropping an annotation that names a type could leave that type's import unused. */
-function mentionsType(written: ts.TypeNode): boolean {
-  return /\b[A-Z]/.test(written.getText());
 }

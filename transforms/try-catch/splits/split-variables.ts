@@ -13,9 +13,15 @@ import {
   patternTargets,
   referencesIn,
 } from "./assigned.js";
-import { canRemoveDeclaration, isWrittenAfter, removeDeclarations, writtenTypeOf } from "./declarations.js";
+import {
+  canRemoveDeclaration,
+  goesWithoutSaying,
+  isWrittenAfter,
+  removeDeclarations,
+  writtenTypeOf,
+} from "./declarations.js";
 import type { Choices, TrySite } from "../site.js";
-import type { Split, Success } from "../split.js";
+import type { Delivery, Split, Success } from "../split.js";
 import { exitsBeside } from "./exits.js";
 import { testing } from "./split-jumps.js";
 import type { Store, Stores } from "./store.js";
@@ -82,12 +88,13 @@ function annotationOf(variable: Variable): Code {
   return written ? [": ", keep(written)] : "";
 }
 
-function declareAt(opening: ts.Statement, variables: readonly Variable[], cut: Cut, { printer }: TrySite): Edit {
+function declareAt(opening: ts.Statement, variables: readonly Variable[], cut: Cut, site: TrySite): Edit {
   const { left, right } = assignmentIn(opening) as ts.BinaryExpression;
   const isReassigned = variables.some((variable) => referencesIn(cut.head, variable).filter(isWritten).length > 1);
-  const annotation = ts.isIdentifier(left) && variables[0] ? annotationOf(variables[0]) : "";
+  const written = ts.isIdentifier(left) && variables[0] && writtenTypeOf(variables[0]);
+  const annotation = written && !goesWithoutSaying(written, right, site) ? [": ", keep(written)] : "";
   const rest = keepRange({ start: left.end, end: right.end });
-  return replace(opening, printer.statement(isReassigned ? "let " : "const ", keep(left), annotation, rest));
+  return replace(opening, site.printer.statement(isReassigned ? "let " : "const ", keep(left), annotation, rest));
 }
 
 /** The thunk returns what later code needs: one value as it is, several as an object. */
@@ -132,6 +139,10 @@ export function splitWithVariables(
   );
   const handed = isBare ? first.value : asObject(returned);
   const after = first || exits ? [printer.statement("return ", exits?.wrap(handed) ?? handed)] : [];
+  const storeDelivery = (value: Code): Delivery | undefined =>
+    isBare && declared.length + cut.tail.length === 0 && first.use && choices.lift !== "restated-first"
+      ? { target: first.use, prefix: [first.target, " = "], value }
+      : undefined;
   const successOf = (read: Code): Success => {
     const result = exits?.unwrap(read) ?? read;
     const pattern = isBare ? first.key : asObject(declared.map(asStore));
@@ -147,7 +158,7 @@ export function splitWithVariables(
       ],
       exits: !cut.tail.every(canComplete),
       needsBlock: !canStandInline(cut, site),
-      delivery: first || exits ? undefined : tailDelivery(cut, site),
+      delivery: exits ? undefined : first ? storeDelivery(result) : tailDelivery(cut, site),
       comesFirst: choices.lift === "restated-first" && stores.stores.length > 0 && declared.length === 0,
     };
   };

@@ -1,17 +1,12 @@
-import { hasStrictFlag } from "../../../src/2-load/compiler/options.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import { membersOf } from "../../../src/3-analyse/semantics/thenables.js";
+import { isPassedUnchecked } from "../../../src/3-analyse/semantics/unresolved.js";
 import type { Variable } from "../../../src/3-analyse/semantics/variables.js";
 import { isUndefined, isWritten } from "../../../src/3-analyse/syntax/expressions.js";
-import { contains, ownerOf } from "../../../src/3-analyse/syntax/tree.js";
-import { indentationAt, startsLine } from "../../../src/3-analyse/syntax/trivia.js";
-import type { Edit } from "../../../src/4-plan/edits/code.js";
-import { staysNarrowed } from "../narrowing/narrowing.js";
+import { ownerOf } from "../../../src/3-analyse/syntax/tree.js";
 import { union } from "../return-type.js";
 import type { TrySite } from "../site.js";
-import type { Split } from "../split.js";
-import { namesIn } from "../tail.js";
-import { printedType, withImports } from "./printed-types.js";
+import { printedType } from "./printed-types.js";
 
 const { TypeFlags } = ts;
 
@@ -20,12 +15,16 @@ function isEmptyList(node: ts.Node | undefined): boolean {
 }
 
 /** `let x;` and `const list = []` take their types from the code below them, which a closure cannot see. */
-function evolves({ declaration, kind }: Variable): boolean {
+export function evolves({ declaration, kind }: Variable): boolean {
   if (!ts.isVariableDeclaration(declaration) || declaration.type || ts.getJSDocType(declaration)) return false;
   if (!ts.isVariableStatement(declaration.parent.parent)) return false;
   const { initializer } = declaration;
   const isBlank = !initializer || isUndefined(initializer) || initializer.kind === ts.SyntaxKind.NullKeyword;
   return isEmptyList(initializer) || (kind !== "const" && isBlank);
+}
+
+export function isEvolvingList(variable: Variable): boolean {
+  return evolves(variable) && isEmptyList(variable.declaration.initializer);
 }
 
 /** Every type that the variable is seen to hold, or for a list its entries. */
@@ -50,7 +49,7 @@ function typesHeldBy(variable: Variable, { file: { checker } }: TrySite): ts.Typ
   );
 }
 
-function evolvedType(variable: Variable, site: TrySite): string | undefined {
+function joinedType(variable: Variable, site: TrySite): string | undefined {
   const { checker } = site.file;
   const widest = typesHeldBy(variable, site).reduce<ts.Type[]>(
     (kept, type) =>
@@ -69,26 +68,18 @@ function evolvedType(variable: Variable, site: TrySite): string | undefined {
     : `${text}[]`;
 }
 
-function annotate({ declaration }: Variable, type: string, { file }: TrySite): Edit[] {
-  const { end } = declaration.name;
-  if (file.isTypeScript) return [{ start: end, end, code: [": ", withImports(type)] }];
-  const { text } = file.source;
-  const statement = declaration.parent.parent;
-  const isAlone = (declaration.parent as ts.VariableDeclarationList).declarations.length === 1;
-  const start = (isAlone ? statement : declaration).getStart();
-  const gap = isAlone && startsLine(text, start) ? `\n${indentationAt(text, start)}` : " ";
-  return type.includes("*/") ? [] : [{ start, end: start, code: `/** @type {${type}} */${gap}` }];
+/** For a list of entries that have no type to write: what its readers expect, or else nothing about the entries. */
+function expectedListType({ references }: Variable, site: TrySite): string | undefined {
+  const { checker, isTypeScript } = site.file;
+  if (!isTypeScript || references.some((use) => isPassedUnchecked(use, checker))) return undefined;
+  const expected = references
+    .flatMap((use) => checker.getContextualType(use) ?? [])
+    .flatMap(membersOf)
+    .find((type) => checker.isArrayType(type));
+  return (expected && printedType(expected, site)) ?? "unknown[]";
 }
 
-/** Writes down the types of the evolving variables that the thunk uses. */
-export function annotateEvolving(split: Split, captured: ReadonlySet<ts.Node>, site: TrySite): Edit[] {
-  const { file, block } = site;
-  if (!file.isChecked || !hasStrictFlag(file.options, "noImplicitAny")) return [];
-  const used = namesIn(split.guarded).filter((name) => name !== split.liftedTarget && !captured.has(name));
-  return [...new Set(used.flatMap((name) => file.variables.of(name) ?? []))].flatMap((variable) => {
-    if (variable.owner !== site.owner || contains(block, variable.declaration) || !evolves(variable)) return [];
-    const isSeen = !isEmptyList(variable.declaration.initializer) && staysNarrowed(variable, site);
-    const type = isSeen || split.redeclared?.includes(variable) ? undefined : evolvedType(variable, site);
-    return type === undefined ? [] : annotate(variable, type, site);
-  });
+/** The type to declare an evolving variable with. */
+export function evolvedType(variable: Variable, site: TrySite): string | undefined {
+  return joinedType(variable, site) ?? (isEvolvingList(variable) ? expectedListType(variable, site) : undefined);
 }
