@@ -1,4 +1,4 @@
-import { Packages } from "../0-base/packages.js";
+import { declaredDependencies, installedManifest, Packages, type Package } from "../0-base/packages.js";
 import { basename, dirname, join, relativePath } from "../0-base/paths.js";
 import { readText } from "../0-base/read.js";
 import { UserError } from "../0-base/user-error.js";
@@ -32,9 +32,16 @@ export interface Placement {
   form: ModuleForm;
   style: Style;
   unit: Unit;
+  hasRxjs: boolean;
 }
 
 const folderName = "result-toolkit";
+
+/** Before 7.2 the operators that we import had another home. */
+function usesRxjs(home: Package): boolean {
+  const installed = "rxjs" in declaredDependencies(home) ? installedManifest("rxjs", home.folder) : undefined;
+  return installed !== undefined && !/^([0-6]\.|7\.[01]\.)/.test(installed.version ?? "");
+}
 
 /** Asks what `migrate` would do for this file. Undefined if the file can import nothing. */
 function placeFor(
@@ -72,6 +79,7 @@ function placeFor(
     form,
     style,
     unit,
+    hasRxjs: usesRxjs(workspace.packages.of(path)),
   };
 }
 

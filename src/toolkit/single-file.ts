@@ -65,7 +65,11 @@ export function asDeclarations(modules: Modules): string {
     joined(modules, (name) => names.includes(name), coreTypes(modules)),
     ...core.map((node) => node.getFullText().trim()),
   ];
-  const { outputText } = ts.transpileDeclaration(whole.join("\n"), {
+  return declarationsOf(whole.join("\n"));
+}
+
+export function declarationsOf(text: string): string {
+  const { outputText } = ts.transpileDeclaration(text, {
     compilerOptions: { strict: true, newLine: ts.NewLineKind.LineFeed },
   });
   return outputText.replace(/^( {4})+/gm, (blanks) => blanks.slice(blanks.length / 2));

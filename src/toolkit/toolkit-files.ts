@@ -7,15 +7,18 @@ import { ts } from "../2-load/compiler/ts.js";
 import { asCommonJs } from "./commonjs.js";
 import { withMarker } from "./marker.js";
 import type { Placement } from "./placement.js";
-import { asDeclarations, asErasableCommonJs, asNamespace } from "./single-file.js";
+import { asDeclarations, asErasableCommonJs, asNamespace, declarationsOf } from "./single-file.js";
 import { readModules, spliced } from "./source-text.js";
 import { stripTypes } from "./strip-types.js";
 
 const uncheckedNote = "// @ts-nocheck The types are in the declaration file beside the index.\n";
 
 /** Each file's name and text, still in our own style and with our own specifiers. */
-function variantFor({ form, core }: Placement): [name: string, text: string][] {
+function variantFor({ form, core, hasRxjs }: Placement): [name: string, text: string][] {
   const modules = readModules();
+  // The index does not import the operator, so that only its users need RxJS.
+  const operator = hasRxjs ? modules.get("rxjs") : undefined;
+  modules.delete("rxjs");
   // Only the package needs these names: declarations that use a copy can import them from its core.
   modules.set("index", (modules.get("index") ?? "").replace(/^export type \{ Caught as .*\n/m, ""));
   // The project's core may be of format 1, and is reused as it is.
@@ -23,6 +26,7 @@ function variantFor({ form, core }: Placement): [name: string, text: string][] {
     modules.set("index", (modules.get("index") ?? "").replace(", wasThrown", ""));
   const extension = extname(core.path);
   const separate = [...modules].filter(([name]) => name !== "core");
+  if (operator) separate.push(["rxjs", operator]);
   if (form.language === "ts") {
     if (form.syntax === "import") return separate.map(([name, text]) => [name + extension, text]);
     // Without `import` and `export`, modules cannot share values and types in a readable way.
@@ -33,7 +37,9 @@ function variantFor({ form, core }: Placement): [name: string, text: string][] {
     if (script === "") return [];
     return [[name + extension, uncheckedNote + (form.syntax === "require" ? asCommonJs(script) : script)]];
   });
-  return [...scripts, [`index.d${extension.replace("js", "ts")}`, asDeclarations(modules)]];
+  const declared = `.d${extension.replace("js", "ts")}`;
+  if (operator) scripts.push([`rxjs${declared}`, declarationsOf(operator.replaceAll("./core.js", "./index.js"))]);
+  return [...scripts, [`index${declared}`, asDeclarations(modules)]];
 }
 
 function withSpecifiers(text: string, { core, folder, ending }: Placement): string {

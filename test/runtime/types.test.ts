@@ -10,7 +10,7 @@ function check(compiler: string, names: string[], options: object): string {
 }
 
 test.each(compilers)("%s infers the exact types, with those of neither Node nor the DOM", (compiler) => {
-  expect(check(compiler, ["combinators.ts", "errors.ts"], {})).toBe("");
+  expect(check(compiler, ["combinators.ts", "errors.ts", "outcomes.ts"], {})).toBe("");
 });
 
 test("the platform's signals, emitters and callbacks fit", () => {
