@@ -20,6 +20,8 @@ export interface DiscoveryOptions {
   ignore?: readonly string[];
   /** Select .vue, .svelte and .astro files too. */
   selectComponents?: boolean;
+  /** It is no mistake if the paths lead only to ignored files and declarations. */
+  mayBeEmpty?: boolean;
 }
 
 /** Paths are absolute and real, with `/`. Lists are sorted. */
@@ -39,7 +41,8 @@ export interface Discovery {
   errors: FileError[];
 }
 
-export function discover({ cwd: givenCwd, paths = [], ignore = [], selectComponents }: DiscoveryOptions): Discovery {
+export function discover(options: DiscoveryOptions): Discovery {
+  const { cwd: givenCwd, paths = [], ignore = [], selectComponents, mayBeEmpty } = options;
   if (!statSync(givenCwd, { throwIfNoEntry: false })?.isDirectory()) throw new UserError(`No such folder: ${givenCwd}`);
   const cwd = realPath(givenCwd);
   const home = projectRoot(cwd);
@@ -111,7 +114,7 @@ export function discover({ cwd: givenCwd, paths = [], ignore = [], selectCompone
   }
   const sources = [...matched].filter((file) => !isDeclarationFile(file));
   const selected = sources.filter((file) => !isIgnored(file)).sort();
-  if (selected.length === 0 && errors.size === 0) {
+  if (selected.length === 0 && errors.size === 0 && !mayBeEmpty) {
     const cause = sources.length > 0 ? `excluded by --ignore or by the config's "ignore"` : "a declaration";
     throw new UserError(`Every file that matches is ${cause}.`);
   }

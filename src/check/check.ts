@@ -58,7 +58,8 @@ export async function check(options: CheckOptions = {}): Promise<CheckReport> {
     throw new UserError('--update-baseline needs a file: add --baseline <file>, or "baseline" to the config.');
   }
   const ignore = [...config.ignore, ...(options.ignore ?? [])];
-  const discovered = discover({ cwd: folder, paths, ignore, selectComponents: true });
+  // A hook passes whatever was staged.
+  const discovered = discover({ cwd: folder, paths, ignore, selectComponents: true, mayBeEmpty: paths.length > 0 });
   const { cwd } = discovered;
   const baselines = baselineName === undefined ? undefined : await import("./baseline.js");
   const baseline = baselineName === undefined ? undefined : baselines?.openBaseline(cwd, baselineName, update);

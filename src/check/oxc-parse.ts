@@ -2,15 +2,13 @@ import type { ParserOptions, Program } from "oxc-parser";
 import { parse, type NativeResult } from "oxc-parser/src-js/bindings";
 import { isTypeScriptFile } from "../0-base/file-kinds.js";
 import { messages } from "../0-model/rules.js";
+import { mayNestTooDeeply } from "./nesting.js";
 import { emptyOutline, plainSite, type Detail, type Outline, type Site } from "./outline.js";
 import { outlineOfProgram } from "./oxc-outline.js";
 
-/** oxc has no limit on nesting: it overflows the native stack, which ends the process without a word. */
-const runawayNesting = /[([{](?:\s*[([{]){1000}/;
-
-/** Parses on Node's thread pool. Undefined if oxc rejects the text. */
+/** Parses on Node's thread pool. Undefined if oxc rejects the text, or might not survive it. */
 export async function outlineByOxc(name: string, text: string, detail: Detail): Promise<Outline | undefined> {
-  if (runawayNesting.test(text)) return undefined;
+  if (mayNestTooDeeply(text)) return undefined;
   for (const options of dialectsOf(name)) {
     const result = await parse(name, text, options);
     if (result.errors.length === 0) return outlineOfResult(result, text, detail);

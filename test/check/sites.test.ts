@@ -77,9 +77,36 @@ test("a broken file is an error only if it may hold a finding", async () => {
   expect(places(report)).toEqual(["c.ts:1:1"]);
 });
 
-test("runaway nesting is an error, not a crash", async () => {
-  const { errors } = await checked({ "a.ts": tryCatch + "[".repeat(20_000) + "]".repeat(20_000) });
-  expect(errors).toEqual([{ file: "a.ts", message: expect.stringContaining("it is nested too deeply") }]);
+test.for([
+  ["[", "", "]"],
+  ["if (a) b; else ", "c;", ""],
+  ["if (a) {\n} else ", "{}", ""],
+  ['"a;" + ', "b", ""],
+  ["/[,/]/ + ", "b", ""],
+  ["a ? b : ", "c", ""],
+  ["a => ", "b", ""],
+  ["`,${", "a", "}`"],
+  ["<a>, ", "", "</a>"],
+  ["A<B, ", "C", ">"],
+  ["function f() { // }\n", "", "}"],
+  ["a().", "b", ""],
+])("runaway nesting of %j is an error, and the other files are checked", async ([opening = "", core, closing = ""]) => {
+  const nested = (closing === ">" ? "let a: " : "") + opening.repeat(60_000) + core;
+  const report = await checked({ "a.tsx": tryCatch + nested + closing.repeat(60_000), "b.ts": tryCatch });
+  expect(report.errors).toEqual([{ file: "a.tsx", message: expect.stringContaining("past the limit of 500 levels") }]);
+  expect(places(report)).toEqual(["b.ts:1:1"]);
+});
+
+test("a long file that only looks deep is checked", async () => {
+  expect(places(await checked({ "a.ts": tryCatch + "if (a < b) c(); else d()\n".repeat(4000) }))).toEqual(["a.ts:1:1"]);
+});
+
+test("paths that lead only to ignored files and declarations are no mistake, and a missing one is", async () => {
+  const files = { "gen.ts": tryCatch, "a.d.ts": "", "b.ts": tryCatch };
+  const report = await checked(files, { paths: ["gen.ts", "a.d.ts"], ignore: ["gen.ts"] });
+  expect(report).toMatchObject({ filesChecked: 0, findings: [], errors: [] });
+  await expect(checked(files, { paths: ["a.d.ts", "gone.ts"] })).rejects.toThrow("gone.ts");
+  await expect(checked(files, { ignore: ["*.ts"] })).rejects.toThrow("Every file that matches");
 });
 
 test("what is passed over gets a notice", async () => {
