@@ -7,7 +7,7 @@ type Call = ts.CallExpression | ts.NewExpression;
 
 /** Methods that say less about a step than what they are called on. */
 const vagueMethods =
-  /^(then|catch|finally|call|apply|bind|toString|trim|map|filter|forEach|join|split|slice|push|replace|includes|to(Lower|Upper)Case|toArray|sort|some|every|reduce|concat|keys|values|entries|default)$/;
+  /^(then|catch|finally|call|apply|bind|toString|trim|map|filter|forEach|join|split|slice|push|replace|includes|to(Lower|Upper)Case|toArray|sort|some|every|reduce|concat|get|set|keys|values|entries|default)$/;
 const logging = /^(console|log(ger)?|debug|this\.#?log(ger)?)\b/i;
 const wrappers = /^(Promise\.(all|allSettled|race|resolve)|unwrap|tryCatch(Async)?|Boolean|String|Number)$/;
 /** Named after their class, as `new` would be. */
@@ -42,7 +42,8 @@ function hasManySteps(code: readonly ts.Node[]): boolean {
   const statements = code.flatMap((node) =>
     findInOwnCode(node, (inner) => ts.isStatement(inner) && !ts.isBlock(inner)),
   );
-  return statements.length > 3 && mainCalls(code).filter(isTelling).length !== 1;
+  const steps = mainCalls(code).filter(isTelling).length;
+  return steps > 1 ? statements.length > 1 : steps === 0 && statements.length > 3;
 }
 
 /** The variable that the code ends by returning or awaiting. */

@@ -12,15 +12,23 @@ function runsOutOfOrder(read: ts.Node, node: ts.Node): boolean {
   return isPattern || ts.isBindingElement(node) || ts.isDefaultClause(node);
 }
 
+/** Whether the effect is in a guard clause, such as `if (…) throw new Error()`, from which control never gets to `read`. */
+function leavesBefore(read: ts.Node, effect: ts.Node, block: ts.Block): boolean {
+  const around = ancestorsOf(effect, block);
+  const leaves = (node: ts.Node): boolean =>
+    ts.isStatement(node) && !contains(node, read) && !canComplete(node) && jumpsOutOf(node).every(ts.isReturnStatement);
+  return around.some(leaves) && !around.some(ts.isTryStatement);
+}
+
 /** The reads that come before the block has run anything that could change what they read. */
 export function earlyReads<T extends ts.Expression>(reads: readonly T[], { block, file }: TrySite): T[] {
   const mayChange = changesAmong(reads[0] as T, file);
   const end = reads.at(-1)?.end ?? 0;
   const effects = findInOwnCode(block, (node) => node.end < end && mayChange(node));
-  const firstEffect = effects.reduce((first, effect) => Math.min(first, effect.end), Infinity);
-  return reads.filter(
-    (read) => read.end <= firstEffect && !ancestorsOf(read, block).some((node) => runsOutOfOrder(read, node)),
-  );
+  const isEarly = (read: T): boolean =>
+    effects.every((effect) => read.end <= effect.end || leavesBefore(read, effect, block)) &&
+    !ancestorsOf(read, block).some((node) => runsOutOfOrder(read, node));
+  return reads.filter(isEarly);
 }
 
 /** Whether control cannot get from `node` to the try statement below it, without going round a loop. */
