@@ -87,7 +87,9 @@ export function findOutsiders(roots: readonly string[], surrounding: readonly st
         const isHidden = around.isIgnored || isIgnored(rules, `${path}/`);
         // A plain word such as `coverage` may also be the name of a folder of one's own.
         const isOfTool = isPackageRoot && toolFolders.has(name) && (isHidden || /\W/.test(name));
-        if (foreignFolders.has(name) || isJournalName(name) || isOfTool) continue;
+        // Some keep modules of their own in `src/node_modules`, to import them without a path.
+        const isOwn = name === "node_modules" && !isPackageRoot && !isHidden && folder.endsWith("/src");
+        if ((foreignFolders.has(name) && !isOwn) || isJournalName(name) || isOfTool) continue;
         const output = around.output ?? (isPackageRoot && outputFolders.has(name) ? path : undefined);
         visit(path, { rules, output, isIgnored: isHidden });
       } else if (entry.isSymbolicLink()) {

@@ -55,6 +55,7 @@ describe("a file is named", () => {
     "with a query": [loaded, beside("/host.json", '{ "loader": "./src/jobs/a.js?strict" }')],
     "by its folder with a slash": [loaded, { "a/index.js": exported, "/package.json": manifest({ use: "./src/a/" }) }],
     "by an extended glob": [loaded, code('start({ entities: "src/jobs/!(index).js" });')],
+    "by a glob with a choice of endings": [loaded, beside("/host.json", '{ "load": "src/jobs/**/*.{js,ts}" }')],
     "by a glob that starts elsewhere": [loaded, beside("/host.json", '{ "load": "jobs/*.js" }')],
     "as an inline loader": [loaded, code('import "!./jobs/a.js!./data.txt";')],
     "in a style sheet": [loaded, beside("app.css", '@plugin "./jobs/a.js";')],

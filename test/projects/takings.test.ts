@@ -135,6 +135,63 @@ describe("the runtime stays in a part of the sources that is taken alone", () =>
   );
 });
 
+describe("files that are listed one by one get no new import", () => {
+  const files = { "src/main.js": 'require("./a")();\n', "src/a.js": plugin };
+  const listed = ["src/main.js", "src/a.js"];
+  test.for<[string, Record<string, string>]>([
+    ["a Makefile", { Makefile: `FILES = ${listed.join(" ")}\n` }],
+    ["a build file", { "BUILD.bazel": `data = ${JSON.stringify(listed, null, 2)}\n` }],
+    ["a manifest", { "manifest.json": JSON.stringify({ resources: listed }) }],
+    ["a service worker", { "sw.js": `cache.addAll(${JSON.stringify(listed.map((file) => `/${file}`))});\n` }],
+  ])("in %s", ([name, list]) =>
+    check({
+      name,
+      files: { ...files, ...list },
+      commands: [["src/main.js"]],
+      taken: listed,
+      created: [],
+      skipped: ["src/a.js: no-place-for-runtime"],
+    }),
+  );
+});
+
+describe("a file that goes alone gets no import", () => {
+  test.for<[string, Record<string, string>]>([
+    ["a copy through a package manager", manifest({ scripts: { pack: "yarn copyfiles src/a.js up" } })],
+    ["an argument of a script", manifest({ scripts: { deploy: "node upload.js src/a.js" } })],
+    ["a template", { "chart/config.tpl": 'hook: {{ .Files.Get "src/a.js" }}\n' }],
+    ["a setting of an unknown tool", { "tenant.yaml": "code: ./src/a.js\n" }],
+  ])("by %s", ([name, files]) =>
+    check({
+      name,
+      files: { ...files, "src/a.js": plugin, "src/main.js": "" },
+      commands: [["--eval", 'require("./src/a.js")()']],
+      taken: ["src/a.js"],
+      skipped: ["src/a.js: no-place-for-runtime"],
+    }),
+  );
+});
+
+test("the runtime takes no name that code looks for", () =>
+  check({
+    name: "a file that is written later",
+    files: {
+      "src/main.js": 'require("./a")();\nconsole.log(require("fs").existsSync(__dirname + "/result.js"));\n',
+      "src/a.js": plugin,
+    },
+    commands: [["src/main.js"]],
+    created: ["src/result.cjs"],
+  }));
+
+test("a whole program keeps its runtime, though others borrow from it", () =>
+  check({
+    name: "a site",
+    files: { "site/main.js": 'require("./a")();\n', "site/a.js": plugin, "scripts/seed.js": 'require("../site/a");\n' },
+    commands: [["site/main.js"]],
+    taken: ["site"],
+    created: ["site/result.js"],
+  }));
+
 describe("a folder that is handed to a loader, or listed, gets no runtime", () => {
   test.for<Shape>([
     {

@@ -24,6 +24,9 @@ export const rootLoaders = /^app-root-path$/;
 export const loaderFunctions =
   /^(ssrLoadModule|importFresh|importFrom|importCwd|tsImport|requireFresh|__non_webpack_require__)$/;
 
+/** Packages whose names say that their functions do the same. */
+export const loaderPackages = /^(?![.#~])(.*[-/])?(import|require|load-(plugin|module|esm))(-[\w-]+)?$/;
+
 /** Settings whose value is a folder of modules to load. */
 export const folderSettings =
   /^dirs$|^director(y|ies)$|plugin|migration|seed|handler|command|route|controller|function|job|task|hook|entities|subscriber|resolver|rules?dir/i;

@@ -50,6 +50,8 @@ function readBuilt(outsider: Outsider, output: string, text: string, index: Sour
   if (!isBuilt && !hasOriginal) return { isBuilt, reading: readFile(path, text) };
   const isCopy = isBuilt && (isMarked || hasOriginal);
   if ((isCopy || isDataFile(path)) && !mayLeave(path, output, text)) return { isBuilt, reading: emptyReading() };
+  // No source explains it, and git keeps it: the next build leaves it as it is, beside new neighbours.
+  const isKeptByHand = !isCopy && !isIgnored;
   const reading = readFile(path, text);
   const leaves = (written: string, ifUnplaced: boolean): boolean => {
     if (!isRelative(written) && !written.startsWith("/")) return ifUnplaced;
@@ -61,7 +63,7 @@ function readBuilt(outsider: Outsider, output: string, text: string, index: Sour
       ...(isBuilt ? emptyReading() : reading),
       // A page that is kept beside the output says how that output is loaded.
       ...(isCopy || isIgnored || kindOf(path, text) !== "page" ? {} : { takings: reading.takings }),
-      links: reading.links.filter(({ specifier }) => leaves(specifier, !isCopy)),
+      links: reading.links.filter(({ specifier }) => isKeptByHand || leaves(specifier, !isCopy)),
       loads: reading.loads.filter((load) => leaves(load, !isBuilt || (!isCopy && /\w\//.test(load)))),
       mentions: reading.mentions.filter((mention) => !isCopy && leaves(mention.path, !isBuilt)),
     },
@@ -76,7 +78,14 @@ export function readOutsider(outsider: Outsider, text: string, index: SourceInde
   const original = index.resolver.sourceExactlyAt(path.replace(/\.d\.([cm]?)ts$/, ".$1js"));
   if (isIgnored && original !== undefined && isTypeScriptFile(original))
     return { isBuilt: true, reading: emptyReading() };
-  if (!isGeneratedName(basename(path))) return { isBuilt: false, reading: readFile(path, text) };
+  if (!isGeneratedName(basename(path))) {
+    const reading = readFile(path, text);
+    // A list that git ignores is a tool's record of the files that it found.
+    return {
+      isBuilt: false,
+      reading: { ...reading, takings: reading.takings.filter(({ isList }) => !(isList && isIgnored)) },
+    };
+  }
   // A bundle has a module system of its own inside.
   const links = /["']\.\.?\//.test(text) ? readFile(path, text).links : [];
   return {

@@ -1,5 +1,6 @@
 import type { Package } from "../../0-base/packages.js";
 import { isInside, join, relativePath } from "../../0-base/paths.js";
+import { asRecord } from "../../0-base/read.js";
 import { sourceAt } from "../../0-base/source-lookup.js";
 const anyEnding = /(\.d)?(\.min)?\.[cm]?[jt]sx?$/;
 
@@ -81,6 +82,9 @@ export function entryPointsOf(home: Package, sourceRoots: readonly string[], fil
     manifest.types,
     manifest.typings,
     manifest.source,
+    manifest.unpkg,
+    manifest.jsdelivr,
+    ...["exports", "main", "module"].map((field) => asRecord(manifest.publishConfig)[field]),
   ]);
   const scripts = declared.filter((target) => anyEnding.test(target) || !/\.\w+$/.test(target));
   const entries = scripts.flatMap((target) => {
@@ -96,11 +100,14 @@ export function entryPointsOf(home: Package, sourceRoots: readonly string[], fil
   });
   const renamed = renamedEntriesOf(home, sourceRoots, sources);
   if (renamed.includes(undefined)) return sources;
+  const usual = sourceBehind(join(folder, "index"), folder, sourceRoots, sources);
+  // A bundle that is named for the package is made of its index.
+  const mains = offeredFor(".", home).filter((target) => scripts.includes(target));
+  if (mains.some((target) => !sourceBehind(join(folder, target), folder, sourceRoots, sources))) renamed.push(usual);
   if (entries.length > 0) return new Set([...entries, ...renamed.filter((file) => file !== undefined)]);
   // Node takes index.js when nothing is declared, which matters only for a package that can be installed.
   if (scripts.length === 0)
     return new Set(manifest.name && !manifest.private ? [sourceAt(join(folder, "index"), sources) ?? []].flat() : []);
-  const usual = sourceBehind(join(folder, "index"), folder, sourceRoots, sources);
   // `npm init` writes a "main" into every application.
   const isLeftover = scripts.join() === "index.js";
   return new Set(usual ? [usual] : isLeftover ? [] : files);

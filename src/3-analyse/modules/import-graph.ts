@@ -1,4 +1,4 @@
-import { hasSourceExtension, isDeclarationFile } from "../../0-base/file-kinds.js";
+import { hasSourceExtension, isDeclarationFile, withoutExtension } from "../../0-base/file-kinds.js";
 import { append } from "../../0-base/group-by.js";
 import { basename, dirname, isInside, join, relativePath } from "../../0-base/paths.js";
 import { sourceAt } from "../../0-base/source-lookup.js";
@@ -40,6 +40,10 @@ export class ImportGraph {
   private readonly declared = new Map<string, string[]>();
   private readonly rewirers = new Map<string, string>();
   private readonly rivals = new Map<string, string>();
+  private readonly standIns = new Map<string, string>();
+  private readonly programs = new Set<string>();
+  /** The paths that code spells out, and the packages that it imports. */
+  private readonly spelled = new Set<string>();
   private readonly parentReaders: string[] = [];
   private readonly built = new Map<string, FileKind>();
   private readonly index: SourceIndex;
@@ -65,10 +69,11 @@ export class ImportGraph {
       this.loaders.add(shims, { file: config, onlyNames: true });
     for (const [file, reading] of readings) this.take(file, reading);
     for (const [file, { mentions }] of readings) this.noteComputedInTest(mentions, file, files.read);
+    for (const [file, { loads }] of readings) this.noteUnplacedLoads(file, loads);
     for (const [file, { rewires }] of readings) if (rewires) this.noteRewiring(file);
     for (const [file, { evaluatesFiles }] of readings) if (evaluatesFiles) this.noteEvaluation(file);
     this.noteStandIns();
-    this.loaders.openWorkplaces((file) => !this.hasUsers(file) && this.names.hasExports(file));
+    this.loaders.openWorkplaces((file) => !this.hasUsers(file) && this.offersValues(file));
     // What is tied to the sources is no mere product of them.
     for (const [file, kind] of this.built) if (this.imported.has(file)) this.names.add(file, kind);
   }
@@ -86,6 +91,17 @@ export class ImportGraph {
   /** Whether code other than tests imports the file, or its package offers it. */
   hasUsers(file: string): boolean {
     return this.index.isEntryPoint(file) || [...this.importersOf(file)].some((user) => !this.index.isTest(user));
+  }
+
+  isProgram(file: string): boolean {
+    return this.programs.has(file);
+  }
+
+  /** Whether the file is a program, or code other than tests imports more of it than its types. */
+  isExplained(file: string): boolean {
+    if (this.isProgram(file)) return true;
+    const runsIt = (user: string): boolean => this.linksTo(file, user).some(({ isTypeOnly }) => !isTypeOnly);
+    return [...this.importersOf(file)].some((user) => user !== file && !this.index.isTest(user) && runsIt(user));
   }
 
   /** The ways in which `importer` names `file`. */
@@ -123,7 +139,17 @@ export class ImportGraph {
 
   /** A file that the same import loads on another platform or under another condition, or a config that says so. */
   rivalOf(file: string): string | undefined {
-    return this.rivals.get(file);
+    return this.rivals.get(file) ?? this.standIns.get(file);
+  }
+
+  /** Whether nothing but a likeness of their exports speaks for that. */
+  isRivalGuessed(file: string): boolean {
+    return !this.rivals.has(file);
+  }
+
+  /** Whether a new file would answer to a name that code uses already: to look for a file, to write one, or for a package. */
+  isSpokenFor(path: string): boolean {
+    return this.spelled.has(path) || this.spelled.has(withoutExtension(basename(path)));
   }
 
   /** Who may load the file, or its export of this name, by a path that no import shows. */
@@ -194,6 +220,13 @@ export class ImportGraph {
     );
   }
 
+  /** An `export {}` alone only makes a module of the file. */
+  private offersValues(file: string): boolean {
+    const words = this.names.wordsIn(file);
+    if (words.has("exports") || !words.has("export")) return words.has("exports");
+    return this.declaredBy(file).length > 0 || words.has("default") || this.imported.has(file);
+  }
+
   private isAutoImported(file: string): boolean {
     const home = this.index.homeOf(file);
     return frameworks.some(
@@ -234,9 +267,17 @@ export class ImportGraph {
     if (offersItself) this.loaders.add([file], { file, onlyNames: true });
     this.takings.push(...takings.flatMap((taking) => partsTakenBy(taking, file, this.index)));
     this.declared.set(file, declared);
+    if (reading.isProgram) this.programs.add(file);
+    for (const { path } of hasSourceExtension(file) ? mentions : []) if (this.index.holds(path)) this.spelled.add(path);
+    for (const { specifier } of links) if (/^\w+$/.test(specifier)) this.spelled.add(specifier);
     if (readsParent) this.parentReaders.push(file);
     const resolutions = new Map<string, string | undefined>();
     for (const link of links) {
+      if (link.isExample) {
+        const shown = this.resolver.sourceExactlyAt(join(dirname(file), link.specifier));
+        if (shown) this.unseen.addTo(shown, { ...link, importer: file });
+        continue;
+      }
       if (!resolutions.has(link.specifier)) resolutions.set(link.specifier, this.resolve(link.specifier, file));
       this.follow(link, resolutions.get(link.specifier), file);
     }
@@ -265,7 +306,7 @@ export class ImportGraph {
     const keepsItToItself = (each: string): boolean =>
       this.index.isTest(each) &&
       !this.isOutsider(each) &&
-      !(isHosted(each) && this.names.hasExports(each)) &&
+      !(isHosted(each) && this.offersValues(each)) &&
       onlyInspects(each, read(each) ?? "", (specifier) =>
         [...(this.imported.get(each) ?? [])].some((target) => this.specifiersOf(target, each).includes(specifier)),
       );
@@ -293,7 +334,7 @@ export class ImportGraph {
       );
       if (!isAnswered) this.unseen.add(link, importer);
     } else if (target === "external") {
-      const shadow = this.resolver.shadowOf(link.specifier, importer);
+      const shadow = this.resolver.shadowOf(link.specifier, importer) ?? this.namesakeOfPackage(link, importer);
       if (shadow && shadow !== importer) this.unseen.addTo(shadow, { ...link, importer });
     } else {
       const swap = redirections.find((redirection) => isSwap(redirection, target));
@@ -302,6 +343,25 @@ export class ImportGraph {
       addTo(this.importers, target, importer);
       addTo(this.imported, importer, target);
     }
+  }
+
+  /** A bundler's module roots, or `NODE_PATH`, put a source before the package of its name. */
+  private namesakeOfPackage({ specifier, names }: Link, importer: string): string | undefined {
+    if (!names || names.includes("default") || !/^[\w-]+(\/|$)/.test(specifier)) return undefined;
+    return this.resolver.sourceExactlyAt(join(this.index.homeOf(importer), "src", specifier));
+  }
+
+  /** A path whose start is unknown may come from any package that uses the loader, or that it stands over. */
+  private noteUnplacedLoads(file: string, loads: readonly string[]): void {
+    const unplaced = new Set(loads.filter((path) => path.startsWith(unknownPart)));
+    if (unplaced.size === 0) return;
+    const users = [...this.dependentsOf([file])].map((user) => this.index.homeOf(user));
+    const homes = new Set([...users, ...this.resolver.homesServedBy(file)]);
+    homes.delete(this.index.homeOf(file));
+    const patterns = [...homes].flatMap((home) =>
+      [...unplaced].flatMap((path) => patternsOfLoad(path, `${home}/_`, this.index)),
+    );
+    this.loaders.addPatterns(patterns, { file });
   }
 
   private noteLoad(path: string, file: string): void {
@@ -327,8 +387,7 @@ export class ImportGraph {
       hasSourceExtension(file) && !isDeclarationFile(file) && !this.built.has(file);
     const files = [...this.index.files, ...[...this.outsiders].filter(isKeptCode)];
     for (const [spare, replaced] of standInsAmong(files, this, this.index)) {
-      if (!this.rivals.has(replaced)) this.rivals.set(replaced, spare);
-      if (!this.rivals.has(spare)) this.rivals.set(spare, replaced);
+      this.standIns.set(replaced, spare).set(spare, replaced);
     }
   }
 

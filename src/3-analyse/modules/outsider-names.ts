@@ -36,10 +36,6 @@ export class OutsiderNames {
     return found;
   }
 
-  hasExports(file: string): boolean {
-    return ["export", "exports"].some((word) => this.wordsIn(file).has(word));
-  }
-
   /** Of any file, source or not. */
   wordsIn(file: string): ReadonlySet<string> {
     let words = this.words.get(file);

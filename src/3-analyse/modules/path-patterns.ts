@@ -22,7 +22,9 @@ function knownStartOf(path: string): string {
   return path.slice(0, path.search(/[\0*{]|[!@+]\(|$/));
 }
 
-function expressionFor(path: string): RegExp {
+function expressionFor(written: string): RegExp {
+  // picomatch lets a leading `**/` match no folder only at the start of the whole text.
+  const path = written.replace(/^([^*{]*\/)(\*\*\/)+/, `$1${unknownPart}/`);
   // `[id]` and `(shop)` are real folder names, so only what follows the first wildcard is a glob.
   const wildcard = path.search(/[*{]|[!@+]\(/);
   const fixed = wildcard === -1 ? path : path.slice(0, path.lastIndexOf("/", wildcard) + 1);

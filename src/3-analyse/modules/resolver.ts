@@ -170,6 +170,13 @@ export class ModuleResolver {
     return [...this.filesByPackage.values()].flatMap(([file]) => (file ? this.packages.of(file) : []));
   }
 
+  /** The packages that the file's own package stands over. One that only sets a `type` is part of the one around it. */
+  homesServedBy(file: string): string[] {
+    const [own, outer] = this.packagesAround(file);
+    const { folder } = (Object.keys(own?.manifest ?? {}).join() === "type" ? outer : own) ?? this.packages.of(file);
+    return [...this.filesByPackage.keys()].filter((home) => isInside(folder, home));
+  }
+
   /** Where the compiler writes the package in this folder. */
   outDirsOf(home: string): string[] {
     return this.configsIn(home).flatMap(({ options }) => options.outDir ?? []);

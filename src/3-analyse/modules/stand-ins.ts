@@ -10,6 +10,7 @@ export interface Imports {
   importersOf(file: string): ReadonlySet<string>;
   linksTo(file: string, importer: string): readonly Link[];
   hasUsers(file: string): boolean;
+  isProgram(file: string): boolean;
 }
 
 const stemOf = (file: string): string => withoutExtension(basename(file));
@@ -38,6 +39,7 @@ export function* standInsAmong(
     const [offered, own] = [new Set(namesOf(spare)), namesOf(file)];
     const sharesName = own.some((name) => offered.has(name));
     if (isVariant(spare, file)) return sharesName || own.length + offered.size === 0;
+    if (imports.isProgram(spare)) return false;
     if (!sharesName || imports.importersOf(file).has(spare) || index.homeOf(spare) !== index.homeOf(file)) return false;
     const takenBy = (user: string): string[] =>
       own.filter((name) => imports.linksTo(file, user).some(({ names }) => names?.includes(name) ?? true));

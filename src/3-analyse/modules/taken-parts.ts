@@ -10,6 +10,7 @@ export interface TakenPart {
   /** From the project's root. One that starts with `!` takes files out again. */
   patterns: string[];
   isGuess?: boolean;
+  isList?: boolean;
 }
 
 /** The one source file that a path from an unknown folder can mean. */
@@ -19,12 +20,18 @@ function onlyFileLike(path: string, index: SourceIndex): string[] {
 }
 
 /** One part for each folder that the paths may start from. */
-export function partsTakenBy({ paths, isGuess, isLoose }: Taking, file: string, index: SourceIndex): TakenPart[] {
+export function partsTakenBy(
+  { paths, isGuess, isList, isLoose }: Taking,
+  file: string,
+  index: SourceIndex,
+): TakenPart[] {
+  // A test lists files in order to check them.
+  if (isList && index.isTest(file)) return [];
   const known = paths.filter((path) => /^!?[^\0!][^\0]{0,400}$/.test(path));
   const alike = isLoose ? known.flatMap((path) => onlyFileLike(path, index)) : [];
   return index.basesOf(file).flatMap((base) => {
     const fromRoot = (path: string): string => relativePath(index.root, resolvePath(base, path)) || ".";
     const patterns = [...known, ...alike].map((path) => path.replace(/[^!].*/s, fromRoot));
-    return patterns.length > 0 ? { file, patterns, isGuess } : [];
+    return patterns.length > 0 ? { file, patterns, isGuess, isList } : [];
   });
 }

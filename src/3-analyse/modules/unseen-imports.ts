@@ -20,6 +20,9 @@ export function mayTake({ names }: Partial<Link>, exports: readonly (string | un
 const asset =
   /\.(s?css|sass|less|json5?|ya?ml|svg|png|jpe?g|gif|webp|ico|woff2?|ttf|wasm|node|txt|html|mdx?|vue|svelte|astro|g(raph)?ql)$/;
 
+/** A development server serves the project's own files. */
+const ownServer = /^https?:\/\/(localhost|127\.0\.0\.1)(:\d+)?/;
+
 /** The imports that do not resolve, and all that each of them might reach. */
 export class UnseenImports {
   private readonly byTarget = new Map<string, UnseenImport[]>();
@@ -41,7 +44,7 @@ export class UnseenImports {
     const { resolver } = this.index;
     // A template may fill in the address of a file that it names, as in `{% static 'js/cart.js' %}`.
     const named = /^(?:\{[{%]|<[%?]).*?["']([^"']+\.[cm]?[jt]sx?)["']/.exec(link.specifier)?.[1];
-    const specifier = unescape((named ?? link.specifier).replace(/\?.*|^.*!|(?!^)#.*/g, ""));
+    const specifier = unescape((named ?? link.specifier).replace(ownServer, "").replace(/\?.*|^.*!|(?!^)#.*/g, ""));
     if (isRelative(specifier)) {
       if (asset.test(specifier)) return;
       const spelled = this.index.spelledLike(join(dirname(importer), specifier));
@@ -56,10 +59,11 @@ export class UnseenImports {
     const alike = this.index.endingMostLike(specifier.replace(/^[@~$#]+|^[\w-]+:/, ""));
     const unseen = { ...link, importer };
     for (const target of alike) this.addTo(target, unseen);
-    if (link.isMock || specifier.includes(":") || asset.test(specifier) || isDeclarationFile(importer)) return;
-    if (!link.names && alike.length === 0) this.ofWholeModules.push(unseen);
-    for (const name of link.names ?? [])
-      if (name !== "default" || alike.length === 0) append(this.byName, name, unseen);
+    if (link.isMock || asset.test(specifier) || isDeclarationFile(importer)) return;
+    // A virtual module may pass a source's exports on by name. Its default is what its plug-in makes.
+    const mayBeAnyFile = alike.length === 0 && !specifier.includes(":");
+    if (!link.names && mayBeAnyFile) this.ofWholeModules.push(unseen);
+    for (const name of link.names ?? []) if (name !== "default" || mayBeAnyFile) append(this.byName, name, unseen);
   }
 
   /** The first of `exports` is the export's own name, and the rest are other ways to it. */
@@ -75,6 +79,8 @@ export class UnseenImports {
     )[0];
     const isRead = ({ importer }: UnseenImport): boolean =>
       names.some((name) => name === "default" || this.wordsIn(importer).has(name));
-    return byPath ?? byName ?? this.ofWholeModules.find((unseen) => isNear(unseen) && isRead(unseen));
+    // The default export of CommonJS is the whole module.
+    const defaults = exports.includes("default") ? (this.byName.get("default") ?? []) : [];
+    return byPath ?? byName ?? [...this.ofWholeModules, ...defaults].find((unseen) => isNear(unseen) && isRead(unseen));
   }
 }

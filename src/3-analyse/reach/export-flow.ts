@@ -5,7 +5,7 @@ import type { Loader } from "../modules/path-loaders.js";
 import { isGlobalName } from "../modules/reading/bindings.js";
 import { mayTake } from "../modules/unseen-imports.js";
 import { withWrappers } from "../syntax/expressions.js";
-import type { Flow, Path } from "./flow.js";
+import { interop, type Flow, type Path } from "./flow.js";
 import {
   exportsObjectsIn,
   hasDefaultExport,
@@ -45,9 +45,19 @@ function followReExport(declaration: ts.ExportDeclaration, path: Path, flow: Flo
   if (!own || !(own.flags & (ts.SymbolFlags.Value | ts.SymbolFlags.Alias))) flow.export(source, path);
 }
 
+/** Node gives an ES module all the exports of what was compiled to CommonJS as its default import. */
+function mayImportCompiled(literal: ts.StringLiteralLike, target: ts.SourceFile): boolean {
+  const importer = literal.getSourceFile().fileName;
+  const isAlwaysModule = (file: string): boolean => /\.m[jt]s$/.test(file);
+  if (!hasDefaultExport(target) || isAlwaysModule(target.fileName)) return false;
+  return isAlwaysModule(importer) || /(^|\/)(dist|build|out)\//.test(literal.text);
+}
+
 function followLink(literal: ts.StringLiteralLike, target: ts.SourceFile, path: Path, flow: Flow): void {
   const { parent } = literal;
   const paths = namespacePaths(target, path);
+  const whole = ts.isImportDeclaration(parent) ? parent.importClause?.name : undefined;
+  if (whole && mayImportCompiled(literal, target)) flow.binding(whole, [interop, ...path]);
   if (ts.isImportDeclaration(parent)) for (const each of paths) followImport(parent, each, flow);
   else if (ts.isExportDeclaration(parent)) for (const each of paths) followReExport(parent, each, flow);
   else if (ts.isExternalModuleReference(parent)) flow.binding(parent.parent.name, path);
@@ -62,7 +72,11 @@ function followLink(literal: ts.StringLiteralLike, target: ts.SourceFile, path: 
     if (ts.isAwaitExpression(user)) for (const each of paths) flow.value(user, each);
     else if (!ts.isExpressionStatement(user) && !ts.isVoidExpression(user))
       flow.uses.escape("loaded-dynamically", "Its module is loaded as a promise", literal);
-  } else if (ts.isCallExpression(parent) && parent.expression.getText() === "require") flow.value(parent, path);
+  } else if (ts.isCallExpression(parent) && parent.expression.getText() === "require") {
+    flow.value(parent, path);
+    // Many builds make a default export the whole of `module.exports`.
+    if (path[0] === "default" && hasModuleSyntax(target)) flow.value(parent, [interop, ...path.slice(1)]);
+  }
 }
 
 function howLoadedBy({ onlyNames, isHost }: Loader): string {
@@ -87,7 +101,13 @@ export function followExport(source: ts.SourceFile, path: Path, flow: Flow): voi
   if (test && (path[0] ?? "default") === "default" && path.length <= 1 && !project.imports.hasUsers(fileName))
     uses.escape("caller-out-of-reach", "It is the default export of a file that only tests import, as", test);
   const rival = project.imports.rivalOf(fileName);
-  if (rival) uses.escape("mocked", "An import of its module may load another one instead,", rival);
+  if (rival)
+    uses.escape(
+      "mocked",
+      "An import of its module may load another one instead,",
+      rival,
+      project.imports.isRivalGuessed(fileName),
+    );
   const names = namespacePaths(source, path).map(([name]) => name);
   const unseen = project.imports.possibleImportOf(fileName, names);
   if (unseen) {

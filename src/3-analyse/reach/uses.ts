@@ -7,6 +7,8 @@ export class Uses {
   readonly calls = new Set<ts.CallExpression>();
   /** The uses that put it beyond what can be followed. */
   readonly escapes: Refusal[] = [];
+  /** Guesses that hold it back too, and are reported only where nothing else does. */
+  readonly doubts: Refusal[] = [];
   /** The modules that export it, each with the name of the export that leads to it. */
   readonly exports: { file: string; name: string }[] = [];
 
@@ -15,8 +17,8 @@ export class Uses {
 
   constructor(private readonly project: ProjectFacts) {}
 
-  escape(reason: ReasonCode, what: string, where: ts.Node | string): void {
-    this.escapes.push({ reason, message: `${what} ${this.project.describePlace(where)}` });
+  escape(reason: ReasonCode, what: string, where: ts.Node | string, isGuess = false): void {
+    (isGuess ? this.doubts : this.escapes).push({ reason, message: `${what} ${this.project.describePlace(where)}` });
   }
 
   mock(specifier: ts.Node, path: readonly string[]): void {

@@ -1,9 +1,10 @@
 import { ts } from "../../2-load/compiler/ts.js";
 import { isCallee, isWritten } from "../syntax/expressions.js";
+import { identifiersNamed } from "../syntax/identifiers.js";
 import { hasModifier } from "../syntax/tree.js";
 import { followAssignment, followOverwrite } from "./commonjs-flow.js";
 import { followExport } from "./export-flow.js";
-import type { Flow, Path } from "./flow.js";
+import { interop, type Flow, type Path } from "./flow.js";
 import { isExportsObject } from "./module-links.js";
 import type { ProjectFacts } from "./project-facts.js";
 import { hasDocumentedType, isJsxFactory, namesakeLeavingItsBlock, referencesTo, scopeOfName } from "./references.js";
@@ -12,6 +13,19 @@ import { Uses } from "./uses.js";
 
 function keyOf(name: ts.Node): string | undefined {
   return ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name) ? name.text : undefined;
+}
+
+/** Whether this member is read from the value. Without a key, whether the value is itself called. */
+function isTakenFrom({ parent }: ts.Node, key: string | undefined): boolean {
+  if (key === undefined)
+    return (
+      ts.isCallOrNewExpression(parent) ||
+      (ts.isPropertyAccessExpression(parent) && /^(call|apply|bind)$/.test(parent.name.text))
+    );
+  if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name))
+    return parent.name.elements.some((element) => keyOf(element.propertyName ?? element.name) === key);
+  if (ts.isElementAccessExpression(parent)) return keyOf(parent.argumentExpression) === key;
+  return ts.isPropertyAccessExpression(parent) && parent.name.text === key;
 }
 
 function setsPrototype({ name }: ts.ObjectLiteralElementLike): boolean {
@@ -50,6 +64,8 @@ export class ValueFlow implements Flow {
     }
     const leaked = namesakeLeavingItsBlock(name);
     if (leaked) this.uses.escape("reached-indirectly", "A function of its name outlives its block", leaked);
+    const evaluation = identifiersNamed("eval", scopeOfName(name)).find(({ parent }) => ts.isCallExpression(parent));
+    if (evaluation) this.uses.escape("reached-indirectly", "Text that is evaluated may name it", evaluation);
     if (file && isJsxFactory(name.text, file)) this.uses.escape("reached-indirectly", "JSX may call it", name);
     for (const use of referencesTo(name, file)) this.value(use, path);
   }
@@ -63,6 +79,12 @@ export class ValueFlow implements Flow {
     if (ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent))
       return this.uses.escape("named-in-type", "It is given another type", node);
     if (isWritten(node)) return followOverwrite(node, path, this);
+    if (path[0] === interop && isTakenFrom(node, path[1]))
+      return this.uses.escape(
+        "reached-indirectly",
+        "A build may let it be reached without its `default`, or with one more,",
+        node,
+      );
     if (ts.isCallExpression(parent) && parent.expression === node)
       return void (path.length === 0 && this.uses.calls.add(parent));
     if (ts.isNewExpression(parent) && parent.expression === node) {

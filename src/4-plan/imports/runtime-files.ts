@@ -171,7 +171,9 @@ export class RuntimeFiles {
   /** A name that hides nothing: `result.ts` would also answer to `./result.js`, and to a folder `./result`. */
   private freePath(stems: string[], form: ModuleForm): string {
     const isTaken = (path: string): boolean =>
-      this.planned.has(path) || lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+      this.planned.has(path) ||
+      lstatSync(path, { throwIfNoEntry: false }) !== undefined ||
+      (!this.chosenPath && this.sources.layout.imports.isSpokenFor(path));
     for (const stem of stems) {
       for (const extension of extensionsFor(form, this.formatAt(`${stem}.js`))) {
         const marker = /^\.([cm]?)/.exec(extension)?.[1] ?? "";

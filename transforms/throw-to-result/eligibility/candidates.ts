@@ -10,7 +10,7 @@ import { guardAround } from "../guards.js";
 import type { Candidate, FunctionWithBody, Group } from "../model.js";
 import { asCall, isLostOnlyToNames, usesByName } from "./by-name.js";
 import { refusalByDirective } from "./directives.js";
-import { exposureOf, refusalForNoCallers } from "./exposure.js";
+import { exposureOf, refusalForNoCallers, refusalForUnseenHost } from "./exposure.js";
 import { alwaysReturnsPromise, assessFamily } from "./family.js";
 import { methodTwinOf } from "./method-twins.js";
 import { standInsFor } from "./module-mocks.js";
@@ -55,6 +55,9 @@ function assessByName(
     project.publicApi ? undefined : exposureOf(candidate, uses, project),
     refusalForNoCallers([candidate], [...uses.calls, ...callbacks], project),
   ].filter((refusal) => refusal !== undefined);
+  const isClear = fromOutside.length === 0 && !own.some(Boolean);
+  const doubt = isClear ? (uses.doubts[0] ?? refusalForUnseenHost(uses, project)) : undefined;
+  if (doubt) fromOutside.push(doubt);
   // `const GET: RequestHandler` has its type because a framework calls it, which is the more telling reason.
   const isHandler = fromOutside.some(({ reason }) => reason === "framework-convention");
   const refusal = firstRanked([

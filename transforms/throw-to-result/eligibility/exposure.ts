@@ -4,6 +4,7 @@ import type { Convention } from "../../../src/0-frameworks/framework.js";
 import { frameworks } from "../../../src/0-frameworks/index.js";
 import type { Refusal } from "../../../src/0-model/reasons/index.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
+import { exportForUnseenHost } from "../../../src/3-analyse/reach/idle-exports.js";
 import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
 import type { Uses } from "../../../src/3-analyse/reach/uses.js";
 import { directivesOf } from "../../../src/3-analyse/syntax/directives.js";
@@ -55,6 +56,17 @@ export function exposureOf(candidate: Candidate, uses: Uses, project: ProjectVie
       message: `It is exported by the entry point ${project.describePlace(entry.file).replace(/^in /, "")}`,
     };
 
+  return undefined;
+}
+
+/** The last doubt about a function that could otherwise change. `--public-api` lifts it. */
+export function refusalForUnseenHost(uses: Uses, project: ProjectView): Refusal | undefined {
+  for (const { file } of project.publicApi ? [] : uses.exports) {
+    const idle = exportForUnseenHost(file, project);
+    if (idle === undefined) continue;
+    const message = `Nothing uses the export \`${idle}\` ${project.describePlace(file)}, so code out of sight may load that file`;
+    return { reason: "caller-out-of-reach", message };
+  }
   return undefined;
 }
 

@@ -1,7 +1,7 @@
 import { ts } from "../../../2-load/compiler/ts.js";
 import { isCallee, withWrappers } from "../../syntax/expressions.js";
 import { walk } from "../../syntax/tree.js";
-import { dottedName, isExportedName, keyText } from "./bindings.js";
+import { declarationsOfName, dottedName, isExportedName, keyText } from "./bindings.js";
 import type { Link } from "./reading.js";
 
 function namesImportedBy({ importClause: clause }: ts.ImportDeclaration): string[] | undefined {
@@ -9,6 +9,12 @@ function namesImportedBy({ importClause: clause }: ts.ImportDeclaration): string
   if (bindings && ts.isNamespaceImport(bindings)) return undefined;
   const named = bindings?.elements.map(({ name, propertyName }) => (propertyName ?? name).text) ?? [];
   return clause?.name ? ["default", ...named] : named;
+}
+
+function takesOnlyTypes({ importClause: clause }: ts.ImportDeclaration): boolean {
+  if (!clause || clause.phaseModifier === ts.SyntaxKind.TypeKeyword) return clause !== undefined;
+  const named = clause.namedBindings && ts.isNamedImports(clause.namedBindings) ? clause.namedBindings.elements : [];
+  return !clause.name && named.length > 0 && named.every(({ isTypeOnly }) => isTypeOnly);
 }
 
 /** What is taken from the module that a `require` or an `import()` gives. */
@@ -44,9 +50,9 @@ export function isImportCall(node: ts.Node): node is ts.CallExpression {
 
 /** The link that the node makes, if it is an import of some form with its specifier written out. */
 export function linkMadeBy(node: ts.Node): Link | undefined {
-  const link = (literal: ts.Node | undefined, names?: string[]): Link | undefined =>
-    literal && ts.isStringLiteralLike(literal) ? { specifier: literal.text, names } : undefined;
-  if (ts.isImportDeclaration(node)) return link(node.moduleSpecifier, namesImportedBy(node));
+  const link = (literal: ts.Node | undefined, names?: string[], isTypeOnly?: boolean): Link | undefined =>
+    literal && ts.isStringLiteralLike(literal) ? { specifier: literal.text, names, isTypeOnly } : undefined;
+  if (ts.isImportDeclaration(node)) return link(node.moduleSpecifier, namesImportedBy(node), takesOnlyTypes(node));
   if (ts.isExportDeclaration(node)) {
     const named = node.exportClause && ts.isNamedExports(node.exportClause) ? node.exportClause.elements : undefined;
     return link(
@@ -55,10 +61,23 @@ export function linkMadeBy(node: ts.Node): Link | undefined {
     );
   }
   if (ts.isExternalModuleReference(node)) return link(node.expression);
-  if (ts.isJSDocImportTag(node)) return link(node.moduleSpecifier, []);
+  if (ts.isJSDocImportTag(node)) return link(node.moduleSpecifier, [], true);
   if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument))
-    return link(node.argument.literal, namesInType(node));
+    return link(node.argument.literal, namesInType(node), true);
   return isImportCall(node) ? link(node.arguments[0], namesTakenFrom(node)) : undefined;
+}
+
+/** The specifier that a name is imported from, whole or as a member. Undefined for a name of any other kind. */
+export function originOf(name: ts.Expression): string | undefined {
+  const [node] = ts.isIdentifier(name) ? declarationsOfName(name) : [];
+  const holder =
+    node &&
+    ts.findAncestor(
+      node,
+      (above) => ts.isImportDeclaration(above) || ts.isVariableDeclaration(above) || ts.isFunctionLike(above),
+    );
+  const source = holder && ts.isVariableDeclaration(holder) ? holder.initializer : holder;
+  return source && linkMadeBy(ts.isAwaitExpression(source) ? source.expression : source)?.specifier;
 }
 
 /** The links that the types in a node's doc comments make. */

@@ -1,31 +1,42 @@
 import { dirname } from "../../../0-base/paths.js";
 import {
+  autoloaderPackages,
   loaderFactories,
   loaderFunctions,
+  loaderPackages,
   ownFolderLoaders,
   rootLoaders,
 } from "../../../0-frameworks/tools/module-loaders.js";
 import { ts } from "../../../2-load/compiler/ts.js";
-import { lastName, withWrappers } from "../../syntax/expressions.js";
+import { isCallee, isWritten, lastName, withWrappers } from "../../syntax/expressions.js";
 import { isRelative } from "../resolver.js";
 import { propertiesOf } from "./aliases.js";
 import { declarationsOfName, dottedName, importedName, isExportedName, usesOfName } from "./bindings.js";
-import { linkMadeBy } from "./code-links.js";
+import { linkMadeBy, originOf } from "./code-links.js";
 import { joined } from "./partial-paths.js";
 import { pathItemsOf, pathValuesOf } from "./path-values.js";
 import { unknownPart } from "./reading.js";
 
-const requireMembers =
-  /^(module|require\.main|module\.parent|process\.mainModule|globalThis|global|window)\.require$|^(System|jiti)\.import$|^Module\._load$/;
+const loadingMembers = /\.require$|^(System|jiti)\.import$|^Module\._load$/;
+const requireOfModule = /^(module|require\.main|module\.parent|process\.mainModule)\.require$/;
 
 /** Whether the node gives a loader, without the names that it may have been stored under. */
 export function makesLoader(node: ts.Node): node is ts.Expression {
   if (ts.isCallExpression(node))
     return [importedName(node.expression), packageBehind(node.expression)].some((name) => loaderFactories.test(name));
-  if (ts.isPropertyAccessExpression(node))
-    return node.name.text === "require" && rootLoaders.test(packageBehind(node.expression));
+  if (ts.isPropertyAccessExpression(node)) {
+    if (node.name.text !== "require" || isCallee(node)) return false;
+    return requireOfModule.test(dottedName(node)) || rootLoaders.test(packageBehind(node.expression));
+  }
   if (!ts.isIdentifier(node) || node.text !== "require") return false;
   return ts.isShorthandPropertyAssignment(node.parent) || (node.parent as ts.NamedDeclaration).name !== node;
+}
+
+/** Whether the node puts a function of its own into Node's loader, which can then give anything for any module. */
+export function replacesLoader(node: ts.Node): boolean {
+  return (
+    ts.isPropertyAccessExpression(node) && isWritten(node) && /\.(_load|prototype\.require)$/.test(dottedName(node))
+  );
 }
 
 /** What a loader may be made to load. One that is made for another file, or for a folder, starts from there. */
@@ -36,6 +47,17 @@ export function loadsOfLoader(loader: ts.Expression, file: string): string[] {
   return loadsThrough(loader, file, true).flatMap((path) =>
     isRelative(path) ? folders.map((folder) => joined(folder, path)) : path,
   );
+}
+
+/** `require.cache` holds every module. Only its keys, and the removal of an entry, give none away. */
+function loadsFromCache(user: ts.Node, file: string): string[] {
+  if (ts.isElementAccessExpression(user))
+    return ts.isDeleteExpression(user.parent) ? [] : pathValuesOf(user.argumentExpression, file);
+  const takesKeys =
+    ts.isForInStatement(user) ||
+    (ts.isBinaryExpression(user) && user.operatorToken.kind === ts.SyntaxKind.InKeyword) ||
+    (ts.isCallExpression(user) && lastName(user.expression) === "keys");
+  return takesKeys ? [] : [unknownPart];
 }
 
 /** Follows a loader through the variables that hold it. Unless it `isMoved`, a `require` is read where it stands. */
@@ -50,14 +72,7 @@ function loadsThrough(loader: ts.Expression, file: string, isMoved: boolean, dep
       : [unknownPart];
   if (ts.isPropertyAccessExpression(parent)) {
     const user = parent.parent;
-    if (parent.name.text === "cache" && ts.isElementAccessExpression(user) && !ts.isDeleteExpression(user.parent))
-      return pathValuesOf(user.argumentExpression, file);
-    if (
-      parent.name.text === "cache" &&
-      ts.isCallExpression(user) &&
-      /^(values|entries)$/.test(lastName(user.expression) ?? "")
-    )
-      return [unknownPart];
+    if (parent.name.text === "cache") return loadsFromCache(user, file);
     if (parent.name.text === "import" && ts.isCallExpression(user)) return pathValuesOf(user.arguments[0], file);
     return /^(call|apply|bind)$/.test(parent.name.text) ? [unknownPart] : [];
   }
@@ -82,6 +97,12 @@ function packageBehind(callee: ts.Expression): string {
   return (value && linkMadeBy(value)?.specifier) ?? "";
 }
 
+/** Whether the callee comes, whole or by name, from a package that is there to load one module. */
+function isOfLoaderPackage(callee: ts.Expression): boolean {
+  const name = originOf(callee) ?? packageBehind(callee);
+  return loaderPackages.test(name) && !autoloaderPackages.test(name);
+}
+
 /** What a call loads that is not one of `require`: `import()`, a bundler's glob, or a library's loader. */
 export function loadsByCall(call: ts.CallExpression, callee: string, file: string): string[] {
   const [first] = call.arguments;
@@ -104,7 +125,8 @@ export function loadsByCall(call: ts.CallExpression, callee: string, file: strin
   }
   const isLoad =
     call.expression.kind === ts.SyntaxKind.ImportKeyword ||
-    requireMembers.test(callee) ||
+    loadingMembers.test(callee) ||
+    isOfLoaderPackage(call.expression) ||
     loaderFunctions.test(lastName(call.expression) ?? "");
   const paths = isLoad && !linkMadeBy(call) ? pathValuesOf(first, file) : [];
   // These start from the main module or from some root, and not from this file.

@@ -2,6 +2,7 @@ import { basename } from "../../../0-base/paths.js";
 import {
   folderCalls,
   listingCalls,
+  moduleKeys,
   readerSettings,
   idleSettings,
   textCalls,
@@ -20,7 +21,7 @@ import { dottedName, importedName, isExportedName, keyText, usesOfName } from ".
 import { isPathFunction, pathValuesOf } from "./path-values.js";
 import { unknownPart, type Mention } from "./reading.js";
 import { isReaderSetting, isWorkplaceSetting } from "./settings.js";
-import { hasPathMark, mentionsInText, namesPlace } from "./words.js";
+import { hasPathMark, mentionsInText, namesPlace, scriptsNamedIn } from "./words.js";
 
 const buildsPath = /^(join|resolve|URL|fileURLToPath|pathToFileURL|normalize|dirname)$/;
 const holdsCommand = /\b(node|tsx|bun|deno|npx) |\b(require|import)\s*\(|\bfrom ["']/;
@@ -60,12 +61,14 @@ export function callsGiven(value: ts.Node, depth = 0): { keys: string[]; callee:
   const { keys, callee, holder } = destinationOf(value);
   if (ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name) && keys.length === 0)
     return depth < 3 ? usesOfName(holder.name).flatMap((use) => callsGiven(use, depth + 1)) : [];
+  if (ts.isPropertyAccessExpression(holder) && /^(href|pathname)$/.test(holder.name.text))
+    return callsGiven(holder, depth);
   if (callee === undefined) return [];
   if (/^(require|import\.meta)\.resolve$/.test(callee)) return callsGiven(holder, depth);
   return [{ keys, callee: callee.includes(".") ? callee : importedName((holder as ts.CallExpression).expression) }];
 }
 
-function sparesFolder(callee: string): boolean {
+export function sparesFolder(callee: string): boolean {
   return [folderCalls, textCalls, takingCalls].some((calls) => calls.test(callee));
 }
 
@@ -101,19 +104,18 @@ function isHandedOver(value: ts.Node): boolean {
 /** The files that a text in code may name. With `autoloads`, the file uses a package that loads folders. */
 export function mentionsInCode(node: ts.Expression, file: string, autoloads: boolean): Mention[] {
   const { keys, callee = "", holder } = destinationOf(node);
-  if (
-    isCompared(holder) ||
-    textCalls.test(callee) ||
-    keys.some((key) => aliasSettings.test(key) || key === "moduleNameMapper")
-  )
-    return [];
-  const isRead = keys.some((key) => isReaderSetting(key, file));
+  // A plug-in picks the module that it replaces so.
+  if (isCompared(holder) || /\.(endsWith|includes)$/.test(callee))
+    return ts.isStringLiteralLike(node) ? scriptsNamedIn(node.text) : [];
+  if (textCalls.test(callee) || keys.some((key) => aliasSettings.test(key) || key === "moduleNameMapper")) return [];
+  const isRead = keys.some((key) => isReaderSetting(key, file)) && !moduleKeys.test(keys[0] ?? "");
   const isFolderSetting =
     autoloaderMethods.test(callee.split(".").at(-1) ?? "") ||
     (isConfig(file) && keys.slice(0, 2).some((key) => folderSettings.test(key)));
   return pathValuesOf(node, file).flatMap((path): Mention[] => {
     if (holdsCommand.test(path)) return mentionsInText(path);
-    if (hasSpace(path, file)) return commandCalls.test(callee) ? mentionsInText(path) : [];
+    // Any other text with spaces may still be a command, for a runner that we do not know.
+    if (hasSpace(path, file)) return commandCalls.test(callee) ? mentionsInText(path) : scriptsNamedIn(path);
     if (isRead && (isConfig(file) || path.includes("*"))) return [];
     if (isFolderSetting || (autoloads && callee !== "")) return [{ path, isLoose: true, opensFolder: true }];
     const name = keys[0] ?? callee.split(".").at(-1) ?? "";

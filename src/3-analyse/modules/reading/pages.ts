@@ -4,6 +4,7 @@ import { splitComponent, type Component } from "../../../2-load/components.js";
 import { findAll } from "../../syntax/tree.js";
 import { aliasesInImportMap } from "./aliases.js";
 import { isImportCall } from "./code-links.js";
+import { linksInExamples, splitExamples } from "./examples.js";
 import { readCode } from "./read-code.js";
 import { isDataFile, parseData } from "./read-data.js";
 import { addMentions, type Mention, type Reading } from "./reading.js";
@@ -21,19 +22,6 @@ export function isPage(file: string, text: string): boolean {
   return markupEnding.test(file) || isMarkdown(file) || (!isDataFile(file) && /<%|\{\{|\{%|<script[\s>]/.test(text));
 }
 
-/** Examples in Markdown are shown, and not run. */
-function withoutExamples(text: string): string {
-  let fence: string | undefined;
-  const lines = text.split("\n").filter((line) => {
-    const [, mark] = /^\s*(`{3,}|~{3,})/.exec(line) ?? [];
-    const wasOpen = fence !== undefined;
-    if (fence === undefined) fence = mark;
-    else if (mark?.startsWith(fence)) fence = undefined;
-    return !wasOpen && fence === undefined;
-  });
-  return lines.join("\n");
-}
-
 /** The scripts of a page, and the markup that can hold expressions. Prose holds none. */
 export function splitPage(file: string, text: string): Component {
   // In a plain page these hold examples. In a component they can hold expressions.
@@ -45,7 +33,7 @@ export function splitPage(file: string, text: string): Component {
     };
   }
   if (!isMarkdown(file)) return splitComponent(file, text);
-  const shown = withoutExamples(text);
+  const shown = splitExamples(text).prose;
   // In MDX, which some sites also make of .md files, a paragraph that starts so is a module's code.
   const code = shown.split(/\n\s*\n|^---\s*$/m).filter((paragraph) => /^\n?(import|export)\s/.test(paragraph));
   const { scripts, markup } = splitComponent(
@@ -89,6 +77,7 @@ export function readPage(file: string, text: string, reading: Reading): void {
     if (call?.arguments.length)
       readCode({ name: `${file}.js`, text: `use(${rest.slice(index, index + call.end)})` }, file, reading);
   }
+  if (isMarkdown(file)) reading.links.push(...linksInExamples(file, text));
   // A page only runs the script that it names. A component takes its exports.
   const named = file.endsWith(".vue") ? (text.match(/<script\s[^>]*>/g) ?? []) : [];
   const tags = rest.replace(/<(?:a|link)\s[^>]*>|^\s*script\(.*/gm, "");

@@ -3,6 +3,7 @@ import { ts } from "../../../2-load/compiler/ts.js";
 import { atRuntime, isWritten, lastName } from "../../syntax/expressions.js";
 import { ancestorsOf, contains } from "../../syntax/tree.js";
 import { declarationsOfName, dottedName, isExportedName, localCallsOf, usesOfName } from "./bindings.js";
+import { originOf } from "./code-links.js";
 import { anything, combine, joined, resolveAll, resolved, type Values } from "./partial-paths.js";
 import { unknownPart } from "./reading.js";
 
@@ -89,7 +90,7 @@ class Evaluation {
     const [first, second] = node.arguments ?? [];
     const parts = (): Values[] => (node.arguments ?? []).map((argument) => this.of(argument));
     if (name === "toString" && ts.isPropertyAccessExpression(callee)) return this.of(callee.expression);
-    if (keepsItsArgument.test(name)) return this.of(first);
+    if (keepsItsArgument.test(name)) return isOfProject(callee) ? anything : this.of(first);
     const fromElsewhere = (path: string): string => (path.startsWith(unknownPart) ? path : resolved(unknownPart, path));
     if (startsFromWorkingFolder.test(name)) return this.of(first).map(fromElsewhere);
     if (/^(require|import\.meta)\.resolve$/.test(dottedName(callee)))
@@ -159,6 +160,11 @@ class Evaluation {
   }
 }
 
+/** A function of the project's own may do anything, whatever it is called. */
+function isOfProject(callee: ts.Expression): boolean {
+  return ts.isIdentifier(callee) && declarationsOfName(callee).length > 0 && !/^\w/.test(originOf(callee) ?? "");
+}
+
 function isPlain(callee: ts.Expression): boolean {
   return !ts.isPropertyAccessExpression(callee) || !ts.isCallExpression(callee.expression);
 }
@@ -191,7 +197,8 @@ function fixedListNamed(name: ts.Identifier): ts.Expression | undefined {
 function tidied(values: Values): Values {
   const paths = values.map((value) =>
     value
-      .replace(/^file:\/\//, "")
+      .replace(/^file:(\/\/)?/, "")
+      .replace(/(?<=\.[cm]?[jt]sx?)#\0+$/, "")
       .replace(/^([^*?]*)\?.*/s, "$1")
       .replace(/\0\.+\//g, `${unknownPart}/`),
   );

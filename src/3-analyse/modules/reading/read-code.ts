@@ -7,15 +7,16 @@ import type { Script } from "../../../2-load/components.js";
 import { walk } from "../../syntax/tree.js";
 import { isRelative } from "../resolver.js";
 import { aliasesInCode } from "./aliases.js";
-import { lastName, withWrappers } from "../../syntax/expressions.js";
-import { isScopedName } from "../../syntax/identifiers.js";
-import { declarationsOfName, dottedName, isGlobalName } from "./bindings.js";
+import { lastName } from "../../syntax/expressions.js";
+import { declarationsOfName, dottedName } from "./bindings.js";
 import { isImportCall, linkMadeBy, linksInDocsOf, namesDeclaredBy } from "./code-links.js";
-import { loadsByCall, loadsOfLoader, makesLoader } from "./code-loads.js";
+import { loadsByCall, loadsOfLoader, makesLoader, replacesLoader } from "./code-loads.js";
 import { isPartOfPath, isPathExpression, listingsInCode, mentionsInCode } from "./code-mentions.js";
+import { givesModuleAway, givesPathAway, isOwnPlace, takesParentModule } from "./own-module.js";
 import { pathValuesOf } from "./path-values.js";
-import { addMentions, emptyReading, unknownPart, type Reading } from "./reading.js";
-import { takingsInCode } from "./takings.js";
+import { runsItsExports } from "./programs.js";
+import { addMentions, emptyReading, unknownPart, type Link, type Reading } from "./reading.js";
+import { takingsInCode, takingsOfList } from "./takings.js";
 
 /** Notes the modules that a call of a test tool replaces. Returns the strings that it has accounted for. */
 function readMock(call: ts.CallExpression, file: string, reading: Reading): ts.Node[] {
@@ -43,20 +44,15 @@ function readEvaluated(code: string, file: string, reading: Reading): void {
   reading.loads.push(...inner.loads, ...inner.links.map(({ specifier }) => specifier));
 }
 
-/** Whether the node is the file's own `module`, and goes where its exports cannot be followed. */
-function givesModuleAway(node: ts.Node): boolean {
-  if (!ts.isIdentifier(node) || node.text !== "module" || !isScopedName(node) || !isGlobalName(node)) return false;
-  const value = withWrappers(node);
-  const { parent } = value;
-  if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "exports" && value !== node;
-  if (ts.isBinaryExpression(parent)) {
-    const { kind } = parent.operatorToken;
-    const isCompared = kind >= ts.SyntaxKind.EqualsEqualsToken && kind <= ts.SyntaxKind.ExclamationEqualsEqualsToken;
-    return !isCompared && !(kind === ts.SyntaxKind.AmpersandAmpersandToken && ts.isBinaryExpression(parent.parent));
-  }
-  if (ts.isShorthandPropertyAssignment(parent)) return true;
-  const isTested = ts.isTypeOfExpression(parent) || ts.isPrefixUnaryExpression(parent) || ts.isIfStatement(parent);
-  return !isTested && (parent as ts.NamedDeclaration).name !== node;
+/** What an import loads besides, or in another way than, what its names show. */
+function loadsOfLink({ specifier }: Link, node: ts.Node): string[] {
+  // Each part before a `!` is a loader that the bundler calls.
+  const parts = specifier.split(/!(?!\()/);
+  const path = parts.pop() ?? "";
+  const hasAttributes = ts.isImportDeclaration(node) && node.attributes && !node.importClause?.phaseModifier;
+  // A loader, a query or an attribute has a tool make something else of the module. A glob stands for many.
+  const isRemade = parts.length > 0 || /[?*]/.test(path) || hasAttributes;
+  return [...parts.filter(isRelative), ...(isRemade ? [path.replace(/\?.*|^\w+:(?=\.)/g, "")] : [])];
 }
 
 /** Adds what a script says to the reading of `file`, which holds it. Returns false if it did not parse cleanly. */
@@ -92,8 +88,7 @@ export function readCode(script: Script, file: string, reading: Reading): boolea
       reading.links.push(link);
       if (takingImports.test(link.specifier))
         reading.takings.push({ paths: [link.specifier.replace(/\?.*|^.*!/g, "")] });
-      // Each part before a `!` is a loader that the bundler calls.
-      reading.loads.push(...link.specifier.split("!").slice(0, -1).filter(isRelative));
+      reading.loads.push(...loadsOfLink(link, node));
       reading.offersItself ||= parentReaders.test(link.specifier);
       autoloads ||= !isRelative(link.specifier) && autoloaderPackages.test(link.specifier);
       accountedFor.add((node as ts.ExportDeclaration).moduleSpecifier);
@@ -101,24 +96,30 @@ export function readCode(script: Script, file: string, reading: Reading): boolea
     }
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) readCall(node);
     if (makesLoader(node)) reading.loads.push(...loadsOfLoader(node, file));
-    if (ts.isPropertyAccessExpression(node) && node.name.text === "exports")
-      reading.readsParent ||= /^(module\.parent|require\.main)\.exports$/.test(dottedName(node));
+    if (replacesLoader(node)) reading.loads.push(unknownPart);
+    reading.readsParent ||= takesParentModule(node);
     if (ts.isPropertyAccessExpression(node) && node.name.text === "children" && node.expression.getText() === "module")
       if (declarationsOfName(node.expression as ts.Identifier).length === 0) reading.loads.push(unknownPart);
     reading.offersItself ||= givesModuleAway(node);
+    if (ts.isArrayLiteralExpression(node))
+      reading.takings.push(
+        ...takingsOfList(
+          node.elements.flatMap((item) => (ts.isStringLiteralLike(item) ? item.text : [])),
+          file,
+        ),
+      );
     if (ts.isModuleDeclaration(node)) accountedFor.add(node.name);
-    const isOwnFolder = ts.isIdentifier(node)
-      ? node.text === "__dirname"
-      : ts.isPropertyAccessExpression(node) && ts.isMetaProperty(node.expression) && node.name.text === "dirname";
-    if ((isPathExpression(node) || isOwnFolder) && !accountedFor.has(node) && !isPartOfPath(node))
-      texts.push(node as ts.Expression);
+    if ((isPathExpression(node) || isOwnPlace(node)) && !accountedFor.has(node) && !isPartOfPath(node))
+      texts.push(node);
     return true;
   });
+  reading.isProgram ||= runsItsExports(source, reading.declared);
   reading.evaluatesFiles ||= readsFiles && evaluates;
   for (const { fileName } of source.referencedFiles) reading.links.push({ specifier: `./${fileName}`, names: [] });
   for (const text of texts) {
     addMentions(reading, [...mentionsInCode(text, file, autoloads), ...listingsInCode(text, file)]);
     reading.takings.push(...takingsInCode(text, file));
+    reading.offersItself ||= givesPathAway(text, file);
   }
   return !excessOf(source) && (source as { parseDiagnostics?: unknown[] }).parseDiagnostics?.length === 0;
 }

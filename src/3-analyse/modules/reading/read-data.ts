@@ -1,23 +1,23 @@
 import JSON5 from "json5";
 import { parse as parseToml } from "smol-toml";
 import { parseAllDocuments } from "yaml";
-import { hasSourceExtension } from "../../../0-base/file-kinds.js";
 import { limits } from "../../../0-base/limits.js";
 import { basename } from "../../../0-base/paths.js";
 import { asRecord, asStrings } from "../../../0-base/read.js";
 import { functionManifest } from "../../../0-frameworks/server/serverless.js";
 import {
+  idleSettings,
   loadingSettings,
   packageFields,
   readerSections,
   sourceTools,
 } from "../../../0-frameworks/tools/file-readers.js";
-import { commandSettings, sourceSettings, takingSettings } from "../../../0-frameworks/tools/file-takers.js";
+import { commandSettings, takingSettings } from "../../../0-frameworks/tools/file-takers.js";
 import { exportSettings, folderSettings, moduleSettings } from "../../../0-frameworks/tools/module-loaders.js";
 import { aliasesInImportMap, aliasesInTsconfig, aliasOf, isAliasTable } from "./aliases.js";
 import { addMentions, type Reading } from "./reading.js";
 import { isReaderConfig, isReaderSetting } from "./settings.js";
-import { takingInSetting, takingsInText } from "./takings.js";
+import { mayBeUploaded, takingInSetting, takingsInText, takingsOfList } from "./takings.js";
 import { mayBePath, mentionsInText, mentionsOfMainExport, namesPlace } from "./words.js";
 
 /** Past this, a file is a table of data rather than settings, and a search of its words is much quicker. */
@@ -58,7 +58,7 @@ function readString(value: string, keys: readonly string[], file: string, readin
   if (moduleSettings.test(key)) addMentions(reading, [{ path: `${value}.js`, isLoose: true }]);
   if (/[\s"'(]/.test(value)) addMentions(reading, mentionsInText(value, isCommand));
   if (isCommand) reading.takings.push(...takingsInText(value));
-  if (sourceSettings.test(key) && hasSourceExtension(value)) reading.takings.push({ paths: [value], isGuess: true });
+  if (mayBeUploaded(value, key, file)) reading.takings.push({ paths: [value], isGuess: true });
   const opensFolder = folderSettings.test(/dir|path|folder/i.test(key) ? keys.slice(0, 2).join() : key);
   const mayOpenFolder = !sourceTools.test(file) || /^env/.test(keys[1] ?? "");
   if (mayBePath(value)) addMentions(reading, [{ path: value, isLoose: true, opensFolder, mayOpenFolder }]);
@@ -89,6 +89,8 @@ function readSettings(settings: unknown, file: string, reading: Reading): void {
     const isNaming = /^(scripts|tasks|functions|jobs|services|Resources)$/.test(keys[0] ?? "");
     for (const [name, inner] of Object.entries(value)) {
       if (takingSettings.test(`${key}.${name}`)) reading.takings.push(takingInSetting(name, inner));
+      if (!isOfReader && !idleSettings.test(name))
+        reading.takings.push(...takingsOfList(asStrings(inner), configOf(keys)));
       // Names such as `inputs` and `paths` also head whole sections, which may hold anything.
       const isList = [inner].flat().every((item) => typeof item === "string");
       if (isAliasTable(name) && typeof inner === "object") {

@@ -36,7 +36,6 @@ export function readFile(file: string, text: string): Reading {
   const kind = kindOf(file, text);
   if (kind === "page") readPage(file, text, reading);
   if (kind === "page" && !file.endsWith(".vue")) reading.takings.push(...takingsInPage(text, isMarkdown(file)));
-  if (kind === "text") reading.takings = takingsInText(text);
   if (kind === "data" || isReaderConfig(file)) addMentions(reading, mentionsInInlineCode(text));
   if (isReaderConfig(file) && isDataFile(file)) readReaderConfig(file, text, reading);
   if (styles.test(file)) addMentions(reading, mentionsInStyles(text));
@@ -47,6 +46,7 @@ export function readFile(file: string, text: string): Reading {
     if (isRelative(path)) reading.links.push({ specifier: path });
   // A deployment file can be a template too.
   const isOtherTemplate = kind === "page" && !isMarkdown(file) && !isMarkup(file);
+  if (kind === "text" || isOtherTemplate) reading.takings.push(...takingsInText(text));
   if (!isUnderstood || isOtherTemplate) addMentions(reading, unlinked(text, reading));
   return reading;
 }

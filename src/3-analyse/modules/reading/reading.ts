@@ -8,6 +8,10 @@ export interface Link {
   names?: readonly string[];
   /** A test tool replaces the module. */
   isMock?: boolean;
+  /** It takes only types, so the module does not run for it. */
+  isTypeOnly?: boolean;
+  /** It stands in a fenced block of a page, and means nothing unless it resolves. */
+  isExample?: boolean;
 }
 
 /** A path or a glob that stands in a file, outside any load. */
@@ -30,6 +34,8 @@ export interface Taking {
   paths: string[];
   /** They are given to a program that we do not know, which may also load them where they are. */
   isGuess?: boolean;
+  /** They only stand in one list. That is a list of files to ship if it spells out what they import. */
+  isList?: boolean;
   /** They may start from any folder, as in a command that has changed its own. */
   isLoose?: boolean;
 }
@@ -54,10 +60,12 @@ export interface Reading {
   stubs: { module: string; specifier: string }[];
   /** The names of its exports and classes, as far as its declarations show them. */
   declared: string[];
+  /** Its top level uses what it exports. */
+  isProgram: boolean;
   rewires: boolean;
   /** It takes the exports of whichever file loads it. */
   readsParent: boolean;
-  /** It gives its own `module` to other code. */
+  /** It gives its own `module`, or its path, to other code. */
   offersItself: boolean;
   /** It reads files, and runs text as code. */
   evaluatesFiles: boolean;
@@ -72,6 +80,7 @@ export function emptyReading(): Reading {
     aliases: [],
     stubs: [],
     declared: [],
+    isProgram: false,
     rewires: false,
     readsParent: false,
     offersItself: false,

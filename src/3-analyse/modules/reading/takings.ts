@@ -1,11 +1,14 @@
 import { sourceExtension } from "../../../0-base/file-kinds.js";
 import { commonFolder, isInside, join } from "../../../0-base/paths.js";
 import { asRecord, asStrings } from "../../../0-base/read.js";
-import { programRunners, readerCommands } from "../../../0-frameworks/tools/file-readers.js";
+import { programRunners, readerCommands, sourceTools } from "../../../0-frameworks/tools/file-readers.js";
 import {
   downloadCommands,
   entryOptions,
+  entrySettings,
   followingCommands,
+  packageManagers,
+  sourceSettings,
   takingCalls,
   takingCommands,
   takingOptions,
@@ -25,6 +28,21 @@ function takingsOfCompiler(words: readonly string[]): Taking[] {
   return files.length > 0 && words.includes("--outDir") ? [{ paths: [root] }] : [];
 }
 
+const plainScript = /\.[cm]?js$/;
+
+/** A list of scripts outside the config of a tool that we know. TypeScript is not shipped as it is. */
+export function takingsOfList(items: readonly string[], file = ""): Taking[] {
+  const paths = items.filter((item) => plainScript.test(item) && !item.includes("*"));
+  if (paths.length < 2 || sourceTools.test(file)) return [];
+  return [{ paths: paths.map((path) => path.replace(/^\//, "")), isList: true, isLoose: true }];
+}
+
+/** A script that a setting names may be uploaded alone, unless the key or the tool is known to follow imports. */
+export function mayBeUploaded(value: string, key: string, file: string): boolean {
+  if (sourceSettings.test(key)) return sourceExtension.test(value);
+  return plainScript.test(value) && !/[\s*]/.test(value) && !entrySettings.test(key) && !sourceTools.test(file);
+}
+
 /** What each command takes away. Of a program that we do not know, only the source files that it is given count. */
 export function takingsInText(text: string): Taking[] {
   const plain = text
@@ -32,17 +50,27 @@ export function takingsInText(text: string): Taking[] {
     .replace(/(?<![\w/])\$(\{[\w.]+\}|\(\w+\)|\w+)"?\//g, "./")
     .replace(/ (?:-v|--volume) "?([^\s:]+):\S*/g, "; cat $1;")
     .replace(/ < *(?=\S+\.[cm]?[jt]s\b)/g, "; cat ");
-  return commandsIn(plain).flatMap((words): Taking[] => {
+  const listed: string[] = [];
+  const takings = commandsIn(plain).flatMap((words): Taking[] => {
     const has = (names: RegExp): boolean => words.some((word) => names.test(word.replace(/^@|^.*\/\.?bin\//, "")));
     if (has(/^tsc$/)) return takingsOfCompiler(words);
-    if (has(followingCommands) || has(programRunners)) return [];
+    if (has(followingCommands) && !(has(packageManagers) && has(takingCommands) && !words.includes("--bundle")))
+      return [];
+    // The first script is the program. It may do anything with the others.
+    if (has(programRunners)) {
+      const given = words.filter((word, index) => sourceExtension.test(word) && !words[index - 1]?.startsWith("-"));
+      return given.length > 1 ? [{ paths: given.slice(1).filter((word) => !word.includes("*")), isGuess: true }] : [];
+    }
     if (has(takingCommands) || has(downloadCommands))
       return [{ paths: words.filter((word) => !/^[-!]|^\.\/?$/.test(word)), isLoose: true }];
     const isOperand = (word: string, index: number): boolean =>
       index > 0 && !/^(-|require$|import$|from$)/.test(words[index - 1] ?? "") && !word.includes("*");
     const paths = words.filter((word, index) => sourceExtension.test(word) && isOperand(word, index));
-    return paths.length === 0 || has(readerCommands) ? [] : [{ paths, isGuess: true }];
+    if (has(readerCommands)) return [];
+    listed.push(...(words.length === 1 ? words : paths));
+    return paths.length === 0 ? [] : [{ paths, isGuess: true }];
   });
+  return [...takings, ...takingsOfList(listed)];
 }
 
 function isBuiltUnbundled(node: ts.Node, calls: ReturnType<typeof callsGiven>): boolean {

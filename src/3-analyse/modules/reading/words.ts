@@ -1,5 +1,8 @@
+import { sourceExtension } from "../../../0-base/file-kinds.js";
+import { basename } from "../../../0-base/paths.js";
 import {
   commandPrefixes,
+  copyCommands,
   folderCommands,
   programRunners,
   readerCommands,
@@ -38,6 +41,7 @@ export function commandsIn(text: string): string[][] {
 
 /** The shell has yet to fill in the variables of such a load, so it is not code that a parser takes. */
 const loadInCommand = /\b(?:require|import)\s*\(\s*(?:[\w.()]+\s*\+\s*)?\\?["'`]([^"'`\n]{1,400}?)\\?["'`](\s*\+)?/g;
+const loadOfArgument = /\b(?:require|import)\((?!\s*\\?["'`])[^\n;]{0,80}?\b(?:process\.(?:argv|env)|workerData)\b/;
 const variable = /\\?[$#]?\{+[^{}]*\}+|\\?\$(\(\w+\)|\w+)|%\w+%?/g;
 
 /** The working folder is not known, so such a path may start anywhere. */
@@ -51,14 +55,24 @@ function loadsInCommands(text: string): Mention[] {
   });
 }
 
+/** A copy under another name is loaded by that name, which no longer leads to its source. */
+function renamesScript(program: string, words: readonly string[]): boolean {
+  const [from = "", to = ""] = words.slice(-2);
+  return copyCommands.test(program) && sourceExtension.test(to) && basename(from) !== basename(to);
+}
+
 const folderSparers = [folderCommands, readerCommands, takingCommands, followingCommands];
 
 /** The paths in a command line, or in text whose language we do not know. */
 export function mentionsInText(text: string, isCommand = false): Mention[] {
   const mentions = loadsInCommands(text);
+  if (loadOfArgument.test(text)) mentions.push({ path: unknownPart, isLoad: true });
   for (const words of commandsIn(text)) {
     const program = words.find((word) => !/^(npx|RUN|-.*)$/.test(word)) ?? "";
-    const onlyReads = readerCommands.test(program) && !words.some((word) => programRunners.test(word));
+    const onlyReads =
+      readerCommands.test(program) &&
+      !words.some((word) => programRunners.test(word)) &&
+      !renamesScript(program, words);
     const tools = words.filter((word) => !commandPrefixes.test(word));
     const sparesFolders = tools.some((word) => folderSparers.some((commands) => commands.test(word)));
     const operand = isCommand && !sparesFolders && tools.length > 1 && tools[0] !== "run" ? tools.at(-1) : undefined;
@@ -78,6 +92,12 @@ export function mentionsInText(text: string, isCommand = false): Mention[] {
     }
   }
   return mentions;
+}
+
+/** Of the paths in a text that may be prose, those with a folder and the ending of a script. */
+export function scriptsNamedIn(text: string): Mention[] {
+  if (!/\/\S*\.[cm]?[jt]sx?\b/.test(text)) return [];
+  return mentionsInText(text).filter(({ path }) => path.includes("/") && sourceExtension.test(path));
 }
 
 /** A tool that only reads files may still be told to run some code. */

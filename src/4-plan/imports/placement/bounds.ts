@@ -139,12 +139,13 @@ export class Bounds {
     // Among the package's sources, files that only lie side by side are its commands or jobs, and no program apart.
     const isProgram = (folder: string): boolean =>
       !isInSources || this.layout.filesIn(folder).some((each) => this.layout.usersOf(each).length > 0);
-    return folders.find(
+    const island = folders.find(
       (folder) =>
         !isSourceFolder(folder, home) &&
         (hasRole(folder, home, "deployed") || (!isBuilt && isProgram(folder))) &&
         this.layout.isIsland(folder),
     );
+    return island ?? (isBuilt || isInSources ? undefined : folders.find((each) => this.layout.holdsWholeProgram(each)));
   }
 
   private servedFolderAround(file: string): string | undefined {

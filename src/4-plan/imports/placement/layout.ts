@@ -39,6 +39,7 @@ export class Layout {
   private readonly byFolder: ReadonlyMap<string, string[]>;
   private readonly reached = cachedPer((config: Tsconfig) => this.imports.dependenciesOf(config.files));
   private readonly wholesale = new Map<string, boolean>();
+  private readonly programs = new Map<string, boolean>();
   private tiedOnce: Set<string> | undefined;
   private configsOnce: Tsconfig[] | undefined;
 
@@ -113,6 +114,19 @@ export class Layout {
   /** No import leads into the folder or out of it, so someone may be taking it alone. */
   isIsland(folder: string): boolean {
     return !(this.tiedOnce ??= this.tiedFolders()).has(folder);
+  }
+
+  /** No import leaves the folder, and a program starts in it. That others borrow from it does not tie it down. */
+  holdsWholeProgram(folder: string): boolean {
+    let holds = this.programs.get(folder);
+    if (holds === undefined) {
+      const inside = [...this.files].filter((file) => isInside(folder, file) && !this.isTest(file));
+      const needed = [...this.imports.dependenciesOf(inside)].filter((file) => this.files.has(file));
+      const isStart = (file: string): boolean => isInside(folder, file) && this.usersOf(file).length === 0;
+      holds = needed.every((file) => isInside(folder, file)) && inside.some((file) => this.usersOf(file).some(isStart));
+      this.programs.set(folder, holds);
+    }
+    return holds;
   }
 
   isLoadedWholesale(folder: string): boolean {
