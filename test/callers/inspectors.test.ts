@@ -16,7 +16,26 @@ const templated = (file: string, text: string): Record<string, string> => ({
   [file]: text,
 });
 
+const finds =
+  'import { existsSync } from "node:fs";\nexport function rootOf(at) { return existsSync(at) ? at : "/"; }';
+const rooted = (finder: string, use: string): Record<string, string> => ({
+  "server/a.js": exported,
+  "server/db.js": `${user("./a.js")}import { dirname, join } from "node:path";\nimport { rootOf } from "../root.js";
+${use.replace("ROOT", "rootOf(dirname(fileURLToPath(import.meta.url)))")}`,
+  "root.js": finder,
+});
+
 testCases({
+  "a folder that the project's own function looks at": ["converted", rooted(finds, 'open(join(ROOT, "data"));')],
+  "a folder that such a function hands back": [loaded, rooted(finds, "start(ROOT);")],
+  "a folder that it gives to a library": [
+    loaded,
+    rooted('import { scan } from "orm";\nexport const rootOf = (at) => scan(at);', 'open(join(ROOT, "data"));'),
+  ],
+  "a folder that it keeps": [
+    loaded,
+    rooted("export let last;\nexport const rootOf = (at) => (last = at);", 'open(join(ROOT, "data"));'),
+  ],
   "a computed path that a test only looks at": ["converted", tested(looks)],
   "one that a test gives to a library": [loaded, tested('import { start } from "orm";\nstart(service);')],
   "one that a test gives to a global": [loaded, tested("jest.requireActual(service).check(2);")],

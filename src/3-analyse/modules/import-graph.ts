@@ -10,7 +10,7 @@ import { OutsiderNames } from "./outsider-names.js";
 import { PathLoaders, type Loader } from "./path-loaders.js";
 import { isPattern, patternsOfLoad } from "./path-patterns.js";
 import { isConfig } from "./reading/code-mentions.js";
-import { onlyInspects } from "./reading/inspecting.js";
+import { onlyInspects, onlyOffersInspection } from "./reading/inspecting.js";
 import { kindOf, readFile, type FileKind } from "./reading/read-file.js";
 import { unknownPart, type Link, type Mention, type Reading } from "./reading/reading.js";
 import { isRelative, type ModuleResolver } from "./resolver.js";
@@ -67,7 +67,7 @@ export class ImportGraph {
     for (const [file, { aliases }] of readings) this.aliases.add(aliases, file);
     for (const { config, files: shims } of this.aliases.shims())
       this.loaders.add(shims, { file: config, onlyNames: true });
-    for (const [file, reading] of readings) this.take(file, reading);
+    for (const [file, reading] of readings) this.take(file, reading, files.read);
     for (const [file, { mentions }] of readings) this.noteComputedInTest(mentions, file, files.read);
     for (const [file, { loads }] of readings) this.noteUnplacedLoads(file, loads);
     for (const [file, { rewires }] of readings) if (rewires) this.noteRewiring(file);
@@ -262,7 +262,7 @@ export class ImportGraph {
     return readings;
   }
 
-  private take(file: string, reading: Reading): void {
+  private take(file: string, reading: Reading, read: ProjectFiles["read"]): void {
     const { links, loads, mentions, takings, stubs, declared, readsParent, offersItself } = reading;
     if (offersItself) this.loaders.add([file], { file, onlyNames: true });
     this.takings.push(...takings.flatMap((taking) => partsTakenBy(taking, file, this.index)));
@@ -282,7 +282,14 @@ export class ImportGraph {
       this.follow(link, resolutions.get(link.specifier), file);
     }
     for (const path of new Set(loads)) this.noteLoad(path, file);
-    const certain = mentions.filter((mention) => !this.isComputedInTest(mention, file));
+    const isOnlyLookedAt = ({ givenTo, opensFolder, mayOpenFolder }: Mention): boolean => {
+      const taker = givenTo && (opensFolder || mayOpenFolder) ? resolutions.get(givenTo) : undefined;
+      const text = taker && taker !== "external" && !isDeclarationFile(taker) ? read(taker) : undefined;
+      return taker !== undefined && text !== undefined && onlyOffersInspection(taker, text);
+    };
+    const certain = mentions
+      .filter((mention) => !this.isComputedInTest(mention, file))
+      .map((mention) => (isOnlyLookedAt(mention) ? { ...mention, opensFolder: false, mayOpenFolder: false } : mention));
     this.loaders.addMentions(certain, file);
     for (const { module, specifier } of stubs) {
       // Some tools read the key from the test, and some from the module under test.

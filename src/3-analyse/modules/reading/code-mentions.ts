@@ -17,7 +17,7 @@ import {
 } from "../../../0-frameworks/tools/module-loaders.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { lastName, withWrappers } from "../../syntax/expressions.js";
-import { dottedName, importedName, isExportedName, keyText, usesOfName } from "./bindings.js";
+import { declarationsOfName, dottedName, importedName, isExportedName, keyText, usesOfName } from "./bindings.js";
 import { isPathFunction, pathValuesOf } from "./path-values.js";
 import { unknownPart, type Mention } from "./reading.js";
 import { isReaderSetting, isWorkplaceSetting } from "./settings.js";
@@ -83,6 +83,14 @@ function mayBeHandedOver(value: ts.Node, file: string, depth = 0): boolean {
   return usesOfName(holder.name).some((use) => !isPartOfPath(use) && mayBeHandedOver(use, file, depth + 1));
 }
 
+function soleTakerOf(value: ts.Expression, file: string): string | undefined {
+  const call = value.parent;
+  if (!ts.isCallExpression(call) || call.arguments.length !== 1 || !ts.isIdentifier(call.expression)) return undefined;
+  if (!isPartOfPath(call) && mayBeHandedOver(call, file)) return undefined;
+  const specifier = ts.findAncestor(declarationsOfName(call.expression)[0], ts.isImportDeclaration)?.moduleSpecifier;
+  return specifier && ts.isStringLiteral(specifier) ? specifier.text : undefined;
+}
+
 /** `/users` and `${api}/users` are addresses, and a plain word is a place only where a name says so. */
 function mayBeFolder(path: string, node: ts.Expression, name: string): boolean {
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) return true;
@@ -123,7 +131,7 @@ export function mentionsInCode(node: ts.Expression, file: string, autoloads: boo
     if (!hasPathMark(path) && !mayOpenFolder) return [];
     const isAnchored =
       path.startsWith("./") || path.startsWith("../") || (path.startsWith("/") && !ts.isStringLiteralLike(node));
-    return [{ path, opensFolder: isAnchored && (autoloads || isHandedOver(node)), mayOpenFolder }];
+    return [{ path, opensFolder: isAnchored && (autoloads || isHandedOver(node)), mayOpenFolder, givenTo: soleTakerOf(node, file) }];
   });
 }
 

@@ -45,3 +45,14 @@ export function onlyInspects(file: string, text: string, isOwn: (specifier: stri
   };
   return !excessOf(source) && findAll(source, mayLoad).length === 0;
 }
+
+/** Whether the module is only functions that look at files, with nowhere to keep a path that they are given. */
+export function onlyOffersInspection(file: string, text: string): boolean {
+  const isFunction = ({ initializer }: ts.VariableDeclaration): boolean => ts.isFunctionLike(initializer);
+  const keepsNothing = (node: ts.Statement): boolean =>
+    ts.isImportDeclaration(node) ||
+    ts.isFunctionDeclaration(node) ||
+    isOnlyType(node) ||
+    (ts.isVariableStatement(node) && node.declarationList.declarations.every(isFunction));
+  return parseWithinLimits(file, text).statements.every(keepsNothing) && onlyInspects(file, text, () => false);
+}

@@ -23,6 +23,8 @@ export interface Mention {
   opensFolder?: boolean;
   /** If it names a folder, nothing shows that whoever reads it does not. */
   mayOpenFolder?: boolean;
+  /** All that gets it is a function from the module with this specifier, whose answer is handed to nobody. */
+  givenTo?: string | undefined;
   /** Code inside a command loads it, and computes a part of it. */
   isLoad?: boolean;
   /** It names a folder whose entries the file lists. */
