@@ -16,8 +16,7 @@ const templated = (file: string, text: string): Record<string, string> => ({
   [file]: text,
 });
 
-const finds =
-  'import { existsSync } from "node:fs";\nexport function rootOf(at) { return existsSync(at) ? at : "/"; }';
+const finds = 'import { existsSync } from "node:fs";\nexport function rootOf(at) { return existsSync(at) ? at : "/"; }';
 const rooted = (finder: string, use: string): Record<string, string> => ({
   "server/a.js": exported,
   "server/db.js": `${user("./a.js")}import { dirname, join } from "node:path";\nimport { rootOf } from "../root.js";

@@ -193,3 +193,16 @@ test.for([
 ] as const)("a method gets no twin where %s", async ([, field, rest]) => {
   expect((await provenMigration(store(field, rest))).code).not.toContain("tryRow");
 });
+
+test.for([
+  ["migrations", true],
+  ["plugins", false],
+] as const)("where unused files in %s take its class, a method gets a twin: %s", async ([folder, hasTwin]) => {
+  const step = 'import type { Store } from "../main.js";\nexport default (store: Store): boolean => store !== null;\n';
+  const { code } = await provenMigration({
+    "main.ts": `export ${store("private")["main.ts"]}`,
+    [`${folder}/first.ts`]: step,
+    [`${folder}/second.ts`]: step,
+  });
+  expect(code.includes("tryRow")).toBe(hasTwin);
+});

@@ -131,7 +131,14 @@ export function mentionsInCode(node: ts.Expression, file: string, autoloads: boo
     if (!hasPathMark(path) && !mayOpenFolder) return [];
     const isAnchored =
       path.startsWith("./") || path.startsWith("../") || (path.startsWith("/") && !ts.isStringLiteralLike(node));
-    return [{ path, opensFolder: isAnchored && (autoloads || isHandedOver(node)), mayOpenFolder, givenTo: soleTakerOf(node, file) }];
+    return [
+      {
+        path,
+        opensFolder: isAnchored && (autoloads || isHandedOver(node)),
+        mayOpenFolder,
+        givenTo: soleTakerOf(node, file),
+      },
+    ];
   });
 }
 

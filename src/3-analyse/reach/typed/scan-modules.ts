@@ -34,9 +34,19 @@ function isSeenThrough(literal: ts.Node, path: string, { checker }: FileFacts): 
 }
 
 /** The loads of an export that do not carry its type: each may do anything with it, or replace it. */
-function* untypedLoadsOf(path: string, name: string, project: ProjectFacts): Generator<[Access, Hold]> {
+function* untypedLoadsOf(
+  path: string,
+  name: string,
+  hasKnownHost: boolean,
+  project: ProjectFacts,
+): Generator<[Access, Hold]> {
   const { imports } = project;
-  const loader = imports.loaderOf(path, name)?.file ?? imports.rewirerOf(path);
+  // An unknown host is only guessed from a folder's unused files, which a framework's convention explains.
+  const isExplained =
+    hasKnownHost &&
+    imports.loaderOf(path, name)?.isHost === true &&
+    imports.loadersOf(path).every((each) => each.isHost === true || (each.name ?? name) !== name);
+  const loader = (isExplained ? undefined : imports.loaderOf(path, name)?.file) ?? imports.rewirerOf(path);
   if (loader)
     yield ["any", { reason: "loaded-dynamically", what: "Its module may be loaded by its path", where: loader }];
   const unseen = imports.possibleImportOf(path, [name, "default"])?.importer ?? imports.autoImporterOf(path, name);
@@ -76,9 +86,11 @@ function isLoad({ parent }: ts.Node): boolean {
 
 export function scanExports(scan: FileScan, project: ProjectFacts, exposureOf: ExportExposure): void {
   const { fileName } = scan.file.source;
+  const hasKnownHost = exposureOf(fileName, "default")?.reason === "framework-convention";
   for (const [name, type] of exportsOf(scan).filter(([, each]) => scan.origins.mayCarry(each))) {
     const exposure = exposureOf(fileName, name);
     if (exposure) scan.flow.escapes.add(type, "public", exposure);
-    for (const [access, hold] of untypedLoadsOf(fileName, name, project)) scan.flow.escapes.add(type, access, hold);
+    for (const [access, hold] of untypedLoadsOf(fileName, name, hasKnownHost, project))
+      scan.flow.escapes.add(type, access, hold);
   }
 }
