@@ -39,12 +39,26 @@ function endOfTemplateText(text: string, start: number): number {
   return text[at] === "$" ? at + 1 : at;
 }
 
+/** The marks whose nesting takes much stack. A chain of any others gets ten times as far. */
+const opener = /[([{<=?:*`]/g;
+const longestTextOfFewOpeners = 80_000;
+
+/** Most files could not get too deep even if all that they open stayed open, and counting is quicker than scanning. */
+function hasFewOpeners(text: string): boolean {
+  if (text.length <= mostTokensDeep) return true;
+  if (text.length > longestTextOfFewOpeners) return false;
+  let [count, last] = [0, 0];
+  for (opener.lastIndex = 0; opener.test(text); last = opener.lastIndex)
+    if (++count > mostTokensDeep || opener.lastIndex - last > mostTokensDeep) return false;
+  return text.length - last <= mostTokensDeep;
+}
+
 /**
  * oxc has no limit on nesting: it overflows the native stack, which ends the process without a word.
  * This bounds the depth from above without parsing. Where it errs, the compiler parses the file, which is only slower.
  */
 export function mayNestTooDeeply(text: string): boolean {
-  if (text.length <= mostTokensDeep) return false;
+  if (hasFewOpeners(text)) return false;
   const outer: Level[] = [];
   let level: Level = { chain: 0, lasting: 0, isTemplate: false };
   let depthOutside = 0;
