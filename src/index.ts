@@ -5,11 +5,13 @@ export type { Progress } from "./0-model/job.js";
 export { migrate, type MigrateOptions } from "./engine/migrate.js";
 export type { ReasonCode } from "./0-model/reasons/index.js";
 export type {
+  CommitReport,
   ConvertedSite,
   FileChange,
   FileError,
   Location,
   MigrationReport,
+  Route,
   SiteReport,
   SkippedSite,
   Unwrap,

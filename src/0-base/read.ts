@@ -24,6 +24,14 @@ export function readText(file: string): string | undefined {
   }
 }
 
+export function readBytes(file: string): Buffer | undefined {
+  try {
+    return readFileSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The first bytes of a file. None if it cannot be read. */
 export function startOf(file: string, length: number): Buffer {
   const start = Buffer.alloc(length);

@@ -1,4 +1,4 @@
-import type { ConvertedSite, FileError, Location, SiteReport } from "./migration-report.js";
+import type { ConvertedSite, FileError, Location, Route, SiteReport } from "./migration-report.js";
 import type { Refusal } from "./reasons/index.js";
 import type { Target } from "./targets/target.js";
 
@@ -43,6 +43,7 @@ export interface JobResult {
   sites: SiteReport[];
   /** The sites that were rewritten, in that order. Those of one family are together, and any other is on its own. */
   rewrites: ConvertedSite[][];
+  routes: Route[];
   /** For each runtime file in use, the files that import it. */
   runtimeImporters: ReadonlyMap<string, ReadonlySet<string>>;
   /** Whether loading a module may run code of the file that imports it. */

@@ -68,6 +68,34 @@ export interface SkippedSite extends Site {
 /** One try statement with a catch clause, or one throwing function, where it stood before the migration. */
 export type SiteReport = ConvertedSite | SkippedSite;
 
+/** A call of a converted function, and what becomes of the error there. */
+export interface RouteCall extends Location {
+  fate: keyof CallCounts;
+  /** The converted function that passes the error on. */
+  caller?: Location;
+  /** The name of the nearest function around it that has one. */
+  in?: string;
+}
+
+/** Where the errors of one converted family come from, and where they go next. */
+export interface Route {
+  name: string;
+  /** Its functions with a body. */
+  members: Location[];
+  /** Its signatures without a body, its test doubles, and its uses as a callback. */
+  relatives: Location[];
+  /** Each with the start of what is thrown. */
+  throws: (Location & { text: string })[];
+  calls: RouteCall[];
+}
+
+export interface CommitReport {
+  subject: string;
+  files: string[];
+  /** Absent after a dry run. */
+  hash?: string;
+}
+
 export interface FileError {
   file: string;
   message: string;
@@ -109,4 +137,8 @@ export interface MigrationReport {
   notices: string[];
   /** With `verify`, unless the command was not run. */
   verification?: Verification;
+  /** With `commit`, oldest first. */
+  commits?: CommitReport[];
+  /** For the HTML report. The JSON report leaves them out. */
+  routes?: Route[];
 }

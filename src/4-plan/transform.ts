@@ -1,5 +1,5 @@
 import type { Manifest } from "../0-base/packages.js";
-import type { ConversionDetails, Location } from "../0-model/migration-report.js";
+import type { ConversionDetails, Location, Route } from "../0-model/migration-report.js";
 import type { Refusal } from "../0-model/reasons/index.js";
 import type { Style } from "../0-model/style.js";
 import type { ts } from "../2-load/compiler/ts.js";
@@ -95,7 +95,7 @@ export interface LinkedFault {
 
 /** Sites with the same `family` convert together or not at all. */
 export type LinkedOutcome = { site: ts.Node; name: string } & (
-  { refusal: Refusal } | { details: ConversionDetails; family: object }
+  { refusal: Refusal } | { details: ConversionDetails; family: object; route?: Route }
 );
 
 export interface LinkedPlan {

@@ -4,7 +4,7 @@ import { printableJson } from "./printable-json.js";
 import { totalsOf } from "./totals.js";
 
 export function jsonReport(report: MigrationReport): string {
-  const { version, dryRun, written, sites, errors, notices, verification } = report;
+  const { version, dryRun, written, sites, errors, notices, verification, commits } = report;
   const changes = report.changes.map(({ file, before }) => ({ file, status: before ? "modified" : "created" }));
   const counts = sites.some(isFunctionSite) ? { functions: functionCounts(sites), calls: callCounts(sites) } : {};
   return printableJson({
@@ -18,5 +18,6 @@ export function jsonReport(report: MigrationReport): string {
     totals: totalsOf(report),
     ...counts,
     verification,
+    commits,
   });
 }

@@ -47,9 +47,19 @@ export function verificationLines({ verification }: MigrationReport): string[] {
   ];
 }
 
-export function nextSteps({ dryRun, written, changes, sites, errors, verification }: MigrationReport): string[] {
+export function commitLines({ commits = [], dryRun }: MigrationReport): string[] {
+  if (commits.length === 0) return [];
+  return [
+    `${dryRun ? "Would make" : "Made"} ${counted(commits.length, "commit")}:`,
+    ...commits.map(({ hash, subject }) => `  ${hash ? `${hash.slice(0, 7)} ` : ""}${printable(subject)}`),
+  ];
+}
+
+export function nextSteps(report: MigrationReport): string[] {
+  const { dryRun, written, changes, sites, errors, verification, commits } = report;
   const steps: string[] = [];
-  if (written && verification) steps.push("Next: review the diff, and commit.");
+  if (written && commits) steps.push(`Next: review the commits${verification ? "" : ", and run your tests"}.`);
+  else if (written && verification) steps.push("Next: review the diff, and commit.");
   else if (written) steps.push("Next: review the diff, run your tests, and commit.");
   else if (changes.length > 0 && dryRun) steps.push("Nothing was written. Run again without --dry-run to apply this.");
   else if (changes.length > 0) steps.push("The migration was not applied, because a file could not be written.");

@@ -3,7 +3,7 @@ import type { FileChange, Location, MigrationReport, SiteReport } from "../0-mod
 import { reasons } from "../0-model/reasons/index.js";
 import { isTestCode, strayUnwraps } from "./function-counts.js";
 import { printable } from "./printable.js";
-import { counted, functionLines, nextSteps, totalsLine, verificationLines } from "./text-summary.js";
+import { commitLines, counted, functionLines, nextSteps, totalsLine, verificationLines } from "./text-summary.js";
 import { unifiedDiff } from "./unified-diff.js";
 
 export interface TextOptions {
@@ -31,6 +31,7 @@ export function textReport(report: MigrationReport, { colour, quiet }: TextOptio
       colours.bold(totalsLine(report)),
       ...functionLines(report.sites),
       ...verificationLines(report),
+      ...commitLines(report),
       ...nextSteps(report),
     ],
   ];

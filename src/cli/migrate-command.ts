@@ -6,7 +6,7 @@ import { transforms } from "../0-model/transforms.js";
 import { formats, type Format } from "../6-report/formats.js";
 import { folderToApplyIn } from "../6-report/patch.js";
 import { printable } from "../6-report/printable.js";
-import { functionLines, totalsLine, verificationLines } from "../6-report/text-summary.js";
+import { commitLines, functionLines, totalsLine, verificationLines } from "../6-report/text-summary.js";
 import { migrate } from "../engine/migrate.js";
 import { progressLine } from "./progress.js";
 import { collect, collectNames } from "./repeated-flags.js";
@@ -23,6 +23,7 @@ interface MigrateFlags {
   publicApi?: boolean;
   todo?: boolean;
   allowDirty?: boolean;
+  commit?: boolean;
   runPrettierConfig?: boolean;
   verify?: string;
   verifyTimeout?: number;
@@ -50,6 +51,7 @@ export function addMigrateCommand(program: Command, setExitCode: (code: number) 
     .option("--todo", "leave a comment with the reason at each site left alone")
     .addOption(new Option("--format <format>", "how to report").choices(Object.keys(formats)).default("text"))
     .option("--allow-dirty", "also rewrite files that have uncommitted changes")
+    .option("--commit", "write the migration as a series of git commits, each of which compiles")
     .option("--run-prettier-config", "let Prettier run your config, where that is code, and its plug-ins")
     .option("--verify <command>", "run this before and after, and take back the rewrites that it fails with")
     .option("--verify-timeout <seconds>", "the limit on each run of it (default: from the first run)", Number)
@@ -80,6 +82,7 @@ function printPatchSummary(report: MigrationReport, cwd: string): void {
     totalsLine(report),
     ...functionLines(report.sites),
     ...verificationLines(report),
+    ...commitLines(report),
   ];
   if (folder !== "") lines.push(`The patch changes files outside this folder: run git apply in ${folder}`);
   process.stderr.write(`${lines.map(printable).join("\n")}\n`);

@@ -1,7 +1,7 @@
 import { groupBy } from "../0-base/group-by.js";
 import { relativePath } from "../0-base/paths.js";
 import { siteId } from "../0-model/job.js";
-import type { ConversionDetails, ConvertedSite, Location, SiteReport } from "../0-model/migration-report.js";
+import type { ConversionDetails, ConvertedSite, Location, Route, SiteReport } from "../0-model/migration-report.js";
 import { reasons, type Refusal } from "../0-model/reasons/index.js";
 import type { Document } from "../4-plan/edits/document.js";
 
@@ -19,6 +19,7 @@ export interface LedgerEntry extends SiteKey {
 
 /** What became of each site. A later word on a site replaces an earlier one. */
 export class Ledger {
+  readonly routes: Route[] = [];
   private readonly byKey = new Map<string, LedgerEntry>();
   /** No later word replaces these: a site that one transform rewrote and the next one left has still changed. */
   private readonly conversions = new Map<string, { site: ConvertedSite; family: object }>();

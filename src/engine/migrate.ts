@@ -4,6 +4,7 @@ import { UserError } from "../0-base/user-error.js";
 import type { MigrationReport } from "../0-model/migration-report.js";
 import { refuseUncommitted } from "../7-write/uncommitted.js";
 import { writeMigration } from "../7-write/write-migration.js";
+import { commitMigration, repositoryFor } from "./commits/commit-migration.js";
 import { openProject, type Project } from "./migration/open-project.js";
 import { optionKinds, type MigrateOptions } from "./migration/options.js";
 import type { Outcome } from "./migration/outcome.js";
@@ -34,11 +35,13 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
   const { dryRun = false, verify } = options;
   requireSoundVerifyOptions(options);
   const project = openProject(options, repairs);
-  const outcome =
+  const repository = options.commit ? repositoryFor(project) : undefined;
+  const planned =
     verify === undefined
       ? await migratePlainly(project)
       : await migrateVerified(verify, project, () => openProject(options, repairs));
-  const { changes, sites, errors, notices, writeErrors, verification } = outcome;
+  const outcome = repository ? await commitMigration(project, planned, repository) : planned;
+  const { changes, sites, routes, errors, notices, writeErrors, verification, commits } = outcome;
   return {
     version: 1,
     dryRun,
@@ -49,13 +52,15 @@ async function runMigration(options: MigrateOptions, repairs: string[]): Promise
     errors: [...project.errors, ...errors, ...writeErrors],
     notices: [...repairs, ...project.notices, ...notices],
     ...(verification && { verification }),
+    ...(commits && { commits }),
+    routes,
   };
 }
 
 async function migratePlainly(project: Project): Promise<Outcome> {
   const { options, discovery } = project;
   const plan = await planMigration(project);
-  if (options.dryRun) return { ...plan, writeErrors: [] };
+  if (options.dryRun || options.commit) return { ...plan, writeErrors: [] };
   if (!options.allowDirty) {
     const files = plan.changes.map(({ file }) => resolvePath(discovery.cwd, file));
     refuseUncommitted(discovery.cwd, files);

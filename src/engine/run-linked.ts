@@ -122,6 +122,7 @@ export function runLinked(
     };
     if ("refusal" in outcome) workspace.ledger.skipped(key, outcome.refusal);
     else workspace.ledger.converted(key, outcome.details, outcome.family);
+    if ("route" in outcome && outcome.route) workspace.ledger.routes.push(outcome.route);
   }
   for (const draft of drafts) workspace.accept(draft);
   return run.hasWithdrawn && drafts.length > 0;

@@ -73,6 +73,7 @@ function resultOf({ workspace, errors }: Outcome): JobResult {
     texts,
     sites,
     rewrites: workspace.ledger.rewrites,
+    routes: workspace.ledger.routes,
     runtimeImporters,
     mayLeadBack: (specifier, file) => new WaysBack(workspace.layout, workspace.resolver).mayLeadBack(specifier, file),
     errors: failures,

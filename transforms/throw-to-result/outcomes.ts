@@ -14,6 +14,7 @@ import { staleProseOf } from "./edits/stale-prose.js";
 import { hasBody, isInTests } from "./eligibility/own-reasons.js";
 import type { Call, Candidate, FunctionWithBody, Group, Treatment } from "./model.js";
 import { resultExpression } from "./passing-on.js";
+import { routeOf } from "./route.js";
 
 type Unwrap = NonNullable<ConversionDetails["unwraps"]>[number];
 
@@ -63,7 +64,8 @@ export class Outcomes {
         ? { signature: signatureChange(candidate, this.edits.returnTypes.get(candidate)) }
         : {}),
     };
-    return { site, name, details, family: group };
+    const route = isSpokesman ? routeOf(candidate, (call) => this.kindOf(call), this.project) : undefined;
+    return { site, name, details, family: group, route };
   }
 
   /** A failure that a thunk returns goes straight to the handler. */

@@ -69,7 +69,7 @@ export function openProject(options: MigrateOptions, repairs: string[]): Project
       target,
       keepThrowing: config.keepThrowing,
       only,
-      series: options.verify === undefined ? undefined : {},
+      series: options.verify !== undefined || options.commit ? {} : undefined,
       todo,
       onProgress,
     },

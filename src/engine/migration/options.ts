@@ -28,6 +28,8 @@ export interface MigrateOptions {
   todo?: boolean;
   /** Also rewrite files that have uncommitted changes. */
   allowDirty?: boolean;
+  /** Write the migration as a series of git commits. With `dryRun`, only list them. */
+  commit?: boolean;
   /** Let Prettier run the project's config, where that is code, and its plug-ins. */
   runPrettierConfig?: boolean;
   /** A shell command, such as `npm test`, that must pass. Rewrites that it fails with are taken back. */
@@ -50,6 +52,7 @@ export const optionKinds: OptionKinds<MigrateOptions> = {
   publicApi: "boolean",
   todo: "boolean",
   allowDirty: "boolean",
+  commit: "boolean",
   runPrettierConfig: "boolean",
   verify: "string",
   verifyTimeout: "number",

@@ -1,10 +1,11 @@
-import type { JobResult } from "../../0-model/job.js";
+import { siteId, type JobResult } from "../../0-model/job.js";
 import type { FileChange, FileError, SiteReport } from "../../0-model/migration-report.js";
+import type { Refusal } from "../../0-model/reasons/index.js";
 import { planChanges } from "../../7-write/write-changes.js";
 import type { Project } from "./open-project.js";
 
 /** A migration as it would be written, to the byte. */
-export interface Plan extends Pick<JobResult, "rewrites" | "runtimeImporters"> {
+export interface Plan extends Pick<JobResult, "rewrites" | "routes" | "runtimeImporters"> {
   changes: FileChange[];
   sites: SiteReport[];
   errors: FileError[];
@@ -35,10 +36,20 @@ export async function planMigration(project: Project): Promise<Plan> {
     changes: planChanges(discovery, contents, formatted.texts),
     sites: [...result.sites, ...leftOut.sites].sort(byFile),
     rewrites: result.rewrites,
+    routes: result.routes,
     runtimeImporters: result.runtimeImporters,
     errors: [...result.errors, ...leftOut.errors],
     notices: [...result.notices, ...leftOut.notices, ...formatted.notices],
   };
+}
+
+/** What a plan has refused is not analysed again for a part of it. Nor can it then convert, unasked. */
+export function settledIn({ sites, rewrites }: Plan): Map<string, Refusal> {
+  const settled = new Map<string, Refusal>();
+  for (const site of sites)
+    if (site.status === "skipped") settled.set(siteId(site), { reason: site.reason, message: site.message });
+  for (const site of rewrites.flat()) settled.delete(siteId(site));
+  return settled;
 }
 
 function byFile(a: SiteReport, b: SiteReport): number {

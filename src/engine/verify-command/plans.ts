@@ -5,7 +5,7 @@ import type { ConvertedSite, FileChange } from "../../0-model/migration-report.j
 import type { Refusal } from "../../0-model/reasons/index.js";
 import { isFunctionSite } from "../../6-report/function-counts.js";
 import type { Project } from "../migration/open-project.js";
-import { planMigration, type Plan } from "../migration/plan-migration.js";
+import { planMigration, settledIn, type Plan } from "../migration/plan-migration.js";
 
 /** What can be taken back on its own: one try statement, or one function with its family. */
 export type Rewrite = readonly ConvertedSite[];
@@ -23,7 +23,7 @@ export function fingerprintOf(changes: readonly FileChange[]): string {
 export class Plans {
   /** Each stands after those without which it has no effect, so that the last one added is the one to blame. */
   readonly rewrites: readonly Rewrite[];
-  private readonly settled = new Map<string, Refusal>();
+  private readonly settled: ReadonlyMap<string, Refusal>;
   private readonly recent = new Map<string, Plan>();
 
   constructor(
@@ -33,10 +33,7 @@ export class Plans {
   ) {
     const rank = (rewrite: Rewrite): number => Number(this.isChosenTry(rewrite));
     this.rewrites = full.rewrites.toSorted((a, b) => rank(a) - rank(b));
-    // What the full plan refused is not analysed again. Nor can it then convert, where no search would find it.
-    for (const site of full.sites)
-      if (site.status === "skipped") this.settled.set(siteId(site), { reason: site.reason, message: site.message });
-    for (const site of full.rewrites.flat()) this.settled.delete(siteId(site));
+    this.settled = settledIn(full);
   }
 
   /** The project's files must be as they were when it was opened. */

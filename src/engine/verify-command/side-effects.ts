@@ -1,18 +1,11 @@
 import fs from "node:fs";
 import { relativePath, resolvePath } from "../../0-base/paths.js";
+import { readBytes } from "../../0-base/read.js";
 import type { FileChange } from "../../0-model/migration-report.js";
 import { uncommittedAround } from "../../7-write/uncommitted.js";
 import type { Project } from "../migration/open-project.js";
 
 const mostNames = 10;
-
-export function readBytes(file: string): Buffer | undefined {
-  try {
-    return fs.readFileSync(file);
-  } catch {
-    return undefined;
-  }
-}
 
 function stampOf(file: string): string | undefined {
   try {

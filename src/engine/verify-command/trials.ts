@@ -1,10 +1,10 @@
 import { resolvePath } from "../../0-base/paths.js";
+import { readBytes } from "../../0-base/read.js";
 import type { FileChange } from "../../0-model/migration-report.js";
 import { tryChanges } from "../../7-write/trial.js";
 import { refuseUncommitted } from "../../7-write/uncommitted.js";
 import type { Project } from "../migration/open-project.js";
 import { fingerprintOf } from "./plans.js";
-import { readBytes } from "./side-effects.js";
 import { runCommand, type CommandRun } from "./run-command.js";
 
 const firstLimitSeconds = 30 * 60;
@@ -64,7 +64,8 @@ export class Trials {
     this.unsteady = [];
     await tryChanges(discovery, changes, async (interruption) => {
       run = await this.runOnce(label, interruption);
-      if (!isFinal || run.failure || interruption.aborted) return "take back";
+      // With --commit, what has passed is written afterwards, step by step.
+      if (!isFinal || this.project.options.commit || run.failure || interruption.aborted) return "take back";
       if (changes.every(({ file, after }) => bytesOf(file)?.equals(after.bytes))) return "keep";
       // An edit may have come after the command had read the file.
       const seen = changes.map(({ file }) => ({ file, bytes: bytesOf(file) ?? Buffer.alloc(0) }));
