@@ -12,5 +12,5 @@ testCases({
     { "a.js": exported, "b.js": '"use remote";\nexport { check } from "./a.js";' },
   ],
   "in a neighbour": ["converted", { "a.js": `${exported}export function other() { "use step"; }` }],
-  "those that we know": ["converted", { "a.js": `"use strict";\n"use client";\n${exported}` }],
+  "those that we know": ["converted", { "a.js": `"use strict";\n"use client";\n"use no memo";\n${exported}` }],
 });

@@ -73,7 +73,7 @@ export function runsAwayFromImports(node: ts.Node, file: FileContext): Refusal |
   if (isHoistedAboveImports(node))
     return { reason: "serialised-function", message: "The test runner moves this function above the file's imports" };
   if (isSerialisedAnywhere(node, file)) return { reason: "serialised-function" };
-  const directive = unknownDirectiveOver(node);
+  const directive = unknownDirectiveOver(node)?.text;
   return directive === undefined
     ? undefined
     : { reason: "compiled-function", message: `The directive "${directive}" hands this code to a compiler` };

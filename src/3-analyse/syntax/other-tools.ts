@@ -50,12 +50,11 @@ export function startsWithImport(promise: ts.Expression): boolean {
   return isBundledLoad(node) || (ts.isPropertyAccessExpression(callee) && startsWithImport(callee.expression));
 }
 
-/** A directive, of the file or of a function around the node, that no known framework explains. */
-export function unknownDirectiveOver(node: ts.Node): string | undefined {
-  return ancestorsOf(node)
+/** A directive, of the node, a function around it or its file, that no known framework explains. */
+export function unknownDirectiveOver(node: ts.Node): ts.StringLiteral | undefined {
+  return [node, ...ancestorsOf(node)]
     .flatMap(directivesOf)
-    .map(({ text }) => text)
-    .find((text) => !frameworks.some(({ harmlessDirectives }) => harmlessDirectives?.test(text)));
+    .find(({ text }) => !frameworks.some(({ harmlessDirectives }) => harmlessDirectives?.test(text)));
 }
 
 /** The framework whose compiler rewrites the awaits in the function's own body, and would miss those of a callback. */
