@@ -51,6 +51,22 @@ const linted: Record<string, string> = {
 }
 twice("a");
 `,
+  "several-rules-beside-call": `${size}function show(text: unknown): void {
+  console.log(size(text as any)); // eslint-disable-line no-console, ${noAny}
+}
+show("a");
+`,
+  "await-in-loop": `export async function load(urls: string[]) {
+  for (const url of urls) {
+    try {
+      // eslint-disable-next-line no-await-in-loop
+      await Promise.resolve(url);
+    } catch {
+      return;
+    }
+  }
+}
+`,
   "long-signature": `// eslint-disable-next-line ${noAny}, no-unused-vars
 function describeValue(value: any, fallbackText: string, depth: number) {
   if (!value) throw new Error(fallbackText);
@@ -163,7 +179,7 @@ function findingsIn(text: string): string[] {
     languageOptions: { parser: typescriptEslint.parser },
     plugins: { "@typescript-eslint": typescriptEslint.plugin },
     linterOptions: { reportUnusedDisableDirectives: "error" },
-    rules: { [noAny]: "error", "no-console": "error", "no-unused-vars": "error" },
+    rules: { [noAny]: "error", "no-console": "error", "no-await-in-loop": "error", "no-unused-vars": "error" },
   };
   return new Linter().verify(text, config as Linter.Config, "a.ts").map(({ line, message }) => `${line}: ${message}`);
 }

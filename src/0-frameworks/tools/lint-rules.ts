@@ -1,12 +1,16 @@
 /**
  * What a lint rule reports, as a pattern for the line that holds it. "head" is the first line of a function or a
- * statement. Rules go by their last name, in lower case and without dashes, which makes Biome's and ESLint's alike.
+ * statement. "pause" is where the function itself waits: for code that has gone into a thunk, the await of that thunk.
  */
-export const lintSubjects: readonly [rules: string, subject: RegExp | "head"][] = [
+export type Subject = RegExp | "head" | "pause";
+
+/** Rules go by their last name, in lower case and without dashes, which makes Biome's and ESLint's alike. */
+export const lintSubjects: readonly [rules: string, subject: Subject][] = [
   ["noexplicitany noany", /\bany\b/],
   ["nononnullassertion nononnullassertedoptionalchain", /[\w)\]]!(?!=)/],
   ["noconsole noconsolelog", /\bconsole\b/],
-  ["noawaitinloop noawaitinloops awaitthenable noreturnawait", /\bawait\b/],
+  ["noawaitinloop noawaitinloops", "pause"],
+  ["awaitthenable noreturnawait", /\bawait\b/],
   ["noprocessexit noprocessenv noprocessglobal", /\bprocess\b/],
   ["norequireimports novarrequires globalrequire nodynamicrequire nocommonjs", /\brequire\b/],
   ["noeval noglobaleval", /\beval\b/],
@@ -22,7 +26,7 @@ export const lintSubjects: readonly [rules: string, subject: RegExp | "head"][] 
   ["noplusplus", /\+\+|--/],
   ["novoid", /\bvoid\b/],
   ["novar", /\bvar\b/],
-  ["preferconst useconst", /\blet\b/],
+  ["preferconst useconst initdeclarations noimplicitanylet", /\blet\b/],
   ["nodelete nodynamicdelete", /\bdelete\b/],
   ["nothisalias noinvalidthis", /\bthis\b/],
   ["nonew", /\bnew\b/],

@@ -4,8 +4,8 @@ import { isWritten, withoutParentheses } from "../syntax/expressions.js";
 import { identifiersNamed, namesBoundBy } from "../syntax/identifiers.js";
 import { membersIn } from "../syntax/member-index.js";
 import { contains } from "../syntax/tree.js";
-import { isNextLineDirective } from "../syntax/tool-comments.js";
-import { commentsIn } from "../syntax/trivia.js";
+import { excusesSeveralBeside, isNextLineDirective } from "../syntax/tool-comments.js";
+import { commentsIn, lineEnd } from "../syntax/trivia.js";
 import type { FileFacts } from "./file-facts.js";
 import { TypedCannotThrow } from "./typed-cannot-throw.js";
 import { isWrittenElsewhere } from "./variables.js";
@@ -21,10 +21,12 @@ export function canTakeStatementsBefore(statement: ts.Node, moved: ts.Node, rewr
 /** The same, for a rewrite that gives the statement a block where it needs one, as after `else`. */
 export function canShareBlockWith(statement: ts.Node, moved: ts.Node, rewrittenUpTo: number): boolean {
   const source = statement.getSourceFile();
-  const hasDirective = commentsIn(source, { start: statement.pos, end: rewrittenUpTo }).some(
-    ({ start, end }) =>
-      isNextLineDirective(source.text.slice(start, end)) || source.text.startsWith("/** @type", start),
-  );
+  const commentsUpTo = (from: number, to: number): string[] =>
+    commentsIn(source, { start: from, end: to }).map(({ start, end }) => source.text.slice(start, end));
+  const hasDirective =
+    commentsUpTo(statement.pos, rewrittenUpTo).some(
+      (text) => isNextLineDirective(text) || text.startsWith("/** @type"),
+    ) || commentsUpTo(moved.end, lineEnd(source.text, moved.end)).some(excusesSeveralBeside);
   // The variable of a loop hides an outer one already in the loop's own head.
   const loopNames =
     ts.isForOfStatement(statement) && ts.isVariableDeclarationList(statement.initializer)

@@ -16,14 +16,14 @@ const coverage = "(?:istanbul|c8|v8|node:coverage|deno-coverage)";
 const reaches: [pattern: string, reach: (...groups: string[]) => Reach][] = [
   [`(?:biome-ignore-all|[\\w-]+-ignore-file|${coverage} ignore file|@ts-nocheck)`, () => ({ kind: "file" })],
   [
-    "(?:[\\w:-]+[-:]disable-next-line|@ts-ignore|@ts-expect-error|@deno-types|@ts-types)",
+    "(?:[\\w:-]+[-: ]disable[- ]next-line|@ts-ignore|@ts-expect-error|@deno-types|@ts-types)",
     () => ({ kind: "next-line" }),
   ],
   ["(?:[\\w:-]+[-:]disable-line|NOSONAR|jshint ignore:line)", () => ({ kind: "same-line" })],
   [`(${coverage}|biome)[ -]ignore[ -]start`, (pair = "") => ({ kind: "open", pair })],
   [`(${coverage}|biome)[ -]ignore[ -](?:stop|end)`, (pair = "") => ({ kind: "close", pair })],
-  ["(eslint|oxlint|tslint|node:coverage)[-: ]disable", (pair = "") => ({ kind: "open", pair })],
-  ["(eslint|oxlint|tslint|node:coverage)[-: ]enable", (pair = "") => ({ kind: "close", pair })],
+  ["(eslint|oxlint|tslint|node:coverage|Stryker)[-: ]disable", (pair = "") => ({ kind: "open", pair })],
+  ["(eslint|oxlint|tslint|node:coverage|Stryker)[-: ](?:enable|restore)", (pair = "") => ({ kind: "close", pair })],
   [`${coverage} ignore next (\\d+)`, (count) => ({ kind: "lines", count: Number(count) })],
   ["(?:c8|node:coverage) ignore next", () => ({ kind: "lines", count: 1 })],
   [`${coverage} ignore (?:if|else)`, () => ({ kind: "branch" })],
@@ -50,4 +50,22 @@ export function reachOf(comment: string): Reach | undefined {
 export function isNextLineDirective(comment: string): boolean {
   const kind = reachOf(comment)?.kind;
   return kind ? /^(next-line|node|branch|lines)$/.test(kind) : /-next-line|try2result-ignore(?!-file)/.test(comment);
+}
+
+/** The rules that a comment names, without the reason that may follow them. */
+export function rulesIn(comment: string): string[] {
+  const list = /^\/[/*][\s*/]*[\w:-]+[-:](?:disable|enable|ignore)[\w-]*[ \t:]+([^]*?)(?:\s--|:\s|\*\/|$)/.exec(
+    comment,
+  )?.[1];
+  return (
+    list
+      ?.replace(/\(.*?\)/g, "")
+      .split(/[\s,]+/)
+      .filter(Boolean) ?? []
+  );
+}
+
+/** A comment beside a line that excuses several things. If the line were split, each part would get too much of it. */
+export function excusesSeveralBeside(comment: string): boolean {
+  return reachOf(comment)?.kind === "same-line" && rulesIn(comment).length > 1;
 }

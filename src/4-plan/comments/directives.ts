@@ -1,10 +1,9 @@
 import { cachedPer } from "../../0-base/cached-per.js";
 import type { Range } from "../../0-base/range.js";
 import { ts } from "../../2-load/compiler/ts.js";
-import { reachOf, toolCommentHint, type Reach } from "../../3-analyse/syntax/tool-comments.js";
+import { reachOf, rulesIn, toolCommentHint, type Reach } from "../../3-analyse/syntax/tool-comments.js";
 import { ancestorsOf, nodeAt, rangeOf } from "../../3-analyse/syntax/tree.js";
 import { commentsIn, isLineShared, lineEnd, lineStart, startsLine } from "../../3-analyse/syntax/trivia.js";
-import { rulesIn } from "./subjects.js";
 
 /** A comment that switches a tool off for a part of the file. */
 export interface Directive extends Range {

@@ -1,7 +1,7 @@
 import { groupBy } from "../../0-base/group-by.js";
 import type { Range } from "../../0-base/range.js";
 import { ts } from "../../2-load/compiler/ts.js";
-import { ancestorsOf, nodeAt } from "../../3-analyse/syntax/tree.js";
+import { ancestorsOf, nodeAt, ownerOf } from "../../3-analyse/syntax/tree.js";
 import { lineEnd, lineStart } from "../../3-analyse/syntax/trivia.js";
 import type { Edit } from "../edits/code.js";
 import { aboveLine, atLineEnd, removal } from "./comment-edits.js";
@@ -26,8 +26,17 @@ function copiesOf(line: string, covered: Range, { before, after, rendering }: Tr
   return found;
 }
 
+/** Where the code's own function waits for it: at its await, or at that of the new thunk which it has gone into. */
+function pauseFor(position: number, { after, rendering }: Trace): number[] {
+  let node = nodeAt(after, position);
+  const isNew = (owner: ts.Node): boolean => ts.isArrowFunction(owner) && !rendering.isKept(owner.getStart());
+  while (isNew(ownerOf(node))) node = ownerOf(node);
+  const pause = [node, ...ancestorsOf(node, ownerOf(node))].find(ts.isAwaitExpression);
+  return pause ? [pause.getStart()] : [];
+}
+
 /** The starts of the lines that hold the directive's code now. */
-function linesFor({ text, covered }: Directive, trace: Trace): { lines: number[]; isKnown: boolean } {
+function linesFor({ text, covered }: Directive, trace: Trace): number[] {
   const { before, after, rendering } = trace;
   const line = codeOf(before).slice(covered.start, covered.end);
   const linesOf = (positions: readonly number[]): number[] => [
@@ -43,7 +52,7 @@ function linesFor({ text, covered }: Directive, trace: Trace): { lines: number[]
   const subjects = subjectsOf(text, line);
   if (!subjects) {
     const telling = startsOf(kept.filter((word) => !mereKeyword.test(word.text)));
-    return { lines: linesOf([...(telling.length > 0 ? telling : remains), ...copies]), isKnown: false };
+    return linesOf([...(telling.length > 0 ? telling : remains), ...copies]);
   }
   const statementAt = (position: number): ts.Node | undefined => {
     const token = nodeAt(after, position);
@@ -51,22 +60,17 @@ function linesFor({ text, covered }: Directive, trace: Trace): { lines: number[]
   };
   // New code on the line of a `try` is the whole rewrite, and none of it was on that line.
   const written = /\btry\b/.test(line) ? [] : startsOf(words);
-  const positions = subjects.flatMap((subject) =>
-    subject === "head"
-      ? [...groupBy(remains, statementAt).values()].flatMap((own) => own.slice(0, 1))
-      : linesOf([...remains, ...written, ...copies]).filter((start) =>
-          subject.test(codeOf(after).slice(start, lineEnd(after.text, start))),
-        ),
-  );
-  return { lines: linesOf(positions), isKnown: true };
+  const positions = subjects.flatMap((subject) => {
+    if (subject === "head") return [...groupBy(remains, statementAt).values()].flatMap((own) => own.slice(0, 1));
+    if (subject === "pause") return remains.flatMap((position) => pauseFor(position, trace));
+    return linesOf([...remains, ...written, ...copies]).filter((start) =>
+      subject.test(codeOf(after).slice(start, lineEnd(after.text, start))),
+    );
+  });
+  return linesOf(positions);
 }
 
-function placed(
-  { kind, text }: Directive,
-  line: number,
-  source: ts.SourceFile,
-  isFormatted: boolean,
-): Edit | undefined {
+function placed({ kind, text }: Directive, line: number, source: ts.SourceFile): Edit | undefined {
   const above = (comment: string): Edit | undefined => {
     const others = lineDirectivesAt(source, line).filter((other) => other.kind === "next-line");
     const strict = others.find((other) => needsAdjacency(other.text));
@@ -78,27 +82,22 @@ function placed(
   const beside = (comment: string): Edit | undefined => atLineEnd(line, comment, source);
   if (kind === "next-line") return above(text) ?? reworded("disable-next-line", "disable-line", beside);
   // A formatter moves a comment that follows an opening bracket to the line below.
-  const wouldMove = isFormatted && /[{([>=]\s*$/.test(codeOf(source).slice(line, lineEnd(source.text, line)));
-  return (wouldMove ? undefined : beside(text)) ?? reworded("disable-line", "disable-next-line", above);
+  const wouldMove = /[{([>=]\s*$/.test(codeOf(source).slice(line, lineEnd(source.text, line)));
+  const lifted = reworded("disable-line", "disable-next-line", above);
+  return wouldMove ? (lifted ?? beside(text)) : (beside(text) ?? lifted);
 }
 
 /** For a directive about one line. Undefined if it is still where it belongs. */
-export function repairOfLine(
-  directive: Directive,
-  current: Directive | undefined,
-  trace: Trace,
-  isFormatted: boolean,
-): Repair | undefined {
+export function repairOfLine(directive: Directive, current: Directive | undefined, trace: Trace): Repair | undefined {
   const { before, after } = trace;
   const { start, end } = directive.covered;
   if (!/[\w{]/.test(codeOf(before).slice(start, end))) return undefined;
-  const { lines, isKnown } = linesFor(directive, trace);
+  const lines = linesFor(directive, trace);
   if (lines.length === 0) return { edits: [] };
   const lacking = lines.filter((line) => line !== current?.covered.start);
   if (lacking.length === 0) return undefined;
   const moves = current && lacking.length === lines.length ? [removal(current, after)] : [];
   return {
-    edits: [...moves, ...lacking.map((line) => placed(directive, line, after, isFormatted))],
-    isGuess: !isKnown && lines.length > 1,
+    edits: [...moves, ...lacking.map((line) => placed(directive, line, after))],
   };
 }

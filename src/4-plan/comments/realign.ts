@@ -1,5 +1,7 @@
 import type { Range } from "../../0-base/range.js";
 import type { ts } from "../../2-load/compiler/ts.js";
+import { rulesIn } from "../../3-analyse/syntax/tool-comments.js";
+import type { Edit } from "../edits/code.js";
 import { render } from "../edits/render.js";
 import type { Rendering } from "../edits/rendering.js";
 import { directivesIn, type Directive } from "./directives.js";
@@ -10,10 +12,6 @@ import { Trace } from "./trace.js";
 
 export interface Realigned {
   rendering: Rendering;
-  /** The directives that had to move or be copied, or would have had to. */
-  displaced: Directive[];
-  /** Those of them that could not, or only by a guess. */
-  doubtful: Directive[];
   /** The directives whose code is gone. They stay, as every comment does. */
   idle: Directive[];
 }
@@ -34,27 +32,32 @@ function mayBeDisplaced(directive: Directive, rendering: Rendering, { text }: ts
   return !parts.every((part) => isUntouched(part, rendering, text));
 }
 
-/** Moves each comment that switches a tool off to where its code has gone. `isFormatted`: a formatter will have a say. */
-export function realignDirectives(source: ts.SourceFile, rendering: Rendering, isFormatted = false): Realigned {
+/** Moves each comment that switches a tool off to where its code has gone. */
+export function realignDirectives(source: ts.SourceFile, rendering: Rendering): Realigned {
   const suspects = directivesIn(source).filter((directive) => mayBeDisplaced(directive, rendering, source));
-  if (suspects.length === 0) return { rendering, displaced: [], doubtful: [], idle: [] };
+  if (suspects.length === 0) return { rendering, idle: [] };
   const trace = new Trace(source, rendering);
   const repairs = suspects.flatMap((directive): (Repair & { directive: Directive })[] => {
     const start = trace.commentFrom(directive)?.start;
     const current = directivesIn(trace.after).find((each) => each.start === start);
     const repair = directive.kind.endsWith("-line")
-      ? repairOfLine(directive, current, trace, isFormatted)
+      ? repairOfLine(directive, current, trace)
       : repairOfSpan(directive, current, trace);
     return repair ? [{ ...repair, directive }] : [];
   });
-  const isPossible = ({ edits }: Repair): boolean => !edits.includes(undefined);
-  const those = (test: (repair: Repair) => boolean): Directive[] =>
-    repairs.filter(test).map(({ directive }) => directive);
-  const edits = repairs.filter(isPossible).flatMap((repair) => repair.edits.filter((edit) => edit !== undefined));
-  return {
-    rendering: edits.length > 0 ? rendering.followedBy(render(trace.after, edits)) : rendering,
-    displaced: those((repair) => repair.edits.length > 0),
-    doubtful: those((repair) => !isPossible(repair) || repair.isGuess === true),
-    idle: those((repair) => repair.edits.length === 0),
-  };
+  const edits: Edit[] = [];
+  const idle: Directive[] = [];
+  const taken = new Set<string>();
+  for (const { directive, edits: wanted } of repairs) {
+    const possible = wanted.filter((edit) => edit !== undefined);
+    if (possible.length < wanted.length) continue;
+    // Two awaits of one thunk have one line to go to, which needs one comment.
+    const rules = rulesIn(directive.text).join();
+    const places = possible.filter(({ code }) => code !== "").map(({ start }) => `${rules} ${start}`);
+    if (wanted.length === 0 || (rules !== "" && places.length > 0 && places.every((place) => taken.has(place))))
+      idle.push(directive);
+    else edits.push(...possible);
+    for (const place of places) taken.add(place);
+  }
+  return { rendering: edits.length > 0 ? rendering.followedBy(render(trace.after, edits)) : rendering, idle };
 }

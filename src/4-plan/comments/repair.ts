@@ -4,6 +4,4 @@ import type { Edit } from "../edits/code.js";
 export interface Repair {
   /** One is undefined where a comment is needed and none can stand. No edits at all: its code is gone. */
   edits: (Edit | undefined)[];
-  /** It is copied to several lines, for want of knowing which of them it is about. */
-  isGuess?: boolean;
 }

@@ -27,7 +27,10 @@ function stillCovers({ text }: Directive, before: string, after: string): boolea
   if (essence(after).includes(essence(before))) return true;
   const count = (code: string, subject: RegExp): number => code.split(subject).length;
   const subjects = subjectsOf(text, before);
-  return subjects?.every((subject) => subject === "head" || count(before, subject) === count(after, subject)) ?? false;
+  return (
+    subjects?.every((subject) => typeof subject === "string" || count(before, subject) === count(after, subject)) ??
+    false
+  );
 }
 
 /** A comment that excuses one line no longer covers what is wrapped onto the next. */

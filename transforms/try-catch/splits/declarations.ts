@@ -2,6 +2,7 @@ import { ts } from "../../../src/2-load/compiler/ts.js";
 import type { Variable } from "../../../src/3-analyse/semantics/variables.js";
 import { isPrimitiveLiteral } from "../../../src/3-analyse/syntax/expressions.js";
 import { continuesPrevious, statementAfter } from "../../../src/3-analyse/syntax/statements.js";
+import { reachOf } from "../../../src/3-analyse/syntax/tool-comments.js";
 import { contains } from "../../../src/3-analyse/syntax/tree.js";
 import { commentsIn, endWithComments, lineStart, startsLine } from "../../../src/3-analyse/syntax/trivia.js";
 import { joined, keep, replace, type Edit } from "../../../src/4-plan/edits/code.js";
@@ -35,7 +36,9 @@ export function canRemoveDeclaration(variable: Variable, site: TrySite): boolean
   const keepsItsMeaning =
     above.length === 0 ||
     (statementAfter(statement) === site.statement &&
-      above.every(({ start, end }) => !/^\/\*\*|@|-disable/.test(source.text.slice(start, end))));
+      above
+        .map(({ start, end }) => source.text.slice(start, end))
+        .every((text) => !/^\/\*\*|@|-disable/.test(text) && !reachOf(text)));
   return (
     keepsItsMeaning &&
     commentsIn(source, { start: statement.getStart(), end: endWithComments(statement) }).length === 0 &&
