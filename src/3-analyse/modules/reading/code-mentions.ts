@@ -25,6 +25,8 @@ import { hasPathMark, mentionsInText, namesPlace, scriptsNamedIn } from "./words
 
 const buildsPath = /^(join|resolve|URL|fileURLToPath|pathToFileURL|normalize|dirname)$/;
 const holdsCommand = /\b(node|tsx|bun|deno|npx) |\b(require|import)\s*\(|\bfrom ["']/;
+/** A server on this machine may be serving the project's own files. */
+const isElsewhere = /^(?!file:)\w+:\/\/(?!localhost\b|127\.|0\.0\.0\.0)[\w-]+\./;
 
 /** Whether the node makes a text that may be a path. Its parts say nothing on their own. */
 export function isPathExpression(node: ts.Node): node is ts.Expression {
@@ -124,6 +126,7 @@ export function mentionsInCode(node: ts.Expression, file: string, autoloads: boo
     if (holdsCommand.test(path)) return mentionsInText(path);
     // Any other text with spaces may still be a command, for a runner that we do not know.
     if (hasSpace(path, file)) return commandCalls.test(callee) ? mentionsInText(path) : scriptsNamedIn(path);
+    if (isElsewhere.test(path)) return [];
     if (isRead && (isConfig(file) || path.includes("*"))) return [];
     if (isFolderSetting || (autoloads && callee !== "")) return [{ path, isLoose: true, opensFolder: true }];
     const name = keys[0] ?? callee.split(".").at(-1) ?? "";
