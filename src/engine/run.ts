@@ -75,7 +75,7 @@ function resultOf({ workspace, errors }: Outcome): JobResult {
     rewrites: workspace.ledger.rewrites,
     routes: workspace.ledger.routes,
     runtimeImporters,
-    mayLeadBack: (specifier, file) => new WaysBack(workspace.layout, workspace.resolver).mayLeadBack(specifier, file),
+    mayLeadBack: (specifier, file) => new WaysBack(workspace.layout, workspace.resolver).mayCallBack(specifier, file),
     errors: failures,
     notices,
   };

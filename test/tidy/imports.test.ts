@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { esmSite, site, tryCatchOnly } from "../engine/samples.js";
+import { site, tryCatchOnly } from "../engine/samples.js";
 import type { Files } from "../project/sandbox.js";
 import { migrated } from "../support/migrated.js";
 import { projectFiles } from "../support/project.js";
@@ -14,18 +14,22 @@ const [alpha, zeta, path, up] = ["./alpha.js", "./zeta.js", "node:path", "../up.
 ];
 const modules = { "src/alpha.ts": "export const alpha = 1;\n", "src/zeta.ts": "export const zeta = 1;\n" };
 
+/** It is hoisted, so a cycle can call it before the file's imports have run. */
+const early = `export function early() {\n${site}}\n`;
+
 async function headAfter(lines: readonly string[], others: Files = {}): Promise<string[]> {
   const main = `${lines
     .filter((line) => line !== ours)
     .join("\n")
     .replace(/\n{3}/, "\n\n")
-    .trim()}\n\n${esmSite}`;
+    .trim()}\n\n${early}`;
   const { texts } = await migrated({ ...projectFiles(), ...modules, "src/main.ts": main, ...others }, tryCatchOnly);
-  return texts["src/main.ts"]?.split("\n\nvoid")[0]?.split("\n") ?? [];
+  return texts["src/main.ts"]?.split("\n\nexport f")[0]?.split("\n") ?? [];
 }
 
 const grouped = `${path}\n\n${alpha}\nexport {};\n`;
-const cycle = { "src/alpha.ts": 'import "./main.js";\nexport const alpha = 1;\n' };
+const callsBack = 'import { early } from "./main.js";\nexport const alpha = early();\n';
+const cycle = { "src/alpha.ts": callsBack };
 
 test.for<[string, string[], Files?]>([
   ["by path", [path, up, alpha, ours, zeta]],
@@ -37,16 +41,19 @@ test.for<[string, string[], Files?]>([
   ["last, where there is no order", [zeta, path, alpha, ours]],
   ["below an import that is there for its effects", ['import "./zeta.js";', ours]],
   ["outside the comments of its neighbours", [`${alpha} // First.`, ours, "// Last.", zeta]],
-  ["above an import that leads back", [path, ours, alpha, zeta], cycle],
+  ["in order across a blank line", [alpha, ours, 'import { s } from "./s.js";', "", zeta]],
+  ["as Biome has it", [alpha, ours, 'import { z } from "./result-cache.js";'], { "biome.json": "{}" }],
   [
-    "above one that leads back through another file",
-    [ours, alpha],
-    { "src/alpha.ts": zeta, "src/zeta.ts": 'import "./main.js";' },
+    "in order where a cycle calls nothing on load",
+    [alpha, ours],
+    { "src/alpha.ts": callsBack.replace("early()", "() => early()") },
   ],
+  ["above an import that leads back", [path, ours, alpha, zeta], cycle],
+  ["above one that leads back through another file", [ours, alpha], { "src/alpha.ts": zeta, "src/zeta.ts": callsBack }],
   [
     "above one that may lead back unseen",
     [ours, alpha],
-    { "src/alpha.ts": "export const alpha = (name: string) => import(`./ma${name}.js`);" },
+    { "src/alpha.ts": "declare const name: string;\nexport const alpha = import(`./ma${name}.js`);" },
   ],
   [
     "in order where only types lead back",
@@ -70,6 +77,31 @@ test("a require keeps the order, and stays above code that may call the file's f
   const runtime = 'const { tryCatch } = require("./result");\n';
   expect(texts["sorted.js"]).toContain(line("alpha") + runtime + line("zeta"));
   expect(texts["called.js"]).toContain(runtime + line("alpha", "(run)"));
+});
+
+test("an import of the runtime that would come too late in a cycle moves up", async () => {
+  const base = { ...projectFiles(), ...cycle };
+  const runtime = (await migrated({ ...base, "src/main.ts": early }, tryCatchOnly)).texts["src/result.ts"] as string;
+  const main = `${alpha}\n// Why.\n${ours} // How.\ntryCatch(() => alpha);\n${early}`;
+  const { texts } = await migrated({ ...base, "src/result.ts": runtime, "src/main.ts": main }, tryCatchOnly);
+  expect(texts["src/main.ts"]).toContain(`// Why.\n${ours} // How.\n${alpha}\ntryCatch(`);
+});
+
+test("the import stays in order in a cycle, where only a class needs it", async () => {
+  const main = `${alpha}\nexport function early() {}\nexport class Late { run() { ${site} } }\n`;
+  expect(await mainAfter(main, cycle)).toContain(`${alpha}\n${ours}`);
+});
+
+test("types get a statement of their own where the package writes them so", async () => {
+  const other = 'import type { zeta as Z } from "./zeta.js";\nimport { zeta } from "./zeta.js";\n';
+  expect(await mainAfter(size, { ...modules, "src/other.ts": other })).toContain(
+    'import type { Result } from "./result.js";\nimport { err, ok, unwrap }',
+  );
+});
+
+test("the address of a file on some server is no load of ours", async () => {
+  const links = 'export const link = "https://example.com/src/main.js";\n';
+  expect(await mainAfter(`export ${size}`, { "src/links.ts": links })).not.toContain("throw");
 });
 
 const size = `function size(text: string): number {
@@ -121,6 +153,7 @@ test.for<[string, string, RegExp]>([
     /\{ err, [^]*\{ err: error \}[^]*err\(new Error\("bad", \{ cause: error \}/,
   ],
   ["a parameter around the new code", size.replaceAll("text", "ok"), /\{ err, ok as success, /],
+  ["a member of an enum", `export enum State { ok, err }\n${size}`, /\{ err, ok, /],
   ["a top-level name", `const err = 1;\n${size}`, /err as failure/],
 ])("a name is aliased only where it collides: %s", async ([, main, expected]) => {
   expect(await mainAfter(main)).toMatch(expected);

@@ -28,6 +28,10 @@ function scopeDeclaredBy(name: ts.Identifier): ts.Node | undefined {
     // What a namespace exports is seen in its other blocks.
     hasModifier(statement, ts.SyntaxKind.ExportKeyword) ? name.getSourceFile() : ancestorsOf(declaration).find(isScope);
   if (ts.isParameter(declaration) || ts.isTypeParameterDeclaration(declaration)) return parent;
+  if (ts.isEnumMember(declaration)) return parent;
+  // Neither a label in a tuple nor a name that is only passed on is seen by any code.
+  if (ts.isNamedTupleMember(declaration)) return declaration;
+  if (ts.isExportSpecifier(declaration) && declaration.parent.parent.moduleSpecifier) return declaration;
   if (ts.isFunctionExpression(declaration) || ts.isClassExpression(declaration)) return declaration;
   if (ts.isVariableDeclaration(declaration))
     return ts.isVariableDeclarationList(parent)

@@ -6,6 +6,7 @@ import type { Code, Imported } from "../edits/code.js";
 import { guardTypes, rebuildsFailures, type HelperType, type Signature } from "../spelling/guard-types.js";
 import { helperFunctions, type HelperFunction } from "../spelling/helper-functions.js";
 import { printImport, type Binding } from "./import-statements.js";
+import { natural } from "./order/alphabets.js";
 import { inStyle } from "./runtime-text.js";
 
 type Spell = (code: Code) => string;
@@ -121,8 +122,10 @@ export function helpersText(
       : []),
     (isTyped ? inTypeScript : inJavaScript)(helper, spell),
   ]);
+  // An upgrade knows format 1 by its text.
+  const inOrder = (all: Binding[]): Binding[] => (format === 1 ? all : all.sort((a, b) => natural(a.local, b.local)));
   const lines = [...imports].flatMap(([from, bindings]) =>
-    printImport([...bindings.values()], specifierOf(from), form, style, () => "library"),
+    printImport(inOrder([...bindings.values()]), specifierOf(from), form, style, () => "library"),
   );
   // Registered, so that the runtime files of several packages know each other's.
   const symbol = target.errorsOnly ? ['const carried = Symbol.for("try2result.carried");\n'] : [];

@@ -1,6 +1,4 @@
 import { groupBy } from "../../0-base/group-by.js";
-import type { ModuleForm } from "../../0-model/module-form.js";
-import type { Style } from "../../0-model/style.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { meaningsOf } from "../../3-analyse/syntax/name-scopes.js";
 import { contains, rangeOf } from "../../3-analyse/syntax/tree.js";
@@ -9,6 +7,7 @@ import { replace, type Edit, type Imported } from "../edits/code.js";
 import { render } from "../edits/render.js";
 import type { Rendering } from "../edits/rendering.js";
 import { insertImports } from "./import-position.js";
+import type { ImportSetting } from "./import-setting.js";
 import {
   namedImportOf,
   printBinding,
@@ -18,34 +17,20 @@ import {
   type NamedImport,
 } from "./import-statements.js";
 import { LocalNames } from "./local-names.js";
+import { movedIfNeeded } from "./moved-import.js";
 import { insertNames, withListsSorted } from "./name-lists.js";
-import type { ImportHabits } from "./order/import-habits.js";
-import { leadingImportsOf, type Sortable } from "./order/leading-imports.js";
-import { indexFor, type Order } from "./order/orders.js";
+import type { Order } from "./order/alphabets.js";
+import { earlyFunctionsOf } from "./order/early-code.js";
+import { leadingImportsOf, sortableOf, type Sortable } from "./order/leading-imports.js";
+import { indexFor } from "./order/orders.js";
 import { slotFor } from "./order/slot.js";
-
-export interface ImportSetting {
-  form: ModuleForm;
-  style: Style;
-  /** How this file would name the runtime. */
-  runtime: string;
-  /** Whether an import that the file already has is of the runtime. */
-  isRuntime(specifier: string): boolean;
-  /** How this file names each module of the target, by the target's own name for it. */
-  libraries: ReadonlyMap<string, string>;
-  habits: ImportHabits;
-  /** Whether one of the file's imports may lead back to it. */
-  mayLeadBack(specifier: string): boolean;
-  /** Whether the name at this position was a catch variable before the migration. */
-  wasCaught(position: number): boolean;
-}
 
 type BindingsByModule = Map<string, Map<string, Binding>>;
 
 class Importer {
   /** The names that the new code uses. */
   private readonly used: BindingsByModule = new Map();
-  /** The types among them that go in an `import type`: a `require` cannot bring them, or the file has one already. */
+  /** The types among them that go in an `import type`: a `require` cannot bring them, or such is the habit. */
   private readonly separateTypes: BindingsByModule = new Map();
   private readonly imports: NamedImport[];
   private readonly typeImports: NamedImport[];
@@ -68,11 +53,13 @@ class Importer {
   }
 
   spell = ({ name, isType, from: module = this.setting.runtime }: Imported): string => {
-    const { form, style, libraries } = this.setting;
+    const { form, style, libraries, habits } = this.setting;
     const from = libraries.get(module) ?? module;
     this.usesRuntime ||= from === this.setting.runtime;
     if (isType && form.language === "js") return `import(${style.quote}${from}${style.quote}).${name}`;
-    const isApart = isType && (form.syntax !== "import" || this.existing(from, this.typeImports) !== undefined);
+    const isApart =
+      isType &&
+      (form.syntax !== "import" || habits.keepsTypesApart || this.existing(from, this.typeImports) !== undefined);
     const byModule = isApart ? this.separateTypes : this.used;
     const bindings = byModule.get(from) ?? new Map<string, Binding>();
     byModule.set(from, bindings);
@@ -94,7 +81,12 @@ class Importer {
       const existing = this.existing(from, this.imports);
       if (!existing) return [];
       const needed = neededFrom(from, this.used);
-      return this.isManaged(from) ? this.update(existing, needed, body) : this.extend(existing, needed);
+      if (!this.isManaged(from)) return this.extend(existing, needed);
+      const edits = this.update(existing, needed, body);
+      if (needed.every(({ isType }) => isType)) return edits;
+      const { bindings } = existing;
+      const all = [...new Set([...bindings, ...needed])].sort(this.setting.habits.orderOfNames(bindings) ?? (() => 0));
+      return movedIfNeeded(existing, all, edits, this.setting);
     });
     const added = [...this.used.keys()]
       .filter((from) => !this.existing(from, this.imports))
@@ -112,7 +104,7 @@ class Importer {
 
   private statementsFor(added: readonly [string, Binding[]][], updates: readonly Edit[]): Edit[] {
     if (added.length === 0) return [];
-    const { form, style, habits, mayLeadBack } = this.setting;
+    const { form, style, habits, mayCallBack } = this.setting;
     const isRemoved = (node: ts.Node): boolean =>
       updates.some(({ start, end }) => start <= node.getStart() && node.end <= end);
     const imports = leadingImportsOf(this.source).filter(({ last }) => !isRemoved(last));
@@ -120,20 +112,15 @@ class Importer {
     const placed = added
       .map(([specifier, unsorted]) => {
         const bindings = unsorted.toSorted(habits.orderOfNames([]));
-        const sortable = { specifier, firstName: bindings[0]?.local, isType: bindings.every(({ isType }) => isType) };
+        const sortable = sortableOf(specifier, bindings);
         const lines = printImport(bindings, specifier, form, style, () => this.names.fresh("runtime"));
-        return { ...sortable, lines, slot: slotFor(sortable, imports, habits, mayLeadBack) };
+        return { ...sortable, lines, slot: slotFor(sortable, imports, habits, mayCallBack) };
       })
       .sort(order);
     return [...groupBy(placed, ({ slot }) => `${slot.index} ${slot.joins}`).values()].flatMap((own) =>
-      own.slice(0, 1).map(({ slot }) =>
-        insertImports(
-          this.source,
-          imports,
-          slot,
-          own.flatMap(({ lines }) => lines),
-        ),
-      ),
+      own
+        .slice(0, 1)
+        .map(({ slot }) => insertImports(this.source, imports, slot, own.flatMap(({ lines }) => lines).join("\n"))),
     );
   }
 
@@ -209,7 +196,10 @@ export function renderWithImports(
   setting: ImportSetting,
 ): { rendering: Rendering; usesRuntime: boolean } {
   const names = new LocalNames(source, render(source, edits), setting.wasCaught);
-  const importer = new Importer(source, setting, names, edits);
+  const isEarly = earlyFunctionsOf(source).some((node) =>
+    edits.some(({ start, end }) => start <= node.end && node.pos < end),
+  );
+  const importer = new Importer(source, isEarly ? setting : { ...setting, mayCallBack: () => false }, names, edits);
   const imports = importer.edits(render(source, edits, importer.spell));
   const rendering = names.reveal(render(source, [...imports, ...edits], importer.spell));
   return { rendering: withListsSorted(source, edits, rendering, setting.habits), usesRuntime: importer.usesRuntime };

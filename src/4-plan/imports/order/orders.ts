@@ -1,8 +1,17 @@
 import { isBuiltin } from "node:module";
+import type { ImportSorter } from "../../../0-frameworks/tools/import-sorters.js";
 import type { Binding } from "../import-statements.js";
+import {
+  by,
+  byCodeUnits,
+  bySegments,
+  capitalsFirst,
+  dotsFirst,
+  ignoringCase,
+  natural,
+  type Order,
+} from "./alphabets.js";
 import type { Sortable } from "./leading-imports.js";
-
-export type Order<T> = (a: T, b: T) => number;
 
 const kinds = ["builtin", "package", "alias", "parent", "sibling"] as const;
 export type Kind = (typeof kinds)[number];
@@ -18,28 +27,7 @@ export function rankOf(specifier: string): number {
   return kinds.indexOf(kindOf(specifier));
 }
 
-const byCodeUnits: Order<string> = (a, b) => Number(a > b) - Number(a < b);
-const ignoringCase: Order<string> = (a, b) => byCodeUnits(a.toLowerCase(), b.toLowerCase());
-const natural: Order<string> = new Intl.Collator("en", { numeric: true, sensitivity: "base" }).compare;
-
-/** Biome's: A < a < B < b, letter by letter. */
-const capitalsFirst: Order<string> = (a, b) => {
-  const keyOf = (text: string): string =>
-    text.replace(/\d+|[^]/g, (part) =>
-      /\d/.test(part)
-        ? part.padStart(12, "0")
-        : /[a-z]/i.test(part)
-          ? part.toLowerCase() + Number(part >= "a")
-          : `!${part}`,
-    );
-  return byCodeUnits(keyOf(a), keyOf(b));
-};
-
 const alphabets = [natural, capitalsFirst, ignoringCase, byCodeUnits];
-
-function by<T, Key>(keyOf: (item: T) => Key, order: Order<Key>): Order<T> {
-  return (a, b) => order(keyOf(a), keyOf(b));
-}
 
 function then<T>(...orders: Order<T>[]): Order<T> {
   return (a, b) => orders.reduce((found, order) => found || order(a, b), 0);
@@ -48,15 +36,40 @@ function then<T>(...orders: Order<T>[]): Order<T> {
 const rising: Order<number> = (a, b) => a - b;
 const typesFirst = by(({ isType }: { isType: boolean }) => Number(!isType), rising);
 const typesLast = by(({ isType }: { isType: boolean }) => Number(isType), rising);
-const stepsUp = ({ specifier }: Sortable): number => specifier.split("../").length;
+const stepsUp = ({ specifier }: Sortable): number => `${specifier}/`.split("../").length;
 const byKind = by(({ specifier }: Sortable) => rankOf(specifier), rising);
 const farthestFirst = by((each: Sortable) => -stepsUp(each), rising);
 const nearestFirst = by(stepsUp, rising);
 const relativeLast = by(({ specifier }: Sortable) => Number(specifier.startsWith(".")), rising);
-const byPath = alphabets.map((alphabet) => by(({ specifier }: Sortable) => specifier, alphabet));
+const byPath = (alphabet: Order<string>): Order<Sortable> => by(({ specifier }: Sortable) => specifier, alphabet);
+const byFirstName = (alphabet: Order<string>): Order<Sortable> =>
+  by(({ firstName = "" }: Sortable) => firstName, alphabet);
+const bySyntax = by(({ syntax }: Sortable) => ["all", "multiple", "single"].indexOf(syntax), rising);
+
+/** Without `node:`, a module of Node's is a package like any other. */
+const byProtocol = by(
+  ({ specifier }: Sortable) => (/^\w+:/.test(specifier) ? -1 : rankOf(specifier.replace(/^\w.*/, "a"))),
+  rising,
+);
+
+/** What each tool does unless it is told otherwise. */
+export const sorterOrders: Record<ImportSorter, { modules: Order<Sortable>; names?: Order<Binding> }> = {
+  biome: {
+    modules: then<Sortable>(byProtocol, farthestFirst, byPath(capitalsFirst), typesFirst),
+    names: by(({ local }: Binding) => local, capitalsFirst),
+  },
+  "simple-import-sort": {
+    modules: then<Sortable>(byProtocol, farthestFirst, byPath(dotsFirst), typesFirst),
+    names: by(({ name }: Binding) => name, natural),
+  },
+  "import/order": { modules: then<Sortable>(byKind, byPath(bySegments(ignoringCase)), typesFirst) },
+};
+
+const paths = [natural, capitalsFirst, bySegments(ignoringCase), bySegments(byCodeUnits), ignoringCase, byCodeUnits];
 
 /** The ways in which tools and people sort import statements, the commonest first. */
 export const moduleOrders: Order<Sortable>[] = [
+  ...Object.values(sorterOrders).map(({ modules }) => modules),
   ...[
     [byKind, farthestFirst],
     [relativeLast, farthestFirst],
@@ -64,21 +77,26 @@ export const moduleOrders: Order<Sortable>[] = [
     [],
     [typesFirst, byKind, farthestFirst],
     [typesLast, byKind, farthestFirst],
-  ].flatMap((before) => byPath.map((path) => then<Sortable>(...before, path, typesFirst))),
-  ...[ignoringCase, byCodeUnits].map((alphabet) => by(({ firstName = "" }: Sortable) => firstName, alphabet)),
+    [typesLast],
+  ].flatMap((before) => paths.map((path) => then<Sortable>(...before, byPath(path), typesFirst))),
+  ...[[bySyntax], []].flatMap((before) =>
+    [ignoringCase, byCodeUnits].map((alphabet) => then(...before, byFirstName(alphabet))),
+  ),
 ];
 
 /** The same for the names between the braces. */
-export const nameOrders: Order<Binding>[] = [[], [typesLast], [typesFirst]].flatMap((before) =>
-  (["name", "local"] as const).flatMap((key) =>
-    alphabets.map((alphabet) =>
-      then<Binding>(
-        ...before,
-        by((binding: Binding) => binding[key], alphabet),
+export const nameOrders: Order<Binding>[] = [[], [typesLast], [typesFirst]]
+  .flatMap((before) =>
+    (["name", "local"] as const).flatMap((key) =>
+      alphabets.map((alphabet) =>
+        then<Binding>(
+          ...before,
+          by((binding: Binding) => binding[key], alphabet),
+        ),
       ),
     ),
-  ),
-);
+  )
+  .concat(Object.values(sorterOrders).flatMap(({ names }) => names ?? []));
 
 export function isSorted<T>(items: readonly T[], order: Order<T>): boolean {
   return items.every((item, index) => index === 0 || order(items[index - 1] as T, item) <= 0);
