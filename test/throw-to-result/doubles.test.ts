@@ -109,9 +109,39 @@ test.for([
     "has its results inspected",
     'const users = { find: vi.fn(async () => "a") };\nexpect(users.find.mock.results).toEqual([]);',
   ],
+  ["is taken by a pattern", 'const users = { find: vi.fn() };\nconst { find } = users;\nfind.mockResolvedValue("a");'],
+  ["is made again", "let users = { find: vi.fn() };\nusers = { find: vi.fn() };"],
+  ["is reset by a function that is passed on", "const users = { find: vi.fn() };\nafterEach(vi.resetAllMocks);"],
   ["runs a function from elsewhere", 'const answer = async () => "a";\nconst users = { find: vi.fn(answer) };'],
 ])("a mock that %s holds the method", async ([, setUp]) => {
   expect(await outcomeIn(project(`${setUp}\nawait greet(users, 1);\n`))).toBe("mocked");
+});
+
+test.for([
+  ["setup.js", "beforeEach(() => vi.resetAllMocks());"],
+  ["config/shared.js", "const mockReset = true;\nexport default { mockReset };"],
+])("a mock that %s resets holds the method", async ([name = "", text = ""]) => {
+  const root = project("const users = { find: vi.fn() };\nawait greet(users, 1);\n");
+  fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
+  fs.writeFileSync(path.join(root, name), text);
+  expect(await outcomeIn(root)).toBe("mocked");
+});
+
+test("a mock's implementation gets hold of its arguments", async () => {
+  const root = project(`import { run } from "./run.js";
+const db = { transaction: vi.fn((work) => work(1)) };
+run(db);
+`);
+  fs.writeFileSync(
+    path.join(root, "src/run.ts"),
+    `interface Db { transaction(work: (id: number) => number): number }
+function debit(id: number): number { if (id < 0) throw new RangeError(); return id; }
+export const run = (db: Db) => db.transaction(debit);
+run({ transaction: (work) => work(2) });
+`,
+  );
+  const { sites } = await migrate({ cwd: root });
+  expect(sites.find(({ name }) => name === "debit")?.status).toBe("skipped");
 });
 
 test.for([

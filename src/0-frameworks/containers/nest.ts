@@ -21,7 +21,7 @@ export const nest: Framework = {
       { name: /^OverrideBy\.useValue$/, role: "continues", takes: ["value"] },
       { name: /^OverrideBy\.useClass$/, role: "continues", takes: ["class"] },
       { name: /^OverrideBy\.useFactory$/, role: "continues", takes: ["recipe"] },
-      { name: /^TestingModuleBuilder\.useMocker$/, role: "mocks" },
+      { name: /^(TestingModuleBuilder\.useMocker|Dependencies)$/, role: "mocks" },
       { name: /^(DiscoveryService\.get(Providers|Controllers)|NestContainer\.getModules)$/, role: "discovers" },
     ],
     recipeKeys: {

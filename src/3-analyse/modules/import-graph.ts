@@ -1,3 +1,4 @@
+import { cachedPer } from "../../0-base/cached-per.js";
 import { hasSourceExtension, isDeclarationFile, withoutExtension } from "../../0-base/file-kinds.js";
 import { append } from "../../0-base/group-by.js";
 import { basename, dirname, isInside, join, relativePath } from "../../0-base/paths.js";
@@ -51,12 +52,14 @@ export class ImportGraph {
   private readonly loaders: PathLoaders;
   private readonly unseen: UnseenImports;
   private readonly names: OutsiderNames;
+  private readonly read: ProjectFiles["read"];
   private unreadable: UnseenImport | undefined;
 
   constructor(
     files: ProjectFiles,
     private readonly resolver: ModuleResolver,
   ) {
+    this.read = files.read;
     this.outsiders = new Set(files.outsiders.flatMap(({ path, linksTo }) => (linksTo ? [] : path)));
     this.index = new SourceIndex(files.sources, resolver, files.root, files.outsiders);
     this.aliases = new ConfigAliases(this.index);
@@ -200,6 +203,13 @@ export class ImportGraph {
       (user) => user !== file && this.names.wordsIn(user).has(word) && !importsIt(user),
     );
   }
+
+  /** The sources, scripts and settings whose text holds one of the words. */
+  filesNaming = cachedPer((words: RegExp): string[] =>
+    [...this.index.files, ...this.names.scripts, ...this.names.settings].filter((file) =>
+      words.test(this.read(file) ?? ""),
+    ),
+  );
 
   /** A file that cannot be opened as typed source, and may call a method of this name that `home` declares. */
   outsiderNaming(name: string, home: string): string | undefined {

@@ -15,7 +15,7 @@ export function binderOf(node: ts.Node): ts.Node | undefined {
   );
 }
 
-const thisExpressionsOf = cachedPer((binder: ts.Node) =>
+export const thisExpressionsOf = cachedPer((binder: ts.Node) =>
   findAll(binder, isThis).filter((node) => binderOf(node) === binder),
 );
 

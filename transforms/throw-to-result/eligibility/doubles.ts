@@ -1,6 +1,3 @@
-import { sourceExtensions } from "../../../src/0-base/file-kinds.js";
-import type { Package } from "../../../src/0-base/packages.js";
-import { join } from "../../../src/0-base/paths.js";
 import type { Refusal } from "../../../src/0-model/reasons/index.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import { dottedName } from "../../../src/3-analyse/modules/reading/bindings.js";
@@ -8,7 +5,7 @@ import type { Doubles } from "../../../src/3-analyse/reach/doubles/registry.js";
 import type { Family } from "../../../src/3-analyse/reach/typed/families.js";
 import { constantValueOf } from "../../../src/3-analyse/semantics/certainty.js";
 import { isPromiseLike } from "../../../src/3-analyse/semantics/thenables.js";
-import { calleeName, isAsync, isGenerator } from "../../../src/3-analyse/syntax/expressions.js";
+import { calleeName, isAsync, isCallee, isGenerator } from "../../../src/3-analyse/syntax/expressions.js";
 import { identifiersNamed } from "../../../src/3-analyse/syntax/identifiers.js";
 import { statementsAround } from "../../../src/3-analyse/syntax/statements.js";
 import { ancestorsOf, contains, findAll, ownerOf } from "../../../src/3-analyse/syntax/tree.js";
@@ -125,8 +122,12 @@ class DoubleSurvey {
   private resetsOf(maker: ts.CallExpression, members: readonly ts.PropertyAccessExpression[]): ts.CallExpression[] {
     const source = maker.getSourceFile();
     const isFresh = this.isFresh(maker);
-    const config = isFresh ? undefined : configResettingMocks(this.project.packageOf(source.fileName), this.project);
-    if (config) this.refuse("Its mocks are reset before each test by the settings", config);
+    const resetter = resetterOf(source.fileName, isFresh, this.project);
+    if (resetter) this.refuse("Its mocks may be reset", resetter);
+    const stray = findAll(source, ts.isIdentifier).find(
+      ({ text, parent }) => resetOfAll.test(text) && !isCallee(parent),
+    );
+    if (stray) this.refuse("Its mocks may be reset", stray);
     const own = members
       .filter(({ name }) => name.text === "mockReset" || (name.text === "mockRestore" && calleeName(maker) === "fn"))
       .map(({ parent }) => parent)
@@ -163,13 +164,19 @@ class DoubleSurvey {
   }
 }
 
-function configResettingMocks({ folder, manifest }: Package, project: ProjectView): string | undefined {
-  const resets = /\b(resetMocks|restoreMocks|mockReset)["']?\s*:\s*true/;
-  if (resets.test(JSON.stringify(manifest.jest ?? {}))) return join(folder, "package.json");
-  const configs = ["jest", "vitest", "vite"].flatMap((tool) =>
-    [...sourceExtensions, ".json"].map((ending) => join(folder, `${tool}.config${ending}`)),
-  );
-  return configs.find((path) => resets.test(project.textOf(path) ?? ""));
+/** A runner's option, as a setting or a flag, unless it is plainly off. Create React App has it on. */
+const resetOption =
+  /\b(resetMocks|restoreMocks|mockReset|(reset|restore)-mocks|mock-reset)\b(?!\s*\(|["']?\s*[:=]\s*false)|\b(react-scripts|craco|react-app-rewired) test\b/;
+const resetOfAll = /\b(reset|restore)AllMocks\b/;
+
+/** A file that may reset this one's mocks: settings, a set-up file, a helper, or a test that imports them. */
+function resetterOf(path: string, isFresh: boolean, { imports }: ProjectView): string | undefined {
+  const isSuite = (file: string): boolean => /[.-](test|spec)\.\w+$/.test(file) && imports.importersOf(file).size === 0;
+  const users = imports.dependentsOf([path]);
+  const helpers = imports.dependenciesOf([path]);
+  const mayReset = (file: string): boolean =>
+    file !== path && (users.has(file) || helpers.has(file) || (!isFresh && !isSuite(file)));
+  return (isFresh ? undefined : imports.filesNaming(resetOption)[0]) ?? imports.filesNaming(resetOfAll).find(mayReset);
 }
 
 /** The mock functions and spies that stand in for the family, as places to rewrite. */

@@ -66,6 +66,14 @@ function unlessUnderstood({ node, scan }: ApiCall, step: () => void): void {
   scan.registry.deferred.push(() => scan.registry.understands(node) || step());
 }
 
+/** A chain that was kept in a variable may be that of any token, a class too. */
+function intercept(token: Token, where: ts.Node, { registry }: ContainerScan): void {
+  registry.open(token, where);
+  if (token !== unknownToken) return;
+  registry.everyToken.doubtedAt ??= where;
+  registry.everyToken.revealedAt ??= where;
+}
+
 function scanListed(call: ApiCall, { role, takes = [] }: ContainerCall): void {
   const { node, scan } = call;
   const { registry } = scan;
@@ -78,7 +86,7 @@ function scanListed(call: ApiCall, { role, takes = [] }: ContainerCall): void {
     const fallback = partIn(recipe, "value");
     if (fallback) scan.flow.flow(scan.typeOf(fallback), scan.typeOf(node), fallback);
   } else if (role === "continues") provide(selectedToken(node, scan), recipe, node, scan);
-  else if (role === "intercepts") registry.open(selectedToken(node, scan), node);
+  else if (role === "intercepts") intercept(selectedToken(node, scan), node, scan);
   else if (role === "mocks") registry.everyToken.doubtedAt ??= node;
   else if (role === "discovers") registry.everyToken.revealedAt ??= node;
   else if (role === "makes-token") provide(tokenMadeBy(node), recipe, node, scan);

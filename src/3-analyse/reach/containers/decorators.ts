@@ -4,6 +4,7 @@ import { atRuntime } from "../../syntax/expressions.js";
 import { isEvident } from "../typed/evident.js";
 import type { FileScan } from "../typed/file-scan.js";
 import { typesOfClass } from "../typed/scan-declarations.js";
+import { basesOf, checkerOf, holderKeyOf, staticsOf } from "../typed/type-parts.js";
 import { apiCallOf, containerDeclaring, symbolNamedBy, type ApiCall, type ContainerScan } from "./api.js";
 import { holdAsBoundary, holdBy, holdHooks } from "./boundaries.js";
 import { readArguments } from "./calls.js";
@@ -44,10 +45,35 @@ function callsBehind(expression: ts.Expression, scan: FileScan, depth = 0): ApiC
 function askByTypes(holder: ts.ClassLikeDeclaration, scan: ContainerScan): void {
   const qualifies = ({ expression }: ts.Decorator): boolean =>
     callsBehind(expression, scan)?.every(({ listed }) => listed?.role === "qualifies") ?? false;
-  for (const parameter of holder.members.filter(ts.isConstructorDeclaration).flatMap(({ parameters }) => parameters)) {
+  doubtHeirs(holder, scan);
+  for (const parameter of parametersOf(holder)) {
     const type = scan.typeOf(parameter);
     if ((ts.getDecorators(parameter) ?? []).every(qualifies)) ask(tokenOfType(type, scan), type, parameter, scan);
   }
+}
+
+function parametersOf(holder: ts.ClassLikeDeclaration): ts.ParameterDeclaration[] {
+  return holder.members.filter(ts.isConstructorDeclaration).flatMap(({ parameters }) => parameters);
+}
+
+/** Metadata is inherited, so a subclass that does not say its own is given what its base asks for. */
+function doubtHeirs(holder: ts.ClassLikeDeclaration, { flow, file }: ContainerScan): void {
+  const [instances] = typesOfClass(holder, file.checker);
+  const inherited = parametersOf(holder);
+  flow.behind.watch(instances, (actual) => {
+    const heir = actual.getSymbol()?.valueDeclaration;
+    if (!heir || !ts.isClassLike(heir) || !basesOf(actual).some((base) => holderKeyOf(base) === holderKeyOf(instances)))
+      return;
+    for (const [index, parameter] of parametersOf(heir).entries()) {
+      const asked = inherited[index];
+      if (asked && !ts.getDecorators(parameter) && (ts.getDecorators(asked) || !ts.getDecorators(heir)))
+        flow.doubt(
+          checkerOf(actual).getTypeAtLocation(parameter),
+          parameter,
+          "It may be given what its base class asks for",
+        );
+    }
+  });
 }
 
 function scanOnClass(holder: ts.ClassLikeDeclaration, call: ApiCall, where: ts.Decorator): void {
@@ -86,6 +112,9 @@ function scanOnMember(place: ts.Node, call: ApiCall, where: ts.Decorator): void 
     // The framework may fill it, and may read a property.
     scan.flow.doubt(type, where);
     if (!ts.isParameter(place)) scan.flow.escapes.add(type, "public", hold);
+    // A pipe is given the class that a handler's parameter names.
+    const statics = ts.isMethodDeclaration(method) && staticsOf(type.getNonNullableType());
+    if (statics) holdAsBoundary(statics, callerAt(where, scan), scan.flow);
   }
 }
 

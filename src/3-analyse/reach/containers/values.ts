@@ -1,6 +1,6 @@
 import { ts } from "../../../2-load/compiler/ts.js";
 import { membersOf } from "../../semantics/thenables.js";
-import { withParentheses } from "../../syntax/expressions.js";
+import { isWritten, withParentheses } from "../../syntax/expressions.js";
 import { ownerOf } from "../../syntax/tree.js";
 import type { FileScan } from "../typed/file-scan.js";
 import { containerDeclaring, registryOf, symbolNamedBy, type ContainerScan } from "./api.js";
@@ -58,9 +58,17 @@ function scanInjector(node: ts.Expression, scan: FileScan): void {
   if (!isKept) owner.registry.open(unknownToken, node);
 }
 
+/** A recipe is read as it is written. One that is changed later may provide anything. */
+function scanRewrittenRecipe(access: ts.PropertyAccessExpression, scan: FileScan): void {
+  const owner = containerDeclaring(symbolNamedBy(access.name, scan)?.declarations?.[0], scan);
+  if (owner && Object.hasOwn(owner.container.recipeKeys, access.name.text))
+    owner.registry.everyToken.doubtedAt ??= access;
+}
+
 /** Returns whether the value goes to a container from here, so that the type of its place does not count. */
 export function scanContainerValue(node: ts.Expression, scan: FileScan): boolean {
   const registry = registryOf(scan.flow);
+  if (ts.isPropertyAccessExpression(node) && isWritten(node)) scanRewrittenRecipe(node, scan);
   if (ts.isObjectLiteralExpression(node) && node.properties.some(({ name }) => name && strayKeys.test(name.getText())))
     registry.deferred.push(() => scanStrayRecipe(node, scan));
   if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node)) {

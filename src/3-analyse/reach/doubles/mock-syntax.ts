@@ -51,14 +51,23 @@ export function makerOf(
 ): ts.CallExpression | undefined {
   if (!declaration || depth > 4 || !mentionsMocks(declaration.getSourceFile())) return undefined;
   if (ts.isShorthandPropertyAssignment(declaration))
-    return makerOf(checker.getShorthandAssignmentValueSymbol(declaration)?.valueDeclaration, checker, depth + 1);
+    return makerNamed(checker.getShorthandAssignmentValueSymbol(declaration), checker, depth + 1);
   const value = ts.isPropertyAssignment(declaration)
     ? declaration.initializer
     : constantValueOf(declaration as ts.Declaration);
   const mocked = value && mockedIn(value, checker);
-  if (mocked && ts.isIdentifier(mocked))
-    return makerOf(checker.getSymbolAtLocation(mocked)?.valueDeclaration, checker, depth + 1);
+  if (mocked && ts.isIdentifier(mocked)) return makerNamed(checker.getSymbolAtLocation(mocked), checker, depth + 1);
   return mocked && /^(fn|spyOn)$/.test(runnerCallOf(mocked, checker) ?? "") ? (mocked as ts.CallExpression) : undefined;
+}
+
+/** The same for a name, through any import. */
+export function makerNamed(
+  symbol: ts.Symbol | undefined,
+  checker: ts.TypeChecker,
+  depth = 0,
+): ts.CallExpression | undefined {
+  const named = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return makerOf(named?.valueDeclaration, checker, depth);
 }
 
 /** The member that `spyOn(object, "name")` replaces. */

@@ -13,7 +13,7 @@ export interface MockFacts {
 export class Doubles {
   private readonly facts = new Map<string, MockFacts>();
   private readonly standIns = new Map<string, Map<string, ts.CallExpression>>();
-  private readonly served = new Map<string, ts.Signature[]>();
+  private readonly served = new Map<string, [maker: ts.CallExpression, signatures: ts.Signature[]]>();
 
   /** `subject` is a `fn()` call, or the declaration of a signature. */
   of(subject: ts.Node): MockFacts {
@@ -28,9 +28,14 @@ export class Doubles {
       const key = declaration ? keyOf(declaration) : "";
       this.standIns.set(key, (this.standIns.get(key) ?? new Map()).set(keyOf(maker), maker));
     }
-    const all = [...(this.served.get(keyOf(maker)) ?? []), ...signatures];
-    this.served.set(keyOf(maker), all);
+    const all = [...(this.served.get(keyOf(maker))?.[1] ?? []), ...signatures];
+    this.served.set(keyOf(maker), [maker, all]);
     return all;
+  }
+
+  /** Each `fn()` or `spyOn()`, with what it stands in for. */
+  all(): [maker: ts.CallExpression, signatures: ts.Signature[]][] {
+    return [...this.served.values()];
   }
 
   makersFor(declaration: ts.Node): ts.CallExpression[] {

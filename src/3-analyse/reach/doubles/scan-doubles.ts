@@ -2,18 +2,30 @@ import { ts } from "../../../2-load/compiler/ts.js";
 import { atRuntime, calleeName, withWrappers } from "../../syntax/expressions.js";
 import { isScopedName } from "../../syntax/identifiers.js";
 import { ancestorsOf } from "../../syntax/tree.js";
+import { registryOf } from "../containers/api.js";
+import { thisExpressionsOf } from "../this-uses.js";
 import type { FileScan } from "../typed/file-scan.js";
 import { scanValue } from "../typed/scan-values.js";
-import { callSignaturesOf } from "../typed/type-parts.js";
+import type { TypeFlow } from "../typed/type-flow.js";
+import { callSignaturesOf, checkerOf, isUntyped, parameterTypesOf } from "../typed/type-parts.js";
 import { isOnlyInspected, symbolRead } from "./aliases.js";
-import { isHandMade, isMockMember, isSetUp, makerOf, mockedIn, runnerCallOf, spiedMember } from "./mock-syntax.js";
+import {
+  isHandMade,
+  isMockMember,
+  isSetUp,
+  makerNamed,
+  makerOf,
+  mockedIn,
+  runnerCallOf,
+  spiedMember,
+} from "./mock-syntax.js";
 
 /** The `fn()` calls or the signatures that an expression of a test is about. Empty for anything else. */
 function subjectsOf(expression: ts.Expression, { file, graph, typeOf }: FileScan): ts.Node[] {
   const { checker } = file;
   const node = mockedIn(expression, checker);
   const named = symbolRead(node, file);
-  const maker = ts.isCallExpression(node) ? node : makerOf(named?.valueDeclaration, checker);
+  const maker = ts.isCallExpression(node) ? node : makerNamed(named, checker);
   const call = maker && runnerCallOf(maker, checker);
   if (maker && call === "fn") return [maker];
   const spied = maker && call === "spyOn" ? spiedMember(maker, checker) : undefined;
@@ -43,11 +55,27 @@ function scanSpy(call: ts.CallExpression, scan: FileScan): boolean {
   return true;
 }
 
+/** Whether the set-up, or the log that is read, gives the test the object that the mock function is called on. */
+function revealsReceiver({ name, parent }: ts.PropertyAccessExpression): boolean {
+  if (name.text === "mock")
+    return !ts.isPropertyAccessExpression(parent) || /^(contexts|instances)$/.test(parent.name.text);
+  const [implementation] = /Implementation/.test(name.text) && ts.isCallExpression(parent) ? parent.arguments : [];
+  return (
+    implementation !== undefined && (!ts.isFunctionLike(implementation) || thisExpressionsOf(implementation).length > 0)
+  );
+}
+
 function scanMockMember(access: ts.PropertyAccessExpression, scan: FileScan): void {
   const subjects = subjectsOf(access.expression, scan);
   for (const subject of subjects) scan.graph.doubles.of(subject).members.add(access);
   const mocked = mockedIn(access.expression, scan.file.checker);
   const declaration = symbolRead(mocked, scan.file)?.valueDeclaration;
+  const maker = ts.isCallExpression(mocked) ? mocked : makerOf(declaration, scan.file.checker);
+  const owner = ts.isPropertyAccessExpression(mocked)
+    ? mocked.expression
+    : maker && calleeName(maker) === "spyOn" && maker.arguments[0];
+  if (owner && revealsReceiver(access))
+    scan.flow.lose(scan.typeOf(atRuntime(owner)), "A mock function hands it to a test", access, "mocked");
   // Reached under another type, it may still be a double of any member of its name.
   if (
     subjects.length === 0 &&
@@ -62,7 +90,7 @@ function isMockValue(node: ts.Node, checker: ts.TypeChecker): node is ts.Express
   const isRead =
     ts.isPropertyAccessExpression(node) ||
     (ts.isIdentifier(node) && isScopedName(node) && (node.parent as ts.NamedDeclaration).name !== node);
-  return isRead && makerOf(checker.getSymbolAtLocation(node)?.valueDeclaration, checker) !== undefined;
+  return isRead && makerNamed(checker.getSymbolAtLocation(node), checker) !== undefined;
 }
 
 /** Records what the node does with mock functions. Returns whether that is all that it does. */
@@ -100,6 +128,36 @@ export function scanDouble(node: ts.Node, scan: FileScan): boolean {
   return true;
 }
 
+/** A mock function that is read where `scanDouble` does not look, as in a pattern, may be set up or called unseen. */
+export function scanStrayMock(node: ts.Node, member: ts.Symbol, { file, graph, hasMocks }: FileScan): void {
+  const maker = !(hasMocks && ts.isPropertyAccessExpression(node)) && makerNamed(member, file.checker);
+  if (maker) graph.doubles.of(maker).lostAt ??= node;
+}
+
+function takesArguments(implementation: ts.Expression | undefined): boolean {
+  return implementation !== undefined && (!ts.isFunctionLike(implementation) || implementation.parameters.length > 0);
+}
+
+/** A test gets what a mock function is called with, through an implementation or from its log, and under no type. */
+export function settleMockArguments(flow: TypeFlow): void {
+  const { doubles } = flow.graph;
+  for (const [maker, signatures] of doubles.all()) {
+    const subjects = [maker, ...signatures.flatMap(({ declaration }) => declaration ?? [])];
+    const reader = subjects
+      .flatMap((subject) => [...doubles.of(subject).members])
+      .find(
+        ({ name, parent }) =>
+          name.text === "mock" ||
+          (/Implementation/.test(name.text) && ts.isCallExpression(parent) && takesArguments(parent.arguments[0])),
+      );
+    const where =
+      calleeName(maker) === "fn" && takesArguments(maker.arguments[0]) ? maker : (reader ?? doubles.of(maker).lostAt);
+    for (const signature of where ? signatures : [])
+      for (const parameter of parameterTypesOf(signature, checkerOf(signature.getReturnType())))
+        flow.lose(parameter, "A mock function hands it to a test", where ?? maker, "mocked");
+  }
+}
+
 /** A cast in a test that only passes a hand-made object off as the real thing, or a function as its mock. */
 export function isDoublesCast(cast: ts.AssertionExpression, { file: { checker } }: FileScan): boolean {
   return isMockMember(withWrappers(cast).parent) || isHandMade(atRuntime(cast), checker);
@@ -110,4 +168,11 @@ export function scanDoublesCast(cast: ts.AssertionExpression, scan: FileScan): v
   const outer = withWrappers(cast) as ts.Expression;
   if (isMockMember(outer.parent) || ancestorsOf(cast, outer.parent).some(ts.isAssertionExpression)) return;
   scan.flow.flow(scan.typeOf(atRuntime(cast)), scan.typeOf(cast), cast);
+  // A literal's type shows the `any`, and not the object. Only a container's recipe is read from the code.
+  const { parent } = outer;
+  const registry = registryOf(scan.flow);
+  if (ts.isPropertyAssignment(parent) && isUntyped(scan.file.checker.getTypeAtLocation(outer)))
+    registry.deferred.push(
+      () => registry.understands(parent.parent) || scan.flow.lose(scan.typeOf(outer), "It is cast", cast),
+    );
 }

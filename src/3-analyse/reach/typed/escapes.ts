@@ -1,5 +1,6 @@
 import { exposureReasons } from "../../../0-model/reasons/callers.js";
 import { ts } from "../../../2-load/compiler/ts.js";
+import { isOpenToFilling } from "./writes/open-fields.js";
 import { isFillable } from "./writes/slot-keys.js";
 import type { Slots } from "./writes/slots.js";
 import type { Behind } from "./behind.js";
@@ -8,6 +9,7 @@ import type { Hold, SignatureGraph } from "./signature-graph.js";
 import {
   callSignaturesOf,
   checkerOf,
+  claimOf,
   genericOf,
   hasObjectFlag,
   holderKeyOf,
@@ -64,7 +66,8 @@ export class Escapes {
 
   add(type: ts.Type, access: Access, hold: Hold, depth = 0): void {
     if (!this.graph.origins.mayCarry(type)) return;
-    const mode = `${access} ${hold.isStandIn} ${hold.reason in exposureReasons ? hold.reason : ""}`;
+    const isToldApart = hold.reason in exposureReasons || hold.reason === "passed-as-value";
+    const mode = `${access} ${hold.isStandIn} ${isToldApart ? hold.reason : ""}`;
     const seen = this.seen.get(mode) ?? new Set();
     if (seen.has(type)) return;
     this.seen.set(mode, seen.add(type));
@@ -124,15 +127,17 @@ export class Escapes {
     const isMapped = hasObjectFlag(type, ts.ObjectFlags.Mapped);
     const isExhausted = this.isExhausted(escape) || (isMapped && depth >= deepestMapping);
     if ((isForeign || isExhausted) && access !== "own" && this.count(`arguments ${holderKeyOf(type)}`) < mostArguments)
-      typeArgumentsOf(type).forEach(same);
+      this.graph.origins.heldByLibrary(type).forEach(same);
     if (access === "supplies" && (!isForeign || isFillable(type))) this.slots.expose(type);
     if (this.graph.origins.isCallback(type) && access === "supplies") this.spreadToSignatures(escape);
     if (isForeign) return;
     if (isMapped) unfilledPartsOf(type).forEach(same);
-    if (access === "any" && this.reachesClasses) same(staticsOf(type));
-    if (access === "supplies")
+    // Code that cannot be read may take the class from an instance's `constructor`.
+    if (access === "any" && (this.reachesClasses || hold.reason === "passed-as-value")) same(staticsOf(type));
+    // Whoever makes the object, or may change it, can give it members that its type lacks.
+    if (access !== "public")
       for (const member of this.undeclared.get(holderKeyOf(type)) ?? [])
-        this.add(member, access, { ...hold, isStandIn: true }, depth);
+        this.add(member, "supplies", { ...hold, isStandIn: true }, depth);
     if (isExhausted) return same(genericOf(type) ?? declaredTypeOf(type));
     this.spreadToSignatures(escape);
     this.spreadToMembers({ ...escape, depth: isMapped ? depth + 1 : depth });
@@ -160,6 +165,8 @@ export class Escapes {
       const result = signature.getReturnType();
       if (access === "own") this.add(result, isCall ? "any" : "own", hold, depth);
       else this.add(result, access, hold, depth);
+      const claim = claimOf(signature);
+      if (claim && access !== "public") this.add(claim, "supplies", standIn, depth);
       if (access === "own" && !isCall) continue;
       for (const parameter of parameterTypesOf(signature, checkerOf(type))) {
         if (access === "supplies") this.add(parameter, "any", whole, depth);
@@ -171,21 +178,28 @@ export class Escapes {
 
   private spreadToMembers({ type, access, hold, depth }: Escape): void {
     const inner = access === "supplies" ? { ...hold, isStandIn: true } : hold;
+    const { origins } = this.graph;
+    let hasLibraryMembers = false;
     for (const property of type.getProperties()) {
       const declaration = property.valueDeclaration ?? property.declarations?.[0];
       const isPrivate = declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private;
       if (property.name.startsWith("#") || (isPrivate && access === "public")) continue;
-      const origin = declaration && this.graph.origins.of(declaration);
+      const origin = declaration && origins.of(declaration);
       if (origin === "built-in" || origin === "library") {
-        if (access !== "own") typeArgumentsOf(type).forEach((each) => this.add(each, access, inner, depth));
+        hasLibraryMembers = true;
         continue;
       }
-      const mock = access === "any" && makerOf(declaration, checkerOf(type));
+      const mock = (access === "any" || access === "supplies") && makerOf(declaration, checkerOf(type));
       if (mock) this.graph.doubles.of(mock).lostAt ??= hold.where;
       const held = checkerOf(type).getTypeOfSymbol(property);
       if (access !== "own" || callSignaturesOf(held).length > 0) this.add(held, access, inner, depth);
+      else if (isOpenToFilling(declaration)) this.add(held, "supplies", { ...hold, isStandIn: true }, depth);
+      // A wrapper that takes the place of a method is given its arguments.
+      for (const signature of access === "any" || access === "own" ? callSignaturesOf(held) : [])
+        for (const parameter of parameterTypesOf(signature, checkerOf(type))) this.add(parameter, "any", hold, depth);
     }
-    if (access !== "own") for (const held of indexTypesOf(type)) this.add(held, access, inner, depth);
+    const contents = [...indexTypesOf(type), ...(hasLibraryMembers ? origins.heldByLibrary(type) : [])];
+    if (access !== "own") for (const held of contents) this.add(held, access, inner, depth);
   }
 }
 

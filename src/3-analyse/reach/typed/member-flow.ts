@@ -1,4 +1,5 @@
 import { ts } from "../../../2-load/compiler/ts.js";
+import { membersOf } from "../../semantics/thenables.js";
 import { calleeName } from "../../syntax/expressions.js";
 import { makerOf } from "../doubles/mock-syntax.js";
 import { elementSlotOf, isFresh, slotOf, type SlotKey } from "./writes/slot-keys.js";
@@ -7,7 +8,16 @@ import type { Behind } from "./behind.js";
 import type { Escapes } from "./escapes.js";
 import type { SignatureGraph } from "./signature-graph.js";
 import { pairedMembers } from "./type-matching.js";
-import { callSignaturesOf, checkerOf, indexTypesOf, isOpaque, saysNothing, valueTypesOf } from "./type-parts.js";
+import {
+  callSignaturesOf,
+  checkerOf,
+  indexTypesOf,
+  isList,
+  isOpaque,
+  saysNothing,
+  typeArgumentsOf,
+  valueTypesOf,
+} from "./type-parts.js";
 
 export type Next = (source: ts.Type, target: ts.Type) => void;
 
@@ -46,13 +56,52 @@ function noteAddedLater(source: ts.Type, target: ts.Type, slot: SlotKey, where: 
   });
 }
 
+function isStandingIn(mock: ts.CallExpression, declared: ts.Type, { graph }: MemberFlow): boolean {
+  return calleeName(mock) === "fn" && graph.own(callSignaturesOf(declared)).length > 0;
+}
+
+function isListOfNever(type: ts.Type): boolean {
+  return isList(type) && !isFresh(type) && typeArgumentsOf(type).some(({ flags }) => flags & ts.TypeFlags.Never);
+}
+
+function takenBySetter(member: ts.Symbol, checker: ts.TypeChecker): ts.Type | undefined {
+  const written = member.declarations?.find(ts.isSetAccessor)?.parameters[0]?.type;
+  return written && checker.getTypeFromTypeNode(written);
+}
+
+/** What the declarations of two members of one name say, and their types do not. */
+function flowBeyondTypes(
+  [source, member]: [ts.Type, ts.Symbol],
+  [target, wanted]: [ts.Type, ts.Symbol],
+  where: ts.Node,
+  flow: MemberFlow,
+  next: Next,
+): void {
+  const { origins, doubles } = flow.graph;
+  const [held, declared] = [checkerOf(source).getTypeOfSymbol(member), checkerOf(target).getTypeOfSymbol(wanted)];
+  // A setter may take a wider type than its getter gives.
+  const [taken, offered] = [takenBySetter(member, checkerOf(source)), takenBySetter(wanted, checkerOf(target))];
+  if (taken) next(offered ?? declared, taken);
+  else if (offered) next(offered, held);
+  // Nothing in sight fills what a library declares, or what the project declares for it.
+  const origin = member.declarations?.[0] && origins.of(member.declarations[0]);
+  if (origin === "library" || origin === "ambient")
+    for (const part of membersOf(held)) if (!origins.isForeign(part)) flow.doubt(part, where);
+  // A mock function is known by the property that holds it. Under another, its set-up would be missed or mistaken.
+  const [mock, other] = [
+    makerOf(member.valueDeclaration, checkerOf(source)),
+    makerOf(wanted.valueDeclaration, checkerOf(target)),
+  ];
+  if (mock === other || (mock && isStandingIn(mock, declared, flow))) return;
+  for (const maker of [mock, other]) if (maker) doubles.of(maker).lostAt ??= where;
+}
+
 /** Links each member of `source` with the one of its name in `target`. */
 export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, flow: MemberFlow, next: Next): void {
   const { origins } = flow.graph;
   for (const [held, declared, name, isSameGeneric] of pairedMembers(source, target)) {
     const mock = held && makerOf(source.getProperty(name as string)?.valueDeclaration, checkerOf(source));
-    if (mock && calleeName(mock) === "fn" && flow.graph.own(callSignaturesOf(declared)).length > 0)
-      flow.standIn(mock, callSignaturesOf(declared));
+    if (mock && isStandingIn(mock, declared, flow)) flow.standIn(mock, callSignaturesOf(declared));
     else if (held && isSameGeneric) flowSameGeneric(held, declared, flow, next);
     else if (held && !(held.flags & ts.TypeFlags.Never)) next(held, declared);
     else if (!origins.mayCarry(declared)) continue;
@@ -78,10 +127,10 @@ export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, fl
   for (const member of source.getProperties()) {
     const declared = target.getProperty(member.name);
     if (declared && isShared) flow.slots.shareMember(source, member, declared);
-    // A setter may take a wider type than its getter gives.
-    const taken = member.declarations?.find(ts.isSetAccessor)?.parameters[0]?.type;
-    if (taken && declared)
-      next(checkerOf(target).getTypeOfSymbol(declared), checkerOf(source).getTypeFromTypeNode(taken));
+    // A list that is made as `never[]` can be filled under one type and read under any other.
+    if (declared && isShared && isListOfNever(checkerOf(source).getTypeOfSymbol(member)))
+      flow.lose(checkerOf(target).getTypeOfSymbol(declared), "It shares a list that has no type", where);
+    if (declared) flowBeyondTypes([source, member], [target, declared], where, flow, next);
   }
   for (const held of indexTypesOf(target)) {
     if (saysNothing(held)) flow.lose(source, "It reaches a record of anything", where);

@@ -5,7 +5,7 @@ import { isLibraryFile } from "../../../2-load/compiler/libraries.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import type { FileFacts } from "../../semantics/file-facts.js";
 import { hasModifier } from "../../syntax/tree.js";
-import { hasObjectFlag, isList, typeArgumentsOf } from "./type-parts.js";
+import { basesOf, filledInArgumentsOf, hasObjectFlag, isList, typeArgumentsOf } from "./type-parts.js";
 
 /** How far a declaration can be believed, and whether the code behind it can be read. */
 export type Origin =
@@ -55,8 +55,14 @@ export class Origins {
   mayCarry = (type: ts.Type): boolean => {
     if (type.isUnionOrIntersection()) return type.types.some(this.mayCarry);
     if (!(type.flags & ts.TypeFlags.Object)) return (type.flags & ts.TypeFlags.InstantiableNonPrimitive) !== 0;
-    return !this.isForeign(type) || typeArgumentsOf(type).length > 0 || this.isCallback(type);
+    return !this.isForeign(type) || this.isCallback(type) || this.heldByLibrary(type).length > 0;
   };
+
+  /** The type arguments through which the members that a library declares for this type can hold the project's values. */
+  heldByLibrary(type: ts.Type): ts.Type[] {
+    const bases = this.isForeign(type) ? [] : basesOf(type).filter((base) => this.isForeign(base));
+    return [type, ...bases].flatMap((each) => [...typeArgumentsOf(each), ...filledInArgumentsOf(each)]);
+  }
 
   /** The type of a function that a collection or a promise calls with its values. */
   isCallback(type: ts.Type): boolean {

@@ -3,6 +3,7 @@ import { ts } from "../../../2-load/compiler/ts.js";
 import { calleeName } from "../../syntax/expressions.js";
 import { scanContainerCall } from "../containers/calls.js";
 import { ancestorsOf } from "../../syntax/tree.js";
+import { thisExpressionsOf } from "../this-uses.js";
 import { isEvident, isRequireCall } from "./evident.js";
 import { bindTypeArguments, pass, type FileScan } from "./file-scan.js";
 import { keepsItsReceiver, receiverOf } from "./hidden-parameters.js";
@@ -10,7 +11,7 @@ import { scanFilling } from "./writes/scan-writes.js";
 import { packageDeclaring } from "./origins.js";
 import { membersOf } from "../../semantics/thenables.js";
 import { boundOf } from "./type-matching.js";
-import { callSignaturesOf, hasRestParameter, instancesOf, parameterTypesOf, widthOf } from "./type-parts.js";
+import { callSignaturesOf, claimOf, hasRestParameter, instancesOf, parameterTypesOf, widthOf } from "./type-parts.js";
 
 type Call = ts.CallExpression | ts.NewExpression;
 
@@ -69,6 +70,10 @@ function scanOtherConstructors(call: ts.NewExpression, { flow, typeOf, file: { c
     });
 }
 
+function readsItsThis({ declaration }: ts.Signature): boolean {
+  return declaration !== undefined && !ts.isClassLike(declaration.parent) && thisExpressionsOf(declaration).length > 0;
+}
+
 /** The code that runs cannot be read, so it may do anything with what it is given, and give anything back. */
 function scanUnreadable(call: Call, signature: ts.Signature | undefined, scan: FileScan): void {
   const { flow, typeOf, file } = scan;
@@ -79,6 +84,12 @@ function scanUnreadable(call: Call, signature: ts.Signature | undefined, scan: F
       argument,
       "passed-as-value",
     );
+  const claim = signature && claimOf(signature);
+  if (claim) flow.doubt(claim, call);
+  // An emitter runs its listeners with itself as `this`.
+  const receiver = receiverOf(call);
+  if (receiver && call.arguments?.some((argument) => callSignaturesOf(typeOf(argument)).some(readsItsThis)))
+    flow.lose(typeOf(receiver), "A callback may get it as `this`", call);
   // A call that the compiler forbids, as of a private constructor, has no signature and happens all the same.
   for (const each of signature?.declaration ? [] : signaturesReachedBy(call, typeOf(call.expression)))
     for (const parameter of parameterTypesOf(each, file.checker)) flow.doubt(parameter, call);

@@ -8,7 +8,14 @@ import { bindTypeArguments, type FileScan } from "./file-scan.js";
 import { packageDeclaring } from "./origins.js";
 import { scanPicked } from "./scan-narrowing.js";
 import type { Hold } from "./signature-graph.js";
-import { callSignaturesOf, instancesOf, isUntyped } from "./type-parts.js";
+import {
+  callSignaturesOf,
+  instancesOf,
+  isUntyped,
+  parameterTypesOf,
+  staticsOf,
+  typeArgumentsOf,
+} from "./type-parts.js";
 
 function linkOverrides(
   own: ts.Type,
@@ -50,6 +57,10 @@ function scanBase(holder: ts.ClassLikeDeclaration, base: ts.ExpressionWithTypeAr
     return;
   }
   flow.lose(made, "A class is built on it", base);
+  // An event names its target.
+  if (inherited.getProperty("dispatchEvent")) flow.lose(instances, "Its listeners get hold of it", base);
+  if (!origins.isCollection(inherited.getSymbol()?.declarations?.[0]))
+    for (const argument of typeArgumentsOf(inherited)) flow.doubt(argument, base);
   if (isQuietBase(base, scan)) linkOverrides(instances, inherited, base, scan);
   else exposeToBase(holder, base, scan);
 }
@@ -183,8 +194,18 @@ export function scanDecorator(decorator: ts.Decorator, scan: FileScan): void {
   flow.lose(typeOf(decorator.expression), "It is used as a decorator", decorator, "passed-as-value");
   const filled =
     decorator.parent === holder
-      ? (holder.members.find(ts.isConstructorDeclaration)?.parameters ?? [])
-      : [decorator.parent];
-  for (const place of filled) flow.doubt(typeOf(place), decorator);
+      ? typesOfClass(holder, file.checker)[1]
+          .getConstructSignatures()
+          .flatMap((signature) => parameterTypesOf(signature, file.checker))
+      : [typeOf(decorator.parent)];
+  for (const type of filled) flow.doubt(type, decorator);
+  // The compiler's metadata gives it the classes that the decorated code names as types.
+  const signatures = filled.flatMap(callSignaturesOf);
+  const named = [
+    ...filled,
+    ...signatures.flatMap((each) => [each.getReturnType(), ...parameterTypesOf(each, file.checker)]),
+  ];
+  for (const statics of named.flatMap((type) => staticsOf(type.getNonNullableType()) ?? []))
+    flow.escapes.add(statics, "own", hold);
   for (const { text } of findAll(decorator, ts.isStringLiteralLike)) graph.holdName(text, hold);
 }

@@ -18,6 +18,7 @@ function scanOverridden(
 ): void {
   const members = copied.getProperties();
   if (!members.some((member) => callSignaturesOf(checker.getTypeOfSymbol(member)).length > 0)) return;
+  flow.behind.note(copied, literal);
   for (const member of members) {
     const merged = literal.getProperty(member.name);
     const [before, after] = [checker.getTypeOfSymbol(member), merged && checker.getTypeOfSymbol(merged)];

@@ -2,6 +2,7 @@ import { frameworks } from "../../../0-frameworks/index.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { membersOf } from "../../semantics/thenables.js";
 import { isCallee, isWritten } from "../../syntax/expressions.js";
+import { scanStrayMock } from "../doubles/scan-doubles.js";
 import { holdsEvidentValue, isEvident } from "./evident.js";
 import { pass, type FileScan } from "./file-scan.js";
 import {
@@ -44,7 +45,7 @@ function isKeyedByType(receiver: ts.Type, scan: FileScan): boolean {
   );
 }
 
-/** A name whose value nothing in sight vouches for: it is only declared, or lives in JavaScript. */
+/** A name whose value nothing in sight vouches for: it is only declared, or lives in JavaScript or in a library. */
 export function scanUnvouched(node: ts.Node, symbol: ts.Symbol | undefined, scan: FileScan): void {
   const { origins, file, flow } = scan;
   const declaration = (symbol && symbol.flags & ts.SymbolFlags.Alias ? file.checker.getAliasedSymbol(symbol) : symbol)
@@ -53,6 +54,8 @@ export function scanUnvouched(node: ts.Node, symbol: ts.Symbol | undefined, scan
   if (origin === "ambient") flow.lose(scan.typeOf(node), "It is shared with code that is only declared", node);
   else if (origin === "untyped" && scan.isTyped && !holdsEvidentValue(declaration as ts.Declaration, file.checker))
     flow.doubt(scan.typeOf(node), node);
+  else if (origin === "library")
+    for (const part of membersOf(scan.typeOf(node))) if (!origins.isForeign(part)) flow.doubt(part, node);
 }
 
 function isAskedItsName({ parent }: ts.Node): boolean {
@@ -115,6 +118,7 @@ function scanNamed(node: MemberAccess | ts.BindingElement, name: string, held: t
       : undefined;
   if (holder && /^(Object|\w*Function)$/.test(holder)) return scanBuiltInMember(node, name, held, scan);
   scanUnvouched(node, symbol, scan);
+  scanStrayMock(node, symbol, scan);
   if (ts.isBindingElement(node)) scanPickedMember(node, symbol, scan);
   const signatures = callSignaturesOf(scan.typeOf(node));
   for (const facts of graph.own(signatures)) facts.mentions.add(node);

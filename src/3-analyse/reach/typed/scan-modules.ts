@@ -72,11 +72,21 @@ function* untypedLoadsOf(
       ? imports.specifiersOf(path, importer).flatMap((each) => stringsOf(file.source).get(each) ?? [])
       : []) {
       if (isMockTarget(literal))
-        yield ["supplies", { reason: "mocked", what: "A module that gives it is replaced", where: literal }];
+        yield [
+          getsOriginal(literal) ? "any" : "supplies",
+          { reason: "mocked", what: "A module that gives it is replaced", where: literal },
+        ];
       else if (file && isLoad(literal) && !isSeenThrough(literal, path, file))
         yield ["any", { reason: "reached-indirectly", what: "Its module is loaded without its types", where: literal }];
     }
   }
+}
+
+/** The factory of a mocked module is given the means to load the real one, under no type. */
+function getsOriginal({ parent }: ts.Node): boolean {
+  const call = ts.isCallExpression(parent.parent) ? parent.parent : parent;
+  const factory = ts.isCallExpression(call) ? call.arguments[1] : undefined;
+  return factory !== undefined && (!ts.isFunctionLike(factory) || factory.parameters.length > 0);
 }
 
 /** An import for its effects alone takes nothing. */

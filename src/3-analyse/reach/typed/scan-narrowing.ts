@@ -2,7 +2,7 @@ import { ts } from "../../../2-load/compiler/ts.js";
 import { constantValueOf } from "../../semantics/certainty.js";
 import { membersOf } from "../../semantics/thenables.js";
 import type { FileScan } from "./file-scan.js";
-import { genericOf, holderKeyOf, instancesOf, typeArgumentsOf } from "./type-parts.js";
+import { basesOf, holderKeyOf, instancesOf, typeArgumentsOf } from "./type-parts.js";
 
 // The compiler narrows a union as if each value were exactly one of its members. A value may have more than it shows.
 
@@ -38,8 +38,7 @@ export function scanInTest(test: ts.BinaryExpression, scan: FileScan): void {
 }
 
 function inherits(type: ts.Type, base: ts.Type): boolean {
-  const bases = (genericOf(type) ?? type).getBaseTypes() ?? [];
-  return holderKeyOf(type) === holderKeyOf(base) || bases.some((each) => inherits(each, base));
+  return [type, ...basesOf(type)].some((each) => holderKeyOf(each) === holderKeyOf(base));
 }
 
 export function scanInstanceTest(test: ts.BinaryExpression, scan: FileScan): void {
@@ -73,9 +72,11 @@ export function scanNarrowed(node: ts.Identifier | ts.PropertyAccessExpression, 
     scan.flow.lose(declared, "A test gives it a type with `any` in it", node);
 }
 
-/** A value that is cast to `never` fits wherever it is put. */
+/** A value that is cast to `never`, or to a collection of it, fits wherever it is put. */
 export function scanNever(node: ts.Expression, { typeOf, file, flow }: FileScan): void {
-  if (!(ts.isAssertionExpression(node) || ts.isIdentifier(node)) || !(typeOf(node).flags & ts.TypeFlags.Never)) return;
+  const isNever = (type: ts.Type): boolean => (type.flags & ts.TypeFlags.Never) !== 0;
+  if (!(ts.isAssertionExpression(node) || ts.isIdentifier(node))) return;
+  if (![typeOf(node), ...typeArgumentsOf(typeOf(node))].some(isNever)) return;
   const value = ts.isIdentifier(node) ? constantValueOf(file.variables.symbolOf(node)?.valueDeclaration) : node;
   const wanted = value && ts.isAssertionExpression(value) && file.checker.getContextualType(node);
   if (wanted) flow.doubt(wanted, node);

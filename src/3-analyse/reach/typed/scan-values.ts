@@ -1,5 +1,6 @@
 import { ts } from "../../../2-load/compiler/ts.js";
 import { constantValueOf } from "../../semantics/certainty.js";
+import { membersOf } from "../../semantics/thenables.js";
 import {
   atRuntime,
   isAssignmentOperator,
@@ -62,9 +63,12 @@ function isHarmlessIn(parent: ts.Node, node: ts.Node): boolean {
 }
 
 /** Its type is `Map<any, any>`, but nothing is in it and nobody else has it. */
-function isEmptyMap(node: ts.Expression, { file }: FileScan): boolean {
+function isEmptyMap(node: ts.Expression, { file, origins }: FileScan): boolean {
   const made = ts.isNewExpression(node) && !node.arguments?.length ? node.expression : undefined;
-  return made !== undefined && ts.isIdentifier(made) && made.text === "Map" && file.variables.isBuiltIn(made);
+  if (!made || !ts.isIdentifier(made) || made.text !== "Map" || !file.variables.isBuiltIn(made)) return false;
+  // Under an interface of the project, its methods join families.
+  const wanted = file.checker.getContextualType(node);
+  return !wanted || membersOf(wanted).every((member) => !origins.mayCarry(member) || origins.isForeign(member));
 }
 
 function scanCast(node: ts.Expression, cast: ts.AssertionExpression, scan: FileScan): void {

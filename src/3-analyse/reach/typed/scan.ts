@@ -8,7 +8,7 @@ import { registryOf } from "../containers/api.js";
 import { scanContainerDecorator } from "../containers/decorators.js";
 import { scanContainerValue } from "../containers/values.js";
 import { isAliased } from "../doubles/aliases.js";
-import { isDoublesCast, scanDouble, scanDoublesCast } from "../doubles/scan-doubles.js";
+import { isDoublesCast, scanDouble, scanDoublesCast, settleMockArguments } from "../doubles/scan-doubles.js";
 import type { ProjectFacts } from "../project-facts.js";
 import { isMember } from "./families.js";
 import { fileScanOf, type FileScan } from "./file-scan.js";
@@ -105,6 +105,7 @@ export function scanProject(
   }
   registryOf(flow).settle();
   flow.settle();
+  settleMockArguments(flow);
   hidden.settle();
   flow.settle();
   return flow.graph;

@@ -7,9 +7,18 @@ import { Behind } from "./behind.js";
 import { Escapes } from "./escapes.js";
 import { flowMembers, type Next } from "./member-flow.js";
 import type { SignatureGraph } from "./signature-graph.js";
-import { agreeingParts, areAlike, boundOf, fittingMembers, pairedElements, sharedWidthOf } from "./type-matching.js";
+import {
+  agreeingParts,
+  areAlike,
+  boundOf,
+  fittingMembers,
+  pairedElements,
+  sharedWidthOf,
+  showsLess,
+} from "./type-matching.js";
 import {
   checkerOf,
+  claimOf,
   genericOf,
   holderKeyOf,
   isList,
@@ -17,7 +26,6 @@ import {
   parameterTypesOf,
   saysNothing,
   typeArgumentsOf,
-  widthOf,
 } from "./type-parts.js";
 
 /** Comparing two recursive generics can go on for ever. Past these limits both count as lost from sight. */
@@ -106,8 +114,11 @@ export class TypeFlow {
     const returned = target.getReturnType();
     // A function that returns anything fits one that returns `void`, whose callers take nothing.
     if (!(returned.flags & ts.TypeFlags.Void)) next(source.getReturnType(), returned);
+    // A generic function takes its type arguments from the place that it goes to. `flowGeneric` sees only their bounds.
+    if (source.declaration !== target.declaration)
+      for (const parameter of source.typeParameters?.filter(boundOf) ?? []) this.behind.note(parameter, returned);
     if (isBelieved) return;
-    this.doubt(returned, where);
+    for (const claimed of [returned, claimOf(target) ?? []].flat()) this.doubt(claimed, where);
     for (const parameter of parameterTypesOf(target, checkerOf(returned)))
       this.lose(parameter, "It reaches code without types", where);
   }
@@ -218,8 +229,7 @@ export class TypeFlow {
     const calls = target.getCallSignatures();
     if (calls.length > 0 && source.getCallSignatures().length === 0) this.doubt(target, where);
     else if (calls.length > 0) this.graph.link([...calls, ...source.getCallSignatures()], where);
-    // A function may take more parameters than the type that it is held under shows.
-    for (const to of calls.filter((each) => source.getCallSignatures().some((from) => widthOf(from) < widthOf(each))))
+    for (const to of calls.filter((each) => source.getCallSignatures().some((from) => showsLess(from, each))))
       this.behind.watch(
         source,
         (actual) => actual.getCallSignatures().forEach((from) => this.flowSignature(from, to, where)),

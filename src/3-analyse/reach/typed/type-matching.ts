@@ -76,3 +76,9 @@ export function sharedWidthOf(source: ts.Signature, target: ts.Signature): numbe
   const taken = hasRestParameter(source) ? Math.max(widthOf(source), widthOf(target)) : widthOf(source);
   return hasRestParameter(target) ? taken : Math.min(taken, widthOf(target));
 }
+
+/** A function that is held under `source` may take more parameters than that shows, or give a value for its `void`. */
+export function showsLess(source: ts.Signature, target: ts.Signature): boolean {
+  const isVoid = (signature: ts.Signature): boolean => (signature.getReturnType().flags & ts.TypeFlags.Void) !== 0;
+  return widthOf(source) < widthOf(target) || (isVoid(source) && !isVoid(target));
+}

@@ -130,3 +130,29 @@ export function unfilledPartsOf(mapped: ts.Type): ts.Type[] {
     ? [...template, ...typeArgumentsOf(mapped)]
     : typeArgumentsOf(mapped).filter(({ flags }) => flags & ts.TypeFlags.Instantiable);
 }
+
+/** The arguments that an alias fills in, as `type Context = LibraryContext<State>` does. Its type shows none of them. */
+export const filledInArgumentsOf = cachedPer((type: ts.Type): ts.Type[] => {
+  const checker = checkerOf(type);
+  const found: ts.Type[] = [];
+  const aliases = new Set(type.aliasSymbol ? [type.aliasSymbol] : []);
+  for (const alias of aliases) {
+    const written = alias.declarations?.find(ts.isTypeAliasDeclaration)?.type;
+    if (!written || !ts.isTypeReferenceNode(written)) continue;
+    const given = (written.typeArguments ?? []).map(checker.getTypeFromTypeNode);
+    found.push(...given.filter((each) => !each.isTypeParameter()));
+    const named = checker.getSymbolAtLocation(written.typeName);
+    if (named) aliases.add(named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named);
+  }
+  return found;
+});
+
+/** The classes and interfaces that it extends, directly or not. */
+export function basesOf(type: ts.Type): ts.Type[] {
+  return ((genericOf(type) ?? type).getBaseTypes() ?? []).flatMap((base) => [base, ...basesOf(base)]);
+}
+
+/** What a type guard with this signature says that its argument is. */
+export function claimOf(signature: ts.Signature): ts.Type | undefined {
+  return checkerOf(signature.getReturnType()).getTypePredicateOfSignature(signature)?.type;
+}

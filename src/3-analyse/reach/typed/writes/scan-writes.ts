@@ -2,7 +2,8 @@ import { ts } from "../../../../2-load/compiler/ts.js";
 import { membersOf } from "../../../semantics/thenables.js";
 import { isWritten, withWrappers } from "../../../syntax/expressions.js";
 import type { FileScan } from "../file-scan.js";
-import { indexTypesOf, isUntyped } from "../type-parts.js";
+import { receiverOf } from "../hidden-parameters.js";
+import { indexTypesOf, isUntyped, typeArgumentsOf } from "../type-parts.js";
 import { elementSlotOf, slotOf } from "./slot-keys.js";
 import type { Write } from "./slots.js";
 
@@ -10,6 +11,15 @@ type Reference = ts.Identifier | ts.PropertyAccessExpression | ts.ElementAccessE
 
 /** The methods of the language's collections that keep what they are given. */
 const fillers = /^(push|unshift|splice|fill|set|add|getOrInsert)$/;
+
+/** Those that move a list's elements to other places. */
+const movers = /^(reverse|sort|shift|unshift|splice|fill|copyWithin)$/;
+
+/** Afterwards, any element of a tuple may be where another is declared. */
+function shuffle(list: ts.Type, where: ts.Node, { flow }: FileScan): void {
+  const elements = typeArgumentsOf(list);
+  for (const one of elements) for (const other of elements) if (one !== other) flow.deliver(one, other, where);
+}
 
 /** Undefined for an element of a list or a record. */
 function symbolOf(node: Reference, { file: { checker, variables } }: FileScan): ts.Symbol | undefined {
@@ -52,6 +62,7 @@ function scanWrite(node: Reference, scan: FileScan): void {
   const isOnThis = !ts.isIdentifier(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
   const receiver = ts.isIdentifier(node) ? undefined : typeOf(node.expression);
   if (symbol && receiver?.isUnion()) writeToEach(receiver, symbol.name, { value, where: node, isOnThis }, scan);
+  if (!symbol && receiver && scan.file.checker.isTupleType(receiver)) shuffle(receiver, node, scan);
   if (!symbol) writeElement(typeOf(node), { value, where: node, isOnThis }, scan);
   else if (symbol.declarations?.some((declaration) => origins.of(declaration) === "library"))
     flow.lose(value, "It is stored in a library's object", node, "passed-as-value");
@@ -96,6 +107,8 @@ export function scanReference(node: Reference, scan: FileScan): void {
 export function scanFilling(call: ts.CallExpression | ts.NewExpression, signature: ts.Signature, scan: FileScan): void {
   const { declaration } = signature;
   if (!declaration || !ts.isMethodSignature(declaration) || !scan.origins.isCollection(declaration.parent)) return;
+  const receiver = receiverOf(call);
+  if (receiver && movers.test(declaration.name.getText())) shuffle(scan.typeOf(receiver), call, scan);
   for (const [index, where] of fillers.test(declaration.name.getText()) ? (call.arguments ?? []).entries() : []) {
     const declared = signature.getTypeParameterAtPosition(index);
     if (scan.origins.mayCarry(declared))
