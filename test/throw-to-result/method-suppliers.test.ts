@@ -51,6 +51,10 @@ const projects: [way: string, main: string, others?: Record<string, string>][] =
   ["a shared list of `never`", withInnerCall(`const start = { all: [] }; const own: { all: A[] } = start; own.all.push(new A()); console.log((start as any).all[0][key](2));`)],
   ["a cast to a list of `never`", withFake(`const all: A[] = [fake] as never[]; console.log(all[0].run(2));`)],
   ["a copied method whose object has more", withInnerCall(`const base = { call() { return (this as any).a[key](2); } }; console.log({ ...base, a: new A() }.call());`)],
+  ["a subclass's computed key", withInnerCall(`class Flat extends A { [key]() { return 9; } } console.log(new Flat().go());`)],
+  ["a generic spread", withFake(`const merge = <D, O>(base: D, more: O) => ({ ...base, ...more }); const more: { a: unknown } = { a: fake }; console.log(merge({ a: new A() }, more).a.run(2));`)],
+  ["a generic guard under another type", withFake(`const named = <T extends { name: string }>(x: unknown): x is T => true; const is: (x: unknown) => x is A = named; const given: unknown = fake; if (is(given)) console.log(given.run(2));`)],
+  ["a function without a type that gets it as `this`", `class A { hook: any; go() { return this.run(1); } ${run} } ${key} const a = new A(); a.hook = function (this: any) { return this[key](2); }; console.log(a.go(), a.hook());`],
   ["an interface's setter that takes a wider type", withFake(`interface Slot { get a(): A; set a(value: { name: string }) } const slot: Slot = { a: new A() }; slot.a = fake; console.log(slot.a.run(2));`)],
 ];
 

@@ -4,7 +4,7 @@ import { dottedName } from "../../../src/3-analyse/modules/reading/bindings.js";
 import type { Doubles } from "../../../src/3-analyse/reach/doubles/registry.js";
 import type { Family } from "../../../src/3-analyse/reach/typed/families.js";
 import { constantValueOf } from "../../../src/3-analyse/semantics/certainty.js";
-import { isPromiseLike } from "../../../src/3-analyse/semantics/thenables.js";
+import { isPromiseLike, mayBeThenable } from "../../../src/3-analyse/semantics/thenables.js";
 import { calleeName, isAsync, isCallee, isGenerator } from "../../../src/3-analyse/syntax/expressions.js";
 import { identifiersNamed } from "../../../src/3-analyse/syntax/identifiers.js";
 import { statementsAround } from "../../../src/3-analyse/syntax/statements.js";
@@ -77,7 +77,7 @@ class DoubleSurvey {
       this.refuse("A mock of it resolves to a promise", value);
     else
       this.add(value, (file) => ({
-        kind: kind === "ReturnValue" && this.isAsync ? "promise" : "value",
+        kind: this.isAsync && (kind === "ReturnValue" || mayBeThenable(value, file)) ? "promise" : "value",
         node: value,
         file,
       }));

@@ -130,7 +130,8 @@ export function scanDouble(node: ts.Node, scan: FileScan): boolean {
 
 /** A mock function that is read where `scanDouble` does not look, as in a pattern, may be set up or called unseen. */
 export function scanStrayMock(node: ts.Node, member: ts.Symbol, { file, graph, hasMocks }: FileScan): void {
-  const maker = !(hasMocks && ts.isPropertyAccessExpression(node)) && makerNamed(member, file.checker);
+  const isFollowed = hasMocks && (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node));
+  const maker = !isFollowed && makerNamed(member, file.checker);
   if (maker) graph.doubles.of(maker).lostAt ??= node;
 }
 

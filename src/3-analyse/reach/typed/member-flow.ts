@@ -1,5 +1,4 @@
 import { ts } from "../../../2-load/compiler/ts.js";
-import { membersOf } from "../../semantics/thenables.js";
 import { calleeName } from "../../syntax/expressions.js";
 import { makerOf } from "../doubles/mock-syntax.js";
 import { elementSlotOf, isFresh, slotOf, type SlotKey } from "./writes/slot-keys.js";
@@ -86,7 +85,7 @@ function flowBeyondTypes(
   // Nothing in sight fills what a library declares, or what the project declares for it.
   const origin = member.declarations?.[0] && origins.of(member.declarations[0]);
   if (origin === "library" || origin === "ambient")
-    for (const part of membersOf(held)) if (!origins.isForeign(part)) flow.doubt(part, where);
+    for (const part of origins.ownPartsOf(held)) flow.doubt(part, where);
   // A mock function is known by the property that holds it. Under another, its set-up would be missed or mistaken.
   const [mock, other] = [
     makerOf(member.valueDeclaration, checkerOf(source)),
@@ -136,6 +135,10 @@ export function flowMembers(source: ts.Type, target: ts.Type, where: ts.Node, fl
     if (saysNothing(held)) flow.lose(source, "It reaches a record of anything", where);
     else if (origins.mayCarry(held) || valueTypesOf(source).some(origins.mayCarry)) {
       for (const value of valueTypesOf(source)) next(value, held);
+      for (const member of source.getProperties()) {
+        const mock = makerOf(member.valueDeclaration, checkerOf(source));
+        if (mock) flow.graph.doubles.of(mock).lostAt ??= where;
+      }
       if (!isShared) continue;
       for (const value of valueTypesOf(source)) flow.slots.shareElements(value, held);
       if (indexTypesOf(source).length === 0) noteAddedLater(source, target, elementSlotOf(held), where, flow);

@@ -4,6 +4,7 @@ import { isRuntimeText } from "../../../0-model/runtime-marker.js";
 import { isLibraryFile } from "../../../2-load/compiler/libraries.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import type { FileFacts } from "../../semantics/file-facts.js";
+import { membersOf } from "../../semantics/thenables.js";
 import { hasModifier } from "../../syntax/tree.js";
 import { basesOf, filledInArgumentsOf, hasObjectFlag, isList, typeArgumentsOf } from "./type-parts.js";
 
@@ -60,8 +61,15 @@ export class Origins {
 
   /** The type arguments through which the members that a library declares for this type can hold the project's values. */
   heldByLibrary(type: ts.Type): ts.Type[] {
-    const bases = this.isForeign(type) ? [] : basesOf(type).filter((base) => this.isForeign(base));
+    const bases = this.isForeign(type) ? [] : basesOf(type);
     return [type, ...bases].flatMap((each) => [...typeArgumentsOf(each), ...filledInArgumentsOf(each)]);
+  }
+
+  /** The parts of a type that are plainly the project's values, or collections of them. */
+  ownPartsOf(type: ts.Type): ts.Type[] {
+    return membersOf(type).filter(
+      (part) => !this.isForeign(part) || isList(part) || this.isCollection(part.getSymbol()?.declarations?.[0]),
+    );
   }
 
   /** The type of a function that a collection or a promise calls with its values. */

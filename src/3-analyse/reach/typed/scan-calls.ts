@@ -11,7 +11,16 @@ import { scanFilling } from "./writes/scan-writes.js";
 import { packageDeclaring } from "./origins.js";
 import { membersOf } from "../../semantics/thenables.js";
 import { boundOf } from "./type-matching.js";
-import { callSignaturesOf, claimOf, hasRestParameter, instancesOf, parameterTypesOf, widthOf } from "./type-parts.js";
+import {
+  callSignaturesOf,
+  claimOf,
+  hasRestParameter,
+  instancesOf,
+  isUntyped,
+  parameterTypesOf,
+  staticsOf,
+  widthOf,
+} from "./type-parts.js";
 
 type Call = ts.CallExpression | ts.NewExpression;
 
@@ -90,6 +99,12 @@ function scanUnreadable(call: Call, signature: ts.Signature | undefined, scan: F
   const receiver = receiverOf(call);
   if (receiver && call.arguments?.some((argument) => callSignaturesOf(typeOf(argument)).some(readsItsThis)))
     flow.lose(typeOf(receiver), "A callback may get it as `this`", call);
+  if (receiver && isUntyped(typeOf(call.expression)))
+    flow.escapes.add(typeOf(receiver), "own", {
+      reason: "reached-indirectly",
+      what: "A function without a type gets it as `this`",
+      where: call,
+    });
   // A call that the compiler forbids, as of a private constructor, has no signature and happens all the same.
   for (const each of signature?.declaration ? [] : signaturesReachedBy(call, typeOf(call.expression)))
     for (const parameter of parameterTypesOf(each, file.checker)) flow.doubt(parameter, call);
@@ -125,6 +140,11 @@ function scanArguments(call: Call, signature: ts.Signature, scan: FileScan): voi
   }
   scanFilling(call, signature, scan);
   const receiver = receiverOf(call);
+  // The third argument of a collection's callback is the collection, which may be of a subclass.
+  const isSubclass =
+    receiver && scan.origins.isCollection(signature.declaration?.parent) && staticsOf(typeOf(receiver));
+  if (isSubclass && values.some((value) => callSignaturesOf(typeOf(value)).some((callback) => widthOf(callback) > 2)))
+    flow.lose(typeOf(receiver), "A callback gets hold of it", call);
   if (signature.thisParameter && receiver)
     pass(typeOf(receiver), checker.getTypeOfSymbol(signature.thisParameter), call, scan);
   const { declaration } = signature;

@@ -15,6 +15,7 @@ import {
   parameterTypesOf,
   staticsOf,
   typeArgumentsOf,
+  valueTypesOf,
 } from "./type-parts.js";
 
 function linkOverrides(
@@ -87,6 +88,15 @@ function exposeToBase(holder: ts.ClassLikeDeclaration, base: ts.ExpressionWithTy
     ? { reason: "framework-convention", what: `${maker.framework} may call it from its base class`, where: base }
     : { reason: "overrides", what: "A base class that cannot be read may declare or call it", where: base };
   for (const type of typesOfClass(holder, file.checker)) flow.escapes.add(type, "own", hold);
+  // A static method that is inherited may run `new this(…)`.
+  const made = typeOf(base.expression);
+  if (isUntyped(made) || valueTypesOf(made).some((member) => callSignaturesOf(member).length > 0))
+    for (const parameter of constructorParametersOf(holder, file.checker)) flow.doubt(parameter, base);
+}
+
+function constructorParametersOf(holder: ts.ClassLikeDeclaration, checker: ts.TypeChecker): ts.Type[] {
+  const [, statics] = typesOfClass(holder, checker);
+  return statics.getConstructSignatures().flatMap((signature) => parameterTypesOf(signature, checker));
 }
 
 export function typesOfClass(
@@ -193,11 +203,7 @@ export function scanDecorator(decorator: ts.Decorator, scan: FileScan): void {
   // No call shows what the decorator is given, or what becomes of its result.
   flow.lose(typeOf(decorator.expression), "It is used as a decorator", decorator, "passed-as-value");
   const filled =
-    decorator.parent === holder
-      ? typesOfClass(holder, file.checker)[1]
-          .getConstructSignatures()
-          .flatMap((signature) => parameterTypesOf(signature, file.checker))
-      : [typeOf(decorator.parent)];
+    decorator.parent === holder ? constructorParametersOf(holder, file.checker) : [typeOf(decorator.parent)];
   for (const type of filled) flow.doubt(type, decorator);
   // The compiler's metadata gives it the classes that the decorated code names as types.
   const signatures = filled.flatMap(callSignaturesOf);

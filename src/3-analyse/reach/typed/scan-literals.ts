@@ -1,5 +1,7 @@
 import { ts } from "../../../2-load/compiler/ts.js";
+import { membersOf } from "../../semantics/thenables.js";
 import { pass, type FileScan } from "./file-scan.js";
+import { typesOfClass } from "./scan-declarations.js";
 import { callSignaturesOf, isUntyped, typeArgumentsOf } from "./type-parts.js";
 
 export function scanElement(node: ts.Expression, list: ts.ArrayLiteralExpression, scan: FileScan): void {
@@ -26,11 +28,23 @@ function scanOverridden(
   }
 }
 
+/** With a generic part, the literal's type is an intersection, which keeps the members that another part replaces. */
+function scanGenericSpread(spread: ts.SpreadAssignment, { typeOf, flow, origins }: FileScan): void {
+  const copied = typeOf(spread.expression);
+  if (!membersOf(copied).some(({ flags }) => flags & ts.TypeFlags.InstantiableNonPrimitive)) return;
+  for (const part of spread.parent.properties.filter((each) => each !== spread)) {
+    const type = typeOf(ts.isSpreadAssignment(part) ? part.expression : part);
+    if (!isUntyped(type) && !origins.mayCarry(type)) continue;
+    for (const each of [type, copied]) flow.lose(each, "It is merged with an object of a generic type", spread);
+  }
+}
+
 /** A spread copies fields, also those that its type does not show, and leaves methods behind. */
 export function scanSpread(node: ts.Expression, spread: ts.SpreadAssignment, scan: FileScan): void {
   const literal = scan.typeOf(spread.parent);
   pass(scan.typeOf(node), literal, node, scan);
   scanOverridden(scan.typeOf(node), literal, spread, scan);
+  scanGenericSpread(spread, scan);
   for (const member of spread.parent.properties) {
     if (!member.name) continue;
     // With an `any` in it, the whole literal is one.
@@ -41,10 +55,16 @@ export function scanSpread(node: ts.Expression, spread: ts.SpreadAssignment, sca
   }
 }
 
-/** A key that may be any string may replace the members before it. */
-export function scanComputedKey({ expression, parent }: ts.ComputedPropertyName, { typeOf, flow }: FileScan): void {
-  if (!ts.isObjectLiteralElement(parent) || !ts.isObjectLiteralExpression(parent.parent)) return;
+/** A key that may be any string may replace the members before it, or those that a class inherits. */
+export function scanComputedKey(
+  { expression, parent }: ts.ComputedPropertyName,
+  { typeOf, flow, file }: FileScan,
+): void {
   if (typeOf(expression).flags & (ts.TypeFlags.Unit | ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike)) return;
+  if (ts.isClassLike(parent.parent))
+    for (const type of typesOfClass(parent.parent, file.checker))
+      flow.escapes.add(type, "own", { reason: "overrides", what: "A computed key may replace it", where: parent });
+  if (!ts.isObjectLiteralElement(parent) || !ts.isObjectLiteralExpression(parent.parent)) return;
   for (const member of parent.parent.properties.filter(({ pos }) => pos < parent.pos))
     flow.doubt(
       typeOf(ts.isSpreadAssignment(member) ? member.expression : member),

@@ -9,6 +9,7 @@ import {
   callSignaturesOf,
   checkerOf,
   indexTypesOf,
+  isList,
   isUntyped,
   parameterTypesOf,
   staticsOf,
@@ -50,12 +51,12 @@ export function scanUnvouched(node: ts.Node, symbol: ts.Symbol | undefined, scan
   const { origins, file, flow } = scan;
   const declaration = (symbol && symbol.flags & ts.SymbolFlags.Alias ? file.checker.getAliasedSymbol(symbol) : symbol)
     ?.valueDeclaration;
+  if (symbol) scanStrayMock(node, symbol, scan);
   const origin = declaration && origins.of(declaration);
   if (origin === "ambient") flow.lose(scan.typeOf(node), "It is shared with code that is only declared", node);
   else if (origin === "untyped" && scan.isTyped && !holdsEvidentValue(declaration as ts.Declaration, file.checker))
     flow.doubt(scan.typeOf(node), node);
-  else if (origin === "library")
-    for (const part of membersOf(scan.typeOf(node))) if (!origins.isForeign(part)) flow.doubt(part, node);
+  else if (origin === "library") for (const part of origins.ownPartsOf(scan.typeOf(node))) flow.doubt(part, node);
 }
 
 function isAskedItsName({ parent }: ts.Node): boolean {
@@ -118,7 +119,6 @@ function scanNamed(node: MemberAccess | ts.BindingElement, name: string, held: t
       : undefined;
   if (holder && /^(Object|\w*Function)$/.test(holder)) return scanBuiltInMember(node, name, held, scan);
   scanUnvouched(node, symbol, scan);
-  scanStrayMock(node, symbol, scan);
   if (ts.isBindingElement(node)) scanPickedMember(node, symbol, scan);
   const signatures = callSignaturesOf(scan.typeOf(node));
   for (const facts of graph.own(signatures)) facts.mentions.add(node);
@@ -158,6 +158,9 @@ export function scanMember(node: MemberAccess | ts.BindingElement, scan: FileSca
     pass(scan.typeOf(node), undefined, node, scan);
   if (ts.isBindingElement(node) && node.initializer) scanDefaulted(node, held, scan);
   if (ts.isBindingElement(node) && ts.isArrayBindingPattern(node.parent)) return;
+  // What a library's record holds is the library's to say.
+  for (const record of membersOf(held).filter((type) => scan.origins.isForeign(type) && !isList(type)))
+    for (const value of indexTypesOf(record)) scan.flow.doubt(value, node);
   const name = nameIn(node);
   if (name !== undefined) scanNamed(node, name, held, scan);
   // Without `noImplicitAny`, a key of the wrong type gives `any`.

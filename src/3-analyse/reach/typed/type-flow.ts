@@ -114,11 +114,14 @@ export class TypeFlow {
     const returned = target.getReturnType();
     // A function that returns anything fits one that returns `void`, whose callers take nothing.
     if (!(returned.flags & ts.TypeFlags.Void)) next(source.getReturnType(), returned);
+    const [claim, wanted] = [claimOf(source), claimOf(target)];
+    if (claim && wanted) next(claim, wanted);
+    const outcome = wanted ?? returned;
     // A generic function takes its type arguments from the place that it goes to. `flowGeneric` sees only their bounds.
     if (source.declaration !== target.declaration)
-      for (const parameter of source.typeParameters?.filter(boundOf) ?? []) this.behind.note(parameter, returned);
+      for (const parameter of source.typeParameters?.filter(boundOf) ?? []) this.behind.note(parameter, outcome);
     if (isBelieved) return;
-    for (const claimed of [returned, claimOf(target) ?? []].flat()) this.doubt(claimed, where);
+    this.doubt(outcome, where);
     for (const parameter of parameterTypesOf(target, checkerOf(returned)))
       this.lose(parameter, "It reaches code without types", where);
   }
