@@ -155,3 +155,16 @@ test("the methods of a class with one of Nest's base classes are boundaries", as
     ${tries("new Voice(new Stock()).say")} ${tries("new Mixed().validate")}`);
   expect(outcomes).toMatchObject({ take: "converted", say: "framework-convention", validate: "framework-convention" });
 });
+
+test.for([
+  [
+    "its base class",
+    `class Base { constructor(@Inject(Flat) given: object) {} } @Injectable() class Shop extends Base { constructor(readonly stock: Stock) { super(stock); } }`,
+  ],
+  ["`Dependencies`", `@Injectable() @Dependencies(Flat) class Shop { constructor(readonly stock: Stock) {} }`],
+])("a parameter that %s fills may be given another class", async ([, shop]) => {
+  const outcomes = await outcomesOf(`${imports} import { Dependencies } from "@nestjs/common"; ${stock}
+    @Injectable() class Flat { take() { return 9; } } ${shop}
+    ${start("{ providers: [Shop, Stock, Flat] }")} ${tries("app.get(Shop).stock.take")}`);
+  expect(outcomes.take).not.toBe("converted");
+});

@@ -55,6 +55,8 @@ const projects: [way: string, main: string, others?: Record<string, string>][] =
   ["a generic spread", withFake(`const merge = <D, O>(base: D, more: O) => ({ ...base, ...more }); const more: { a: unknown } = { a: fake }; console.log(merge({ a: new A() }, more).a.run(2));`)],
   ["a generic guard under another type", withFake(`const named = <T extends { name: string }>(x: unknown): x is T => true; const is: (x: unknown) => x is A = named; const given: unknown = fake; if (is(given)) console.log(given.run(2));`)],
   ["a function without a type that gets it as `this`", `class A { hook: any; go() { return this.run(1); } ${run} } ${key} const a = new A(); a.hook = function (this: any) { return this[key](2); }; console.log(a.go(), a.hook());`],
+  ["a field's decorator", withInnerCall(`const watched = (_: undefined, __: unknown) => (all: any) => (console.log(all[0][key](2)), all); class S { @watched all = [new A()]; } new S();`)],
+  ["a cast to `any` beside a word that names a test runner", withInnerCall(`const own = { a: new A(), locale: "vi" }; const loaded = await (own as any); console.log(loaded.a[key](2));`)],
   ["an interface's setter that takes a wider type", withFake(`interface Slot { get a(): A; set a(value: { name: string }) } const slot: Slot = { a: new A() }; slot.a = fake; console.log(slot.a.run(2));`)],
 ];
 

@@ -5,6 +5,7 @@ import { isEvident } from "../typed/evident.js";
 import type { FileScan } from "../typed/file-scan.js";
 import { typesOfClass } from "../typed/scan-declarations.js";
 import { basesOf, checkerOf, holderKeyOf, staticsOf } from "../typed/type-parts.js";
+import { slotOf } from "../typed/writes/slot-keys.js";
 import { apiCallOf, containerDeclaring, symbolNamedBy, type ApiCall, type ContainerScan } from "./api.js";
 import { holdAsBoundary, holdBy, holdHooks } from "./boundaries.js";
 import { readArguments } from "./calls.js";
@@ -108,6 +109,9 @@ function scanOnMember(place: ts.Node, call: ApiCall, where: ts.Decorator): void 
     const token = asked && ts.isExpression(asked) ? tokenOf(asked, scan) : tokenOfType(type, scan);
     const filled = ts.isMethodDeclaration(place) ? place.parameters.map(scan.typeOf) : [type];
     for (const each of filled) ask(token, each, where, scan);
+    // A subclass may declare the field under a narrower type.
+    const field = ts.isPropertyDeclaration(place) && scan.file.checker.getSymbolAtLocation(place.name);
+    if (field) scan.flow.slots.write({ slot: slotOf(field), value: type, where, isOnThis: true });
   } else if (listed?.role !== "qualifies" && !ts.isMethodDeclaration(place)) {
     // The framework may fill it, and may read a property.
     scan.flow.doubt(type, where);

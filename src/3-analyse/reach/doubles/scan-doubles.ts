@@ -1,5 +1,5 @@
 import { ts } from "../../../2-load/compiler/ts.js";
-import { atRuntime, calleeName, withWrappers } from "../../syntax/expressions.js";
+import { assignmentIn, atRuntime, calleeName, withWrappers } from "../../syntax/expressions.js";
 import { isScopedName } from "../../syntax/identifiers.js";
 import { ancestorsOf } from "../../syntax/tree.js";
 import { registryOf } from "../containers/api.js";
@@ -139,7 +139,7 @@ function takesArguments(implementation: ts.Expression | undefined): boolean {
   return implementation !== undefined && (!ts.isFunctionLike(implementation) || implementation.parameters.length > 0);
 }
 
-/** A test gets what a mock function is called with, through an implementation or from its log, and under no type. */
+/** A test gets what a mock is called with and returns, through an implementation or from its log, and under no type. */
 export function settleMockArguments(flow: TypeFlow): void {
   const { doubles } = flow.graph;
   for (const [maker, signatures] of doubles.all()) {
@@ -154,8 +154,11 @@ export function settleMockArguments(flow: TypeFlow): void {
     const where =
       calleeName(maker) === "fn" && takesArguments(maker.arguments[0]) ? maker : (reader ?? doubles.of(maker).lostAt);
     for (const signature of where ? signatures : [])
-      for (const parameter of parameterTypesOf(signature, checkerOf(signature.getReturnType())))
-        flow.lose(parameter, "A mock function hands it to a test", where ?? maker, "mocked");
+      for (const type of [
+        signature.getReturnType(),
+        ...parameterTypesOf(signature, checkerOf(signature.getReturnType())),
+      ])
+        flow.lose(type, "A mock function hands it to a test", where ?? maker, "mocked");
   }
 }
 
@@ -169,11 +172,21 @@ export function scanDoublesCast(cast: ts.AssertionExpression, scan: FileScan): v
   const outer = withWrappers(cast) as ts.Expression;
   if (isMockMember(outer.parent) || ancestorsOf(cast, outer.parent).some(ts.isAssertionExpression)) return;
   scan.flow.flow(scan.typeOf(atRuntime(cast)), scan.typeOf(cast), cast);
-  // A literal's type shows the `any`, and not the object. Only a container's recipe is read from the code.
+  // Anywhere else the `any` goes on, and the object is lost. A container's recipe is read from its code.
   const { parent } = outer;
+  const isTaken =
+    ts.isCallOrNewExpression(parent) ||
+    ts.isPropertyAccessExpression(parent) ||
+    assignmentIn(parent.parent as ts.Statement) === parent;
+  if (
+    isTaken ||
+    ts.isVariableDeclaration(parent) ||
+    ts.isReturnStatement(parent) ||
+    !isUntyped(scan.file.checker.getTypeAtLocation(outer))
+  )
+    return;
   const registry = registryOf(scan.flow);
-  if (ts.isPropertyAssignment(parent) && isUntyped(scan.file.checker.getTypeAtLocation(outer)))
-    registry.deferred.push(
-      () => registry.understands(parent.parent) || scan.flow.lose(scan.typeOf(outer), "It is cast", cast),
-    );
+  registry.deferred.push(
+    () => registry.understands(parent.parent) || scan.flow.lose(scan.typeOf(outer), "It is cast", cast),
+  );
 }

@@ -193,7 +193,8 @@ export class Escapes {
       if (mock) this.graph.doubles.of(mock).lostAt ??= hold.where;
       const held = checkerOf(type).getTypeOfSymbol(property);
       if (access !== "own" || callSignaturesOf(held).length > 0) this.add(held, access, inner, depth);
-      else if (isOpenToFilling(declaration)) this.add(held, "supplies", { ...hold, isStandIn: true }, depth);
+      else if (isOpenToFilling(declaration))
+        this.add(held, "supplies", { ...hold, reason: "mocked", isStandIn: true }, depth);
       // A wrapper that takes the place of a method is given its arguments.
       for (const signature of access === "any" || access === "own" ? callSignaturesOf(held) : [])
         for (const parameter of parameterTypesOf(signature, checkerOf(type))) this.add(parameter, "any", hold, depth);

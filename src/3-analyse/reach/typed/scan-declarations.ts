@@ -205,6 +205,8 @@ export function scanDecorator(decorator: ts.Decorator, scan: FileScan): void {
   const filled =
     decorator.parent === holder ? constructorParametersOf(holder, file.checker) : [typeOf(decorator.parent)];
   for (const type of filled) flow.doubt(type, decorator);
+  if (ts.isPropertyDeclaration(decorator.parent) || ts.isAccessor(decorator.parent))
+    flow.lose(typeOf(decorator.parent), "A decorator gets hold of it", decorator, "decorated");
   // The compiler's metadata gives it the classes that the decorated code names as types.
   const signatures = filled.flatMap(callSignaturesOf);
   const named = [

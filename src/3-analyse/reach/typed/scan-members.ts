@@ -158,9 +158,8 @@ export function scanMember(node: MemberAccess | ts.BindingElement, scan: FileSca
     pass(scan.typeOf(node), undefined, node, scan);
   if (ts.isBindingElement(node) && node.initializer) scanDefaulted(node, held, scan);
   if (ts.isBindingElement(node) && ts.isArrayBindingPattern(node.parent)) return;
-  // What a library's record holds is the library's to say.
   for (const record of membersOf(held).filter((type) => scan.origins.isForeign(type) && !isList(type)))
-    for (const value of indexTypesOf(record)) scan.flow.doubt(value, node);
+    for (const value of indexTypesOf(record)) scan.flow.lose(value, "It is kept in a library's record", node);
   const name = nameIn(node);
   if (name !== undefined) scanNamed(node, name, held, scan);
   // Without `noImplicitAny`, a key of the wrong type gives `any`.

@@ -149,6 +149,12 @@ export class TypeFlow {
     }
   }
 
+  /** Any element of the tuple may be moved to where another is declared. */
+  shuffle(tuple: ts.Type, where: ts.Node): void {
+    const elements = typeArgumentsOf(tuple).filter(this.graph.origins.mayCarry);
+    for (const one of elements) for (const other of elements) this.flow(one, other, where);
+  }
+
   /** A test's mock function takes the place of these. It may return anything. */
   standIn(maker: ts.CallExpression, signatures: readonly ts.Signature[]): void {
     this.graph.link(this.graph.doubles.standIn(maker, signatures), maker);
@@ -190,8 +196,9 @@ export class TypeFlow {
       const pairs = pairedElements(source, target);
       if (!pairs) this.cut(source, target, "It is put in a collection of another shape", where);
       for (const pair of pairs ?? []) next(...pair);
-      if (isFillable(target) && !isFresh(source) && !isFresh(target))
-        for (const pair of pairs ?? []) this.slots.shareElements(...pair);
+      if (!isFillable(target) || isFresh(source) || isFresh(target)) return;
+      for (const pair of pairs ?? []) this.slots.shareElements(...pair);
+      if (checkerOf(source).isTupleType(source) && checkerOf(target).isArrayType(target)) this.shuffle(source, where);
     } else if (genericOf(source) && genericOf(source) === genericOf(target)) {
       for (const [index, argument] of from.entries()) {
         next(argument, to[index] as ts.Type);
@@ -224,6 +231,7 @@ export class TypeFlow {
 
   private flowStructure(source: ts.Type, target: ts.Type, where: ts.Node, next: Next): void {
     this.behind.note(target, source);
+    if (this.graph.origins.isForeign(source)) this.slots.expose(target);
     // A list or a field of the one type can be filled through the other.
     if (areAlike(source, target)) this.behind.note(source, target);
     if (typeArgumentsOf(target).some(saysNothing))

@@ -3,7 +3,7 @@ import { membersOf } from "../../../semantics/thenables.js";
 import { isWritten, withWrappers } from "../../../syntax/expressions.js";
 import type { FileScan } from "../file-scan.js";
 import { receiverOf } from "../hidden-parameters.js";
-import { indexTypesOf, isUntyped, typeArgumentsOf } from "../type-parts.js";
+import { indexTypesOf, isUntyped } from "../type-parts.js";
 import { elementSlotOf, slotOf } from "./slot-keys.js";
 import type { Write } from "./slots.js";
 
@@ -14,12 +14,6 @@ const fillers = /^(push|unshift|splice|fill|set|add|getOrInsert)$/;
 
 /** Those that move a list's elements to other places. */
 const movers = /^(reverse|sort|shift|unshift|splice|fill|copyWithin)$/;
-
-/** Afterwards, any element of a tuple may be where another is declared. */
-function shuffle(list: ts.Type, where: ts.Node, { flow }: FileScan): void {
-  const elements = typeArgumentsOf(list);
-  for (const one of elements) for (const other of elements) if (one !== other) flow.deliver(one, other, where);
-}
 
 /** Undefined for an element of a list or a record. */
 function symbolOf(node: Reference, { file: { checker, variables } }: FileScan): ts.Symbol | undefined {
@@ -58,11 +52,13 @@ function scanWrite(node: Reference, scan: FileScan): void {
   if (symbol && isUntyped(typeOf(node))) flow.doubt(scan.file.checker.getTypeOfSymbol(symbol), node, "It is replaced");
   if (!origins.mayCarry(typeOf(node))) return;
   const { parent } = withWrappers(node);
+  // A pattern or a loop writes a value that no expression shows.
+  if (!ts.isBinaryExpression(parent)) flow.doubt(typeOf(node), node, "It is replaced");
   const value = typeOf(ts.isBinaryExpression(parent) ? parent.right : node);
   const isOnThis = !ts.isIdentifier(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
   const receiver = ts.isIdentifier(node) ? undefined : typeOf(node.expression);
   if (symbol && receiver?.isUnion()) writeToEach(receiver, symbol.name, { value, where: node, isOnThis }, scan);
-  if (!symbol && receiver && scan.file.checker.isTupleType(receiver)) shuffle(receiver, node, scan);
+  if (!symbol && receiver && scan.file.checker.isTupleType(receiver)) flow.shuffle(receiver, node);
   if (!symbol) writeElement(typeOf(node), { value, where: node, isOnThis }, scan);
   else if (symbol.declarations?.some((declaration) => origins.of(declaration) === "library"))
     flow.lose(value, "It is stored in a library's object", node, "passed-as-value");
@@ -108,7 +104,7 @@ export function scanFilling(call: ts.CallExpression | ts.NewExpression, signatur
   const { declaration } = signature;
   if (!declaration || !ts.isMethodSignature(declaration) || !scan.origins.isCollection(declaration.parent)) return;
   const receiver = receiverOf(call);
-  if (receiver && movers.test(declaration.name.getText())) shuffle(scan.typeOf(receiver), call, scan);
+  if (receiver && movers.test(declaration.name.getText())) scan.flow.shuffle(scan.typeOf(receiver), call);
   for (const [index, where] of fillers.test(declaration.name.getText()) ? (call.arguments ?? []).entries() : []) {
     const declared = signature.getTypeParameterAtPosition(index);
     if (scan.origins.mayCarry(declared))
