@@ -74,18 +74,22 @@ export function canAssignLater({ left, right }: ts.BinaryExpression, { isAsync, 
   return new CannotThrow(file.variables, mayWait).isAssignable(left);
 }
 
-/** Whether the variable is certainly `undefined` when the try statement starts. */
-export function isUnsetBefore(variable: Variable, site: TrySite): boolean {
+/** Whether nothing has read or assigned the variable when the try statement starts. */
+export function isUntouchedBefore(variable: Variable, site: TrySite): boolean {
   const { declaration, references, scope } = variable;
   return (
     isDeclaredAlongside(variable, site) &&
     ts.isVariableDeclaration(declaration) &&
-    !declaration.initializer &&
     !isReachableEarly(variable) &&
     references.every(
       (reference) => contains(site.statement, reference) || runsOnlyAfter(site.statement, reference, scope),
     )
   );
+}
+
+/** Whether the variable is certainly `undefined` when the try statement starts. */
+export function isUnsetBefore(variable: Variable, site: TrySite): boolean {
+  return !variable.declaration.initializer && isUntouchedBefore(variable, site);
 }
 
 /** Whether the jump lands where the variable can still be read. */

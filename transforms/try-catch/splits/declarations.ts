@@ -1,12 +1,12 @@
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import type { Variable } from "../../../src/3-analyse/semantics/variables.js";
-import { isPrimitiveLiteral } from "../../../src/3-analyse/syntax/expressions.js";
+import { isPrimitiveLiteral, isUndefined } from "../../../src/3-analyse/syntax/expressions.js";
 import { continuesPrevious, statementAfter } from "../../../src/3-analyse/syntax/statements.js";
 import { reachOf } from "../../../src/3-analyse/syntax/tool-comments.js";
 import { contains } from "../../../src/3-analyse/syntax/tree.js";
 import { commentsIn, endWithComments, lineStart, startsLine } from "../../../src/3-analyse/syntax/trivia.js";
 import { joined, keep, replace, type Edit } from "../../../src/4-plan/edits/code.js";
-import { isUnsetBefore } from "./assigned.js";
+import { isUntouchedBefore } from "./assigned.js";
 import type { TrySite } from "../site.js";
 
 export function writtenTypeOf({ declaration }: Variable): ts.TypeNode | undefined {
@@ -24,9 +24,19 @@ function statementOf({ declaration }: Variable): ts.VariableStatement {
   return declaration.parent.parent as ts.VariableStatement;
 }
 
-/** Whether `let x;` can go, so that `x` is declared where it gets its value. */
+/** No first value, or a constant that the variable does not take its type from. */
+function startsBlank(variable: Variable, { file }: TrySite): boolean {
+  const { initializer } = variable.declaration;
+  if (!initializer) return true;
+  const isConstant =
+    isPrimitiveLiteral(initializer) || isUndefined(initializer) || /^(\[\s*\]|\{\s*\})$/.test(initializer.getText());
+  return isConstant && (!file.isChecked || writtenTypeOf(variable) !== undefined);
+}
+
+/** Whether `let x;` can go, so that `x` is declared where it gets its value. The caller knows that nothing reads it first. */
 export function canRemoveDeclaration(variable: Variable, site: TrySite): boolean {
-  if (site.placement !== "in-place" || variable.isPublic || !isUnsetBefore(variable, site)) return false;
+  if (site.placement !== "in-place" || variable.isPublic) return false;
+  if (!startsBlank(variable, site) || !isUntouchedBefore(variable, site)) return false;
   const statement = statementOf(variable);
   const { source } = site.file;
   const above = commentsIn(source, { start: statement.pos, end: statement.getStart() }).filter(({ start }) =>
