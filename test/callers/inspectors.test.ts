@@ -25,6 +25,13 @@ ${use.replace("ROOT", "rootOf(dirname(fileURLToPath(import.meta.url)))")}`,
 });
 
 testCases({
+  "a framework's handler whose file is also named": [
+    "framework-convention",
+    {
+      "migrations/a.js": "export function up(db) { if (!db) throw new Error(); }",
+      "main.js": 'start({ entry: "./migrations/a.js" });',
+    },
+  ],
   "a folder that the project's own function looks at": ["converted", rooted(finds, 'open(join(ROOT, "data"));')],
   "a folder that such a function hands back": [loaded, rooted(finds, "start(ROOT);")],
   "a folder that it gives to a library": [

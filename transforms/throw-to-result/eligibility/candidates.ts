@@ -58,11 +58,13 @@ function assessByName(
   const isClear = fromOutside.length === 0 && !own.some(Boolean);
   const doubt = isClear ? (uses.doubts[0] ?? refusalForUnseenHost(uses, project)) : undefined;
   if (doubt) fromOutside.push(doubt);
-  // `const GET: RequestHandler` has its type because a framework calls it, which is the more telling reason.
+  // `const GET: RequestHandler` has its type, and is loaded by its path, because a framework calls it, which says more.
   const isHandler = fromOutside.some(({ reason }) => reason === "framework-convention");
   const refusal = firstRanked([
     ...own,
-    ...fromOutside.filter(({ reason }) => !isHandler || reason !== "named-in-type"),
+    ...fromOutside.filter(
+      ({ reason }) => !isHandler || (reason !== "named-in-type" && reason !== "loaded-dynamically"),
+    ),
   ]);
   const thens = callbacks.flatMap((use) => asCall(use, candidate, project) ?? []);
   const calls = [...callsAt(uses.calls, candidate, project), ...thens];
