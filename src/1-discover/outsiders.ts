@@ -17,9 +17,12 @@ import { isIgnored, rulesAround, rulesInside, type IgnoreRules } from "./gitigno
 const binary =
   /\.(png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|webm|wav|ogg|pdf|zip|t?gz|br|jar|wasm|node|so|dll|exe|sqlite3?|db)$/i;
 
-/** Text that no tool runs or takes orders from: pictures, tables, logs, and records of an install or a build. */
+/** Text that no tool runs or takes orders from: pictures, logs, and records of an install or a build. */
 const inert =
-  /\.(svg|[ct]sv|jsonl|ndjson|log|map|snap|lock|lockb|tsbuildinfo|lcov|info|patch|diff|sarif)$|[-.](lock|shrinkwrap)\.(json|ya?ml)$|^\.pnp\./i;
+  /\.(svg|jsonl|ndjson|log|map|snap|lock|lockb|tsbuildinfo|lcov|info|patch|diff|sarif)$|[-.](lock|shrinkwrap)\.(json|ya?ml)$|^\.pnp\./i;
+
+/** A table up to this size may be one of routes or handlers. */
+const LARGEST_TABLE = 64 * 1024;
 
 /** A text file of the project that is not source. It is never rewritten, and may call what is. */
 export interface Outsider {
@@ -43,7 +46,8 @@ interface Place {
 /** Reads only the start: a file of an unknown kind may be a large binary. */
 function isText(file: string): boolean {
   // Settings and templates are small, and only a table of data grows so.
-  if (!hasSourceExtension(file) && (statSync(file, { throwIfNoEntry: false })?.size ?? 0) > limits.bytes) return false;
+  const largest = /\.[ct]sv$/i.test(file) ? LARGEST_TABLE : limits.bytes;
+  if (!hasSourceExtension(file) && (statSync(file, { throwIfNoEntry: false })?.size ?? 0) > largest) return false;
   const start = startOf(file, 512);
   const isUtf16 = start[0] === 0xff || start[0] === 0xfe;
   return isUtf16 || !start.includes(0);

@@ -27,6 +27,7 @@ describe("a file that gives its own path away may be loaded again", () => {
     "by its URL": [loaded, { "a.js": `${exported}new Pool({ filename: import.meta.url });` }],
     "by its name": [loaded, { "a.cjs": `${common}\nnew Worker(__filename);` }],
     "by its path": [loaded, { "a.js": `${exported}start(new URL("./a.js", import.meta.url).href);` }],
+    "by its top-level this": [loaded, { "a.cjs": `${common}\nregister(this);` }],
     "but not to label a log": ["converted", { "a.cjs": `${common}\ncreateLogger(path.basename(__filename));` }],
     "but not to see whether it is the program": [
       "converted",
@@ -49,6 +50,7 @@ describe("a loader is followed under any name", () => {
       loaded,
       beside("c.js", 'const normalize = (name) => table[name];\nawait import(normalize("fs"));'),
     ],
+    "a module made by hand": [loaded, cjs('const Module = require("module");\nnew Module().load(path);')],
     "the cache": [loaded, cjs("const modules = require.cache;")],
     "but not its keys": ["converted", cjs("for (const id of Object.keys(require.cache)) delete require.cache[id];")],
     "the main module": [loaded, { "a.cjs": `${common}\nrequire("./b.cjs");`, "b.cjs": "use(require.main);" }],
@@ -139,6 +141,8 @@ describe("a file is named where it seems only to be read", () => {
       beside("/vitest.config.js", 'export default { coverage: { customProviderModule: "./src/a.js" } };'),
     ],
     "in a command for an unknown runner": [loaded, beside("c.js", "await $`run-func src/a.js check`;")],
+    "in a table": [loaded, beside("/routes.csv", "/age,src/a.check\n")],
+    "with a space": [loaded, { "my rules.js": exported, "/host.json": '{ "rule": "./src/my rules.js" }' }],
     "but not in a message": ["converted", beside("c.js", 'console.log("see src/a.js for more");')],
     "as a copy under another name": [loaded, beside("/Dockerfile", "COPY src ./\nCOPY src/a.js ./index.js\n")],
   });

@@ -17,6 +17,8 @@ describe("a folder that is named may be loaded", () => {
     "in the settings of an unknown tool": [loaded, beside("/host.json", '{ "from": "src/jobs" }')],
     "inside a container": [loaded, beside("/.env", "SERVICES=/app/src/jobs")],
     "in a command": [loaded, script("runner -m src/jobs up")],
+    "as the folder that a program starts in": [loaded, script("cd src/jobs && runner")],
+    "by a search that runs a program": [loaded, script("find src/jobs -exec runner {} +")],
     "through a package manager": [loaded, script("yarn runner src/jobs")],
     "in a tool's section of package.json": [loaded, beside("/package.json", manifest({ host: { from: "src/jobs" } }))],
     "by a glob of folders": [loaded, { "shop/jobs/a.js": exported, "boot.js": 'start({ from: "src/*/jobs" });' }],

@@ -118,6 +118,8 @@ describe("the runtime stays in a part of the sources that is taken alone", () =>
     ["an installer's own config", { "electron-builder.yml": "files: [src/server/**]\n" }],
     ["JSR", { "jsr.json": '{ "publish": { "include": ["src/server"] } }' }],
     ["a template of any name", { "infra/stack.yaml": "Function:\n  CodeUri: ../src/server\n" }],
+    ["an upload", manifest({ scripts: { deploy: "aws s3 sync src/server s3://site" } })],
+    ["an archive made inside it", manifest({ scripts: { build: "cd src/server && zip -r ../../a.zip ." } })],
     ["tsc without a config", manifest({ scripts: { build: "tsc --allowJs src/server/main.js --outDir dist" } })],
   ])("by %s", ([name, files]) =>
     check({

@@ -3,6 +3,9 @@
 export const takingCommands =
   /^(cp|scp|rsync|mv|zip|bestzip|tar|7z|cat|cpy|cpx|ncp|copyfiles|babel|swc|sucrase|esbuild|terser|uglifyjs|serve|http-server|Compress-Archive|Copy-Item|--from-file|source_dir)$/;
 
+/** With one of these, a program that we do not know takes the folder that it is given. */
+export const uploadVerbs = /^(deploy|sync|upload|publish)$/;
+
 export const downloadCommands = /^(curl|wget)$/;
 
 /** With one of these, a command follows imports after all, or runs the files where they are. */

@@ -32,8 +32,9 @@ export function makesLoader(node: ts.Node): node is ts.Expression {
   return ts.isShorthandPropertyAssignment(node.parent) || (node.parent as ts.NamedDeclaration).name !== node;
 }
 
-/** Whether the node puts a function of its own into Node's loader, which can then give anything for any module. */
-export function replacesLoader(node: ts.Node): boolean {
+/** Whether the node patches Node's loader, or makes a module by hand. Either can reach any file. */
+export function entersLoader(node: ts.Node): boolean {
+  if (ts.isNewExpression(node)) return /^(node:)?module$/.test(originOf(node.expression) ?? "");
   return (
     ts.isPropertyAccessExpression(node) && isWritten(node) && /\.(_load|prototype\.require)$/.test(dottedName(node))
   );

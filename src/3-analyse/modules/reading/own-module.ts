@@ -19,8 +19,19 @@ function isOnlyTested(value: ts.Node): boolean {
   return ts.isTypeOfExpression(parent) || ts.isPrefixUnaryExpression(parent) || ts.isIfStatement(parent);
 }
 
+/** At the top level of CommonJS, `this` is the exports, and so is the first of the `arguments`. */
+function takesWrapperValue(node: ts.Node): boolean {
+  const isThis = node.kind === ts.SyntaxKind.ThisKeyword && !ts.isPropertyAccessExpression(node.parent);
+  if (!isThis && !(ts.isIdentifier(node) && node.text === "arguments" && isScopedName(node))) return false;
+  return !ts.findAncestor(
+    node,
+    (above) => ts.isClassLike(above) || (ts.isFunctionLike(above) && !ts.isArrowFunction(above)),
+  );
+}
+
 /** Whether the node is the file's own `module`, and goes where its exports cannot be followed. */
 export function givesModuleAway(node: ts.Node): boolean {
+  if (takesWrapperValue(node)) return true;
   if (!ts.isIdentifier(node) || node.text !== "module" || !isScopedName(node) || !isGlobalName(node)) return false;
   const value = withWrappers(node);
   const { parent } = value;

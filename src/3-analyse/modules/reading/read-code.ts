@@ -10,7 +10,7 @@ import { aliasesInCode } from "./aliases.js";
 import { lastName } from "../../syntax/expressions.js";
 import { declarationsOfName, dottedName } from "./bindings.js";
 import { isImportCall, linkMadeBy, linksInDocsOf, namesDeclaredBy } from "./code-links.js";
-import { loadsByCall, loadsOfLoader, makesLoader, replacesLoader } from "./code-loads.js";
+import { loadsByCall, loadsOfLoader, makesLoader, entersLoader } from "./code-loads.js";
 import { isPartOfPath, isPathExpression, listingsInCode, mentionsInCode } from "./code-mentions.js";
 import { givesModuleAway, givesPathAway, isOwnPlace, takesParentModule } from "./own-module.js";
 import { pathValuesOf } from "./path-values.js";
@@ -96,7 +96,7 @@ export function readCode(script: Script, file: string, reading: Reading): boolea
     }
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) readCall(node);
     if (makesLoader(node)) reading.loads.push(...loadsOfLoader(node, file));
-    if (replacesLoader(node)) reading.loads.push(unknownPart);
+    if (entersLoader(node)) reading.loads.push(unknownPart);
     reading.readsParent ||= takesParentModule(node);
     if (ts.isPropertyAccessExpression(node) && node.name.text === "children" && node.expression.getText() === "module")
       if (declarationsOfName(node.expression as ts.Identifier).length === 0) reading.loads.push(unknownPart);

@@ -57,6 +57,7 @@ function readString(value: string, keys: readonly string[], file: string, readin
   if (exportSettings.test(key)) reading.mentions.push(...mentionsOfMainExport(value));
   if (moduleSettings.test(key)) addMentions(reading, [{ path: `${value}.js`, isLoose: true }]);
   if (/[\s"'(]/.test(value)) addMentions(reading, mentionsInText(value, isCommand));
+  if (/^\S*\/.* .*\.[cm]?[jt]sx?$/.test(value)) addMentions(reading, [{ path: value }]);
   if (isCommand) reading.takings.push(...takingsInText(value));
   if (mayBeUploaded(value, key, file)) reading.takings.push({ paths: [value], isGuess: true });
   const opensFolder = folderSettings.test(/dir|path|folder/i.test(key) ? keys.slice(0, 2).join() : key);

@@ -12,6 +12,7 @@ import {
   takingCalls,
   takingCommands,
   takingOptions,
+  uploadVerbs,
 } from "../../../0-frameworks/tools/file-takers.js";
 import { commandCalls } from "../../../0-frameworks/tools/module-loaders.js";
 import { ts } from "../../../2-load/compiler/ts.js";
@@ -19,7 +20,7 @@ import { propertiesOf } from "./aliases.js";
 import { callsGiven, destinationOf } from "./code-mentions.js";
 import { pathItemsOf, pathValuesOf } from "./path-values.js";
 import type { Taking } from "./reading.js";
-import { commandsIn, wordsOf } from "./words.js";
+import { commandsIn, folderEnteredBy, wordsOf } from "./words.js";
 
 /** Given files and no config, tsc mirrors the folder that they share. An import from above it would move its output. */
 function takingsOfCompiler(words: readonly string[]): Taking[] {
@@ -51,7 +52,7 @@ export function takingsInText(text: string): Taking[] {
     .replace(/ (?:-v|--volume) "?([^\s:]+):\S*/g, "; cat $1;")
     .replace(/ < *(?=\S+\.[cm]?[jt]s\b)/g, "; cat ");
   const listed: string[] = [];
-  const takings = commandsIn(plain).flatMap((words): Taking[] => {
+  const takings = commandsIn(plain).flatMap((words, at, all): Taking[] => {
     const has = (names: RegExp): boolean => words.some((word) => names.test(word.replace(/^@|^.*\/\.?bin\//, "")));
     if (has(/^tsc$/)) return takingsOfCompiler(words);
     if (has(followingCommands) && !(has(packageManagers) && has(takingCommands) && !words.includes("--bundle")))
@@ -61,8 +62,13 @@ export function takingsInText(text: string): Taking[] {
       const given = words.filter((word, index) => sourceExtension.test(word) && !words[index - 1]?.startsWith("-"));
       return given.length > 1 ? [{ paths: given.slice(1).filter((word) => !word.includes("*")), isGuess: true }] : [];
     }
-    if (has(takingCommands) || has(downloadCommands))
-      return [{ paths: words.filter((word) => !/^[-!]|^\.\/?$/.test(word)), isLoose: true }];
+    if (has(takingCommands) || has(downloadCommands) || has(uploadVerbs)) {
+      const paths = words.filter((word) => !/^[-!]|^\.\/?$/.test(word));
+      const entered = words.includes(".") ? (folderEnteredBy(all[at - 1]) ?? []) : [];
+      if (has(takingCommands) || has(downloadCommands)) return [{ paths: [...paths, entered].flat(), isLoose: true }];
+      const folders = paths.filter((word) => /\/[\w-]+\/?$/.test(word));
+      if (folders.length > 0 && !paths.some((word) => sourceExtension.test(word))) return [{ paths: folders }];
+    }
     const isOperand = (word: string, index: number): boolean =>
       index > 0 && !/^(-|require$|import$|from$)/.test(words[index - 1] ?? "") && !word.includes("*");
     const paths = words.filter((word, index) => sourceExtension.test(word) && isOperand(word, index));

@@ -61,20 +61,30 @@ function renamesScript(program: string, words: readonly string[]): boolean {
   return copyCommands.test(program) && sourceExtension.test(to) && basename(from) !== basename(to);
 }
 
+export function folderEnteredBy([program, folder]: readonly string[] = []): string | undefined {
+  return program === "cd" ? folder : undefined;
+}
+
 const folderSparers = [folderCommands, readerCommands, takingCommands, followingCommands];
 
 /** The paths in a command line, or in text whose language we do not know. */
 export function mentionsInText(text: string, isCommand = false): Mention[] {
   const mentions = loadsInCommands(text);
   if (loadOfArgument.test(text)) mentions.push({ path: unknownPart, isLoad: true });
-  for (const words of commandsIn(text)) {
+  const commands = commandsIn(text);
+  for (const [at, words] of commands.entries()) {
     const program = words.find((word) => !/^(npx|RUN|-.*)$/.test(word)) ?? "";
     const onlyReads =
       readerCommands.test(program) &&
       !words.some((word) => programRunners.test(word)) &&
       !renamesScript(program, words);
     const tools = words.filter((word) => !commandPrefixes.test(word));
-    const sparesFolders = tools.some((word) => folderSparers.some((commands) => commands.test(word)));
+    const sparesFolders =
+      !words.includes("-exec") && tools.some((word) => folderSparers.some((names) => names.test(word)));
+    // A program that we do not know may load the folder that it is started in.
+    const entered = folderEnteredBy(commands[at - 1]);
+    if (entered && tools[0] === words[0] && tools[0] && !sparesFolders && !programRunners.test(tools[0]))
+      mentions.push({ path: entered, mayOpenFolder: true });
     const operand = isCommand && !sparesFolders && tools.length > 1 && tools[0] !== "run" ? tools.at(-1) : undefined;
     for (const [index, word] of words.entries()) {
       const before = words[index - 1] ?? "";
