@@ -24,6 +24,13 @@ const inert =
 /** A table up to this size may be one of routes or handlers. */
 const LARGEST_TABLE = 64 * 1024;
 
+/** How reports start, which name files and functions and call none: ours, and those of test and coverage runs. */
+const reportStarts = [
+  /^<!doctype html>[^]*<meta name="generator" content="try2result"/,
+  /^\{\s*"version": 1,\s*"dryRun": /,
+  /^(<\?xml[^>]*>\s*)?(<!DOCTYPE[^>]*>\s*)?<(testsuites?|testExecutions|unitTest|coverage)[\s>]/,
+];
+
 /** A text file of the project that is not source. It is never rewritten, and may call what is. */
 export interface Outsider {
   path: string;
@@ -44,13 +51,13 @@ interface Place {
 }
 
 /** Reads only the start: a file of an unknown kind may be a large binary. */
-function isText(file: string): boolean {
+function mayCall(file: string): boolean {
   // Settings and templates are small, and only a table of data grows so.
   const largest = /\.[ct]sv$/i.test(file) ? LARGEST_TABLE : limits.bytes;
   if (!hasSourceExtension(file) && (statSync(file, { throwIfNoEntry: false })?.size ?? 0) > largest) return false;
   const start = startOf(file, 512);
   const isUtf16 = start[0] === 0xff || start[0] === 0xfe;
-  return isUtf16 || !start.includes(0);
+  return (isUtf16 || !start.includes(0)) && !reportStarts.some((pattern) => pattern.test(start.toString()));
 }
 
 /** Undefined for a link that leads nowhere. */
@@ -99,7 +106,7 @@ export function findOutsiders(roots: readonly string[], surrounding: readonly st
       } else if (entry.isSymbolicLink()) {
         const linksTo = foreignFolders.has(name) ? undefined : targetOf(path);
         if (linksTo) found.push({ path, output: around.output, isIgnored: around.isIgnored, linksTo });
-      } else if (entry.isFile() && !sources.has(path) && !binary.test(name) && !inert.test(name) && isText(path)) {
+      } else if (entry.isFile() && !sources.has(path) && !binary.test(name) && !inert.test(name) && mayCall(path)) {
         found.push({ path, output: around.output, isIgnored: around.isIgnored || isIgnored(rules, path) });
       }
     }

@@ -8,8 +8,14 @@ export interface ReportOptions extends TextOptions {
   cwd: string;
 }
 
-export type Reporter = (report: MigrationReport, options: ReportOptions) => string | Uint8Array;
+export type Reporter = (report: MigrationReport, options: ReportOptions) => string | Uint8Array | Promise<string>;
 
-export const formats = { text: textReport, json: jsonReport, patch: patchReport } satisfies Record<string, Reporter>;
+export const formats = {
+  text: textReport,
+  json: jsonReport,
+  patch: patchReport,
+  // It needs the compiler, which the other commands must not load.
+  html: async (report, { cwd }) => (await import("./html/page.js")).htmlReport(report, cwd),
+} satisfies Record<string, Reporter>;
 
 export type Format = keyof typeof formats;

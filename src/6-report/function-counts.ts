@@ -20,7 +20,7 @@ export function isTestCode(site: SiteReport): boolean {
   return site.status === "skipped" && site.reason === "test-code";
 }
 
-function fateOf(site: SiteReport): keyof FunctionCounts {
+export function fateOf(site: SiteReport): Exclude<keyof FunctionCounts, "total"> {
   if (site.status === "converted") return site.twin === undefined ? "converted" : "twinned";
   return reasons[site.reason].isBoundary ? "boundary" : "left";
 }

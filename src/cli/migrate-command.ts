@@ -68,7 +68,7 @@ async function runMigrate(paths: string[], flags: MigrateFlags): Promise<number>
   const onProgress = quiet ? undefined : progress.update;
   const report = await migrate({ ...options, cwd, paths, transforms: transform, onProgress }).finally(progress.clear);
 
-  process.stdout.write(formats[format](report, { cwd, quiet, colour: wantsColour(process.stdout, process.env) }));
+  process.stdout.write(await formats[format](report, { cwd, quiet, colour: wantsColour(process.stdout, process.env) }));
   if (format === "patch") printPatchSummary(report, cwd);
   for (const { file, message } of report.errors) printError(`${printable(file)}: ${message}`);
   return report.errors.length > 0 ? ExitCode.failed : ExitCode.done;
