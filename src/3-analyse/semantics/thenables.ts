@@ -1,4 +1,3 @@
-import { cachedPer } from "../../0-base/cached-per.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import {
   alternativesOf,
@@ -9,11 +8,10 @@ import {
   isWritten,
   withWrappers,
 } from "../syntax/expressions.js";
-import { membersIn } from "../syntax/member-index.js";
-import { findAll, findInOwnCode } from "../syntax/tree.js";
+import { findInOwnCode } from "../syntax/tree.js";
 import { bodiesOf } from "./callees.js";
 import type { FileFacts } from "./file-facts.js";
-import { projectSources } from "./project-sources.js";
+import { fitsThenableOfProject, isProxy, mayDefineThen } from "./thenable-types.js";
 
 const { TypeFlags } = ts;
 
@@ -33,39 +31,6 @@ export function isPromiseLike(type: ts.Type): boolean {
   return membersOf(type).some((member) => member.getProperty("then") !== undefined);
 }
 
-/** Whether the node may make an object with a `then`: by having one, by inheriting one, or by extending a promise. */
-function mayMakeThenable(node: ts.Node): node is ts.Node {
-  if (ts.isCallExpression(node)) return node.expression.getText() === "Object.assign";
-  if (ts.isIntersectionTypeNode(node)) return true;
-  if (ts.isObjectLiteralExpression(node)) return node.properties.some(mayDefineThen);
-  if (!ts.isClassLike(node) && !ts.isInterfaceDeclaration(node)) return false;
-  return (
-    node.heritageClauses !== undefined || node.members.some(({ name }) => /^\W*then\W*$/.test(name?.getText() ?? ""))
-  );
-}
-
-const thenableTypesOf = cachedPer((program: ts.Program): ts.Type[] => {
-  const checker = program.getTypeChecker();
-  const sources = projectSources(program);
-  // A spread copies only a `then` that some object literal has as its own.
-  const hasOwnThen = sources.some(
-    (source) => /\bthen\b/.test(source.text) && membersIn(source).declarations.has("then"),
-  );
-  return sources
-    .flatMap((source) => findAll(source, mayMakeThenable))
-    .filter((node) => hasOwnThen || !ts.isObjectLiteralExpression(node))
-    .map((node) => checker.getTypeAtLocation(node))
-    .map((type) => type.getConstructSignatures()[0]?.getReturnType() ?? type)
-    .filter(isPromiseLike);
-});
-
-function isGeneric(type: ts.Type): boolean {
-  const isInGeneric = (node: ts.Node): boolean => (node as ts.ClassDeclaration).typeParameters !== undefined;
-  const [declaration] = type.getSymbol()?.declarations ?? [];
-  if (type.isIntersection()) return type.types.some(isGeneric);
-  return !declaration?.getSourceFile().isDeclarationFile && ts.findAncestor(declaration, isInGeneric) !== undefined;
-}
-
 function typeMayBeThenable(type: ts.Type, facts: FileFacts): boolean {
   const { checker, program } = facts;
   return membersOf(type).some((member) => {
@@ -80,20 +45,8 @@ function typeMayBeThenable(type: ts.Type, facts: FileFacts): boolean {
       ({ flags, name }) => flags & ts.SymbolFlags.Optional || name in Object.prototype,
     );
     if (demandsNothing || properties.some(({ name }) => ["then", "catch", "finally"].includes(name))) return true;
-    // A type lists what its values have at least. A subclass, or any object of its shape, may add a `then`.
-    return thenableTypesOf(program).some((thenable) =>
-      // Some instance of a generic type may fit, so there the names decide.
-      isGeneric(thenable)
-        ? properties.every(({ flags, name }) => flags & ts.SymbolFlags.Optional || thenable.getProperty(name))
-        : checker.isTypeAssignableTo(thenable, member),
-    );
+    return fitsThenableOfProject(member, program);
   });
-}
-
-function mayDefineThen(property: ts.ObjectLiteralElementLike): boolean {
-  // A promise has `then` on its prototype, where a spread does not reach; a hand-made thenable may own it.
-  if (ts.isSpreadAssignment(property)) return true;
-  return ts.isComputedPropertyName(property.name) || ["then", "__proto__"].includes(property.name.text);
 }
 
 function isPlainBuiltInCall(node: ts.Expression, facts: FileFacts): boolean {
@@ -168,21 +121,23 @@ function mayGainThen(node: ts.Node, facts: FileFacts, seen = new Set<ts.Node>())
 }
 
 /** Whether the project's function that is called returns a thenable, or a proxy, under a type that hides it. */
-function returnsHiddenThenable(node: ts.Expression, { checker }: FileFacts): boolean {
+function returnsHiddenThenable(node: ts.Expression, facts: FileFacts, seen = new Set<ts.Node>()): boolean {
+  const { checker } = facts;
   const declaration = ts.isCallExpression(node) ? checker.getResolvedSignature(node)?.declaration : undefined;
   const body = declaration && "body" in declaration ? declaration.body : undefined;
-  if (!body) return false;
-  const values = ts.isBlock(body)
+  if (!body || seen.has(body)) return false;
+  seen.add(body);
+  const returned = ts.isBlock(body)
     ? findInOwnCode(body, ts.isReturnStatement).flatMap(({ expression }) => expression ?? [])
     : [body];
-  return values
-    .flatMap((value) => alternativesOf(value))
-    .some((value) => isProxy(value) || isPromiseLike(checker.getTypeAtLocation(value)));
-}
-
-/** A proxy can answer to any name, whatever type it has. */
-function isProxy(node: ts.Node): boolean {
-  return ts.isNewExpression(node) && node.expression.getText() === "Proxy";
+  const values = new Set(returned.flatMap((value) => alternativesOf(value)));
+  for (const value of values) {
+    if (isProxy(value) || isPromiseLike(checker.getTypeAtLocation(value))) return true;
+    if (returnsHiddenThenable(value, facts, seen)) return true;
+    for (const stored of valuesStoredIn(value, facts) ?? [])
+      for (const each of alternativesOf(stored)) values.add(each);
+  }
+  return false;
 }
 
 /** Whether returning the value from an async function could wait for it, and so catch its rejection. */
