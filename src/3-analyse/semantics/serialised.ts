@@ -10,7 +10,7 @@ import { identifiersNamed } from "../syntax/identifiers.js";
 import { membersIn } from "../syntax/member-index.js";
 import { isModuleLoad, originsOf } from "../syntax/origins.js";
 import { ancestorsOf } from "../syntax/tree.js";
-import { bodiesOf } from "./callees.js";
+import { bodiesOf, membersNamed } from "./callees.js";
 import type { FileFacts } from "./file-facts.js";
 import { membersOf } from "./thenables.js";
 
@@ -55,6 +55,8 @@ function isTextTaken(node: ts.Node, layers: Layers): boolean {
 /** Follows a function through names and containers, in its file and those that import it, until it is used as text. */
 class TextSearch {
   private readonly seen = new Map<ts.Node | string, Set<string>>();
+  /** The keys under which objects hold the function. */
+  private readonly keys = new Set<string>();
 
   constructor(private readonly file: FileFacts & Importers) {}
 
@@ -64,6 +66,8 @@ class TextSearch {
     if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) return this.declared(node, layers);
     if (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node))
       return this.declared(node, layers);
+    const entry = ts.isMethodDeclaration(node) ? node : withWrappers(node).parent;
+    if (ts.isObjectLiteralElement(entry) && entry.name) this.keys.add(entry.name.getText());
     if (holdingsAfter({ node, layers }).some((next) => this.reaches(next.node, next.layers))) return true;
     if (ts.isMethodDeclaration(node)) return this.member(node.name.getText(), node.getSourceFile(), layers);
     if (isTextTaken(node, layers)) return true;
@@ -78,6 +82,8 @@ class TextSearch {
       return this.member(parent.name.getText(), source, layers);
     if (ts.isConditionalExpression(parent)) return parent.condition !== value && this.reaches(parent, layers);
     if (ts.isCallOrNewExpression(parent)) return this.passed(value as ts.Expression, parent, layers);
+    if (ts.isTemplateSpan(parent) && ts.isTaggedTemplateExpression(parent.parent.parent))
+      return this.given(parent.parent.parent.tag, parent.parent.templateSpans.indexOf(parent) + 1, layers);
     if (!ts.isBinaryExpression(parent)) return false;
     if (isLogicalOperator(parent.operatorToken.kind)) return this.reaches(parent, layers);
     if (parent.right !== value || !isAssignmentOperator(parent.operatorToken.kind)) return false;
@@ -218,16 +224,21 @@ class TextSearch {
     const collection = layers.length === 0 ? collectionFilledBy(call) : undefined;
     const follow = collection && ts.isIdentifier(collection) ? "named" : "member";
     if (collection && this[follow](lastName(collection) ?? "", call.getSourceFile(), ["item"])) return true;
-    return this.calleesOf(call).some((callee) => {
+    return this.given(call.expression, index, layers);
+  }
+
+  private given(called: ts.Expression, index: number, layers: Layers): boolean {
+    return this.calleesOf(called).some((callee) => {
       const parameter = callee.parameters.find((each, place) => place === index || each.dotDotDotToken);
-      const isRest = parameter?.dotDotDotToken !== undefined;
-      return (
-        parameter !== undefined && this.reaches(parameter, isRest ? ["item" as const, ...layers].slice(0, 3) : layers)
-      );
+      if (!parameter) return false;
+      // The callee may take it out of an object of options, in a file that does not import ours.
+      const isRead = (key: string): boolean => this.readsOf(key, callee.getSourceFile(), layers.slice(1));
+      if (layers[0] === "member" && [...this.keys].some(isRead)) return true;
+      return this.reaches(parameter, parameter.dotDotDotToken ? ["item" as const, ...layers].slice(0, 3) : layers);
     });
   }
 
-  private calleesOf({ expression }: ts.CallExpression | ts.NewExpression): ts.SignatureDeclaration[] {
+  private calleesOf(expression: ts.Expression): ts.SignatureDeclaration[] {
     const source = expression.getSourceFile();
     if (this.isKnown(expression)) return bodiesOf(expression, this.file);
     return identifiersNamed(lastName(expression) ?? "", source)
@@ -236,11 +247,25 @@ class TextSearch {
   }
 }
 
+/** Whether the text is taken of the `constructor` of an object that may be an instance of the class. */
+function isTakenFromInstance(declaration: ts.ClassLikeDeclaration, file: FileFacts): boolean {
+  const { checker } = file;
+  return membersNamed("constructor", "mentions", file).some((mention) => {
+    if (!ts.isPropertyAccessExpression(mention) || !isUsedAsText(mention)) return false;
+    const holder = checker.getApparentType(checker.getTypeAtLocation(mention.expression));
+    const type = checker.getTypeAtLocation(declaration);
+    const instance = type.getConstructSignatures()[0]?.getReturnType() ?? type;
+    return holder.getProperties().length > 0 && checker.isTypeAssignableTo(instance, holder);
+  });
+}
+
 /** Whether `node` is in a function or a class whose source text is taken, in its own file or in any that imports it. */
 export function isSerialisedAnywhere(node: ts.Node, file: FileFacts & Importers): boolean {
   if (isInSerialisedFunction(node)) return true;
   const search = new TextSearch(file);
-  return [node, ...ancestorsOf(node)].some(
-    (above) => (ts.isFunctionLike(above) || ts.isClassLike(above)) && search.reaches(above, []),
+  return [node, ...ancestorsOf(node)].some((above) =>
+    ts.isClassLike(above)
+      ? search.reaches(above, []) || isTakenFromInstance(above, file)
+      : ts.isFunctionLike(above) && search.reaches(above, []),
   );
 }
