@@ -2,7 +2,7 @@ import type { Refusal } from "../../src/0-model/reasons/index.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
 import { effectsOf } from "../../src/3-analyse/pauses/effects.js";
 import { isStep } from "../../src/3-analyse/pauses/flow-graph.js";
-import { harmfulPausesAfter } from "../../src/3-analyse/pauses/pauses.js";
+import { harmfulPauseAfter } from "../../src/3-analyse/pauses/pauses.js";
 import { awaits } from "../../src/3-analyse/syntax/expressions.js";
 import { namesDeclaredBy } from "../../src/3-analyse/syntax/identifiers.js";
 import { canComplete } from "../../src/3-analyse/syntax/jumps.js";
@@ -54,9 +54,9 @@ function pauseAmong(steps: readonly Step[], { block, owner, file, isAsync }: Try
   const compiler = compilerOfAwaitsIn(owner);
   if (compiler) return { reason: "compiled-function", message: `${compiler} rewrites the awaits of this function` };
   const last = block.statements.at(-1);
-  const pause = harmfulPausesAfter(block, file).find(({ origin }) =>
-    awaiting.some((statement) => (origin === block ? statement === last : contains(statement, origin))),
-  );
+  const isInAwaitingStep = (origin: ts.Node): boolean =>
+    awaiting.some((statement) => (origin === block ? statement === last : contains(statement, origin)));
+  const pause = harmfulPauseAfter(block, isInAwaitingStep, file);
   if (pause) return { reason: "adds-a-pause", message: pause.message };
   // A pattern is taken apart after its await, and so before the pause.
   const parts = awaiting

@@ -1,15 +1,12 @@
 import type { Refusal } from "../../src/0-model/reasons/index.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
 import { hasModuleSyntax } from "../../src/3-analyse/modules/module-form.js";
+import { setsAsyncContext } from "../../src/3-analyse/pauses/effects.js";
 import { mayHaveProperties } from "../../src/3-analyse/semantics/error-values.js";
 import { callsHook } from "../../src/3-analyse/semantics/hooks.js";
 import { isSerialisedAnywhere } from "../../src/3-analyse/semantics/serialised.js";
 import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
-import {
-  entersAsyncContext,
-  hasDynamicScope,
-  isHoistedAboveImports,
-} from "../../src/3-analyse/syntax/closure-hazards.js";
+import { hasDynamicScope, isHoistedAboveImports } from "../../src/3-analyse/syntax/closure-hazards.js";
 import { assignmentIn, isAsync, isGenerator, isWritten } from "../../src/3-analyse/syntax/expressions.js";
 import { countNamed, isVar, namesBoundBy } from "../../src/3-analyse/syntax/identifiers.js";
 import { needsNode, optionalLoadsIn, unknownDirectiveOver } from "../../src/3-analyse/syntax/other-tools.js";
@@ -98,7 +95,7 @@ export function obstacleIn(site: TrySite): Refusal | undefined {
   const escaping = escapingDeclaration(site);
   if (escaping) return { reason: "hoisted-declaration", message: `\`${escaping.text}\` outlives its block` };
   if (givesFailureLookAlike(site)) return { reason: "target-cannot-hold" };
-  if (site.isAsync && entersAsyncContext(block)) return { reason: "async-context" };
+  if (site.isAsync && setsAsyncContext(block, site.file)) return { reason: "async-context" };
   if (hasDynamicScope(statement)) return { reason: "dynamic-scope" };
   const [hook] = findInOwnCode(block, ts.isCallExpression).filter((call) => callsHook(call, site.file));
   if (hook) return { reason: "react-hook", message: `The try block calls \`${hook.expression.getText()}\`` };

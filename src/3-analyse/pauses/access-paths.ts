@@ -77,28 +77,46 @@ function isChange({ kind }: Pick<ObjectUse, "kind">): boolean {
   return kind === "set" || kind === "command";
 }
 
+/** The way out of a try block that the two sides lie around. */
+interface Crossing {
+  owner: ts.Node;
+  isFailure: boolean;
+}
+
 /** Whether `other` can tell that `change` has happened. Both start from one root. */
-function isSeenBy(change: PlacedUse, other: PlacedUse, owner: ts.Node): boolean {
+function isSeenBy(change: PlacedUse, other: PlacedUse, { owner, isFailure }: Crossing): boolean {
   if (!isChange(change)) return false;
   const isSameObject = change.keys.length === other.keys.length && startsWith(change.keys, other.keys);
   if (change.kind === "command") {
-    const isLasting = ts.isClassLike(change.root) || ownerOf(change.root) !== owner;
-    return isSameObject && isLasting && (other.kind === "survey" || other.isForeign === true);
+    const looks = other.kind === "survey" || other.isForeign === true;
+    if (!isFailure) return isSameObject && (looks || other.kind === "command");
+    // A handler may answer through the `res` whose use has just failed.
+    return isSameObject && looks && (ts.isClassLike(change.root) || ownerOf(change.root) !== owner);
   }
   if (other.key === undefined) return startsWith(change.keys, other.keys);
   return isSameObject && startsWith([change.key ?? anyKey], [other.key]);
 }
 
+/** One side lies in one function, so its effects alone can be the key. */
+const placedUses = new WeakMap<Effects, Map<string, PlacedUse[]>>();
+
+function usesByRoot(effects: Effects, owner: ts.Node, file: FileFacts): Map<string, PlacedUse[]> {
+  const paths = new Paths(effects.given, owner, file);
+  const place = (use: ObjectUse<Source>): PlacedUse[] => paths.of(use.object).map((path) => ({ ...use, ...path }));
+  const placed = placedUses.get(effects) ?? groupBy(effects.uses.flatMap(place), ({ root }) => idOf(root));
+  placedUses.set(effects, placed);
+  return placed;
+}
+
 /** The name of an object that one side changes and the other uses, under whatever names they know it. */
-export function sharedObject(near: Effects, far: Effects, owner: ts.Node, file: FileFacts): string | undefined {
+export function sharedObject(near: Effects, far: Effects, crossing: Crossing, file: FileFacts): string | undefined {
   if (!near.uses.some(isChange) && !far.uses.some(isChange)) return undefined;
-  const placed = ({ uses, given }: Effects): PlacedUse[] => {
-    const paths = new Paths(given, owner, file);
-    return uses.flatMap((use) => paths.of(use.object).map((path) => ({ ...use, ...path })));
-  };
-  const farUses = groupBy(placed(far), ({ root }) => idOf(root));
-  const found = placed(near).find((use) =>
-    farUses.get(idOf(use.root))?.some((other) => isSeenBy(use, other, owner) || isSeenBy(other, use, owner)),
-  );
+  const farUses = usesByRoot(far, crossing.owner, file);
+  if (farUses.size === 0) return undefined;
+  const found = [...usesByRoot(near, crossing.owner, file).values()]
+    .flat()
+    .find((use) =>
+      farUses.get(idOf(use.root))?.some((other) => isSeenBy(use, other, crossing) || isSeenBy(other, use, crossing)),
+    );
   return found && [(!ts.isClassLike(found.root) && nameOf(found.root)) || "this", ...found.keys].join(".");
 }

@@ -1,3 +1,4 @@
+import { cachedPer } from "../../0-base/cached-per.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { accessorsOf, bodiesOf, calleeOf, isCall, isLogging, type Call } from "../semantics/callees.js";
 import { mayBeMissing } from "../semantics/certainty.js";
@@ -7,7 +8,7 @@ import { hasCheckedType, TypedCannotThrow } from "../semantics/typed-cannot-thro
 import { isCaughtLocally } from "../semantics/unwinding.js";
 import { isAsync, isCallee, isGenerator, lastName, withWrappers } from "../syntax/expressions.js";
 import { ancestorsOf, findInOwnCode, ownerOf } from "../syntax/tree.js";
-import { isStep } from "./flow-graph.js";
+import { isStep, takesApart } from "./flow-graph.js";
 import { overrides } from "./indirect-runs.js";
 import { argumentsOf } from "./object-uses.js";
 import { isAccess, isOwnObject } from "./state.js";
@@ -100,17 +101,26 @@ function meetsWrongValue(step: ts.Node, file: FileFacts): boolean {
     return initializer ? mayBeAnything(initializer, file) : !file.isChecked;
   }
   if (!ts.isBinaryExpression(step) || !isStep(step)) return false;
-  if (step.operatorToken.kind === ts.SyntaxKind.InKeyword) return mayBeAnything(step.right, file);
+  if (step.operatorToken.kind === ts.SyntaxKind.InKeyword || takesApart(step)) return mayBeAnything(step.right, file);
   return [step.left, step.right].some((side) => file.checker.getTypeAtLocation(side).flags & ts.TypeFlags.BigIntLike);
 }
+
+function stepMayThrow(step: ts.Node, file: FileFacts): boolean {
+  if (isCall(step)) return callMayThrow(step, false, file, new Set());
+  if (ts.isThrowStatement(step) || ts.isBlock(step)) return true;
+  if (accessorsOf(step, file).some((accessor) => bodyMayThrow(accessor, false, file, new Set()))) return true;
+  return !ancestorsOf(step, ownerOf(step)).some(ts.isAwaitExpression) && meetsWrongValue(step, file);
+}
+
+const failuresKnownTo = cachedPer<ts.TypeChecker, Map<ts.Node, boolean>>(() => new Map());
 
 /**
  * Whether the code shows that the step can throw at once. A call out of sight that gives a promise is taken to fail
  * by rejecting it. A wrong value on the way into an await looks like a rejection too.
  */
 export function visiblyThrows(step: ts.Node, file: FileFacts): boolean {
-  if (isCall(step)) return callMayThrow(step, false, file, new Set());
-  if (ts.isThrowStatement(step) || ts.isBlock(step)) return true;
-  if (accessorsOf(step, file).some((accessor) => bodyMayThrow(accessor, false, file, new Set()))) return true;
-  return !ancestorsOf(step, ownerOf(step)).some(ts.isAwaitExpression) && meetsWrongValue(step, file);
+  const known = failuresKnownTo(file.checker);
+  const throws = known.get(step) ?? stepMayThrow(step, file);
+  known.set(step, throws);
+  return throws;
 }

@@ -1,7 +1,13 @@
 import { cachedPer } from "../../0-base/cached-per.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { conditionalAssignments } from "../syntax/evaluation-order.js";
-import { atRuntime, isAssignmentOperator, isLogicalOperator } from "../syntax/expressions.js";
+import {
+  atRuntime,
+  isAssignmentOperator,
+  isLogicalOperator,
+  isUsingDeclaration,
+  suspends,
+} from "../syntax/expressions.js";
 import { isScopedName } from "../syntax/identifiers.js";
 import { targetOf, type Jump } from "../syntax/jumps.js";
 import { isClosure } from "../syntax/tree.js";
@@ -126,6 +132,7 @@ class GraphBuilder implements FlowGraph {
   private visit(node: ts.Node | undefined): void {
     if (!node || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node))) return;
     if (isClosure(node)) return this.step(node);
+    if (ts.isBlock(node) || ts.isSourceFile(node)) return this.statements(node.statements, node);
     if (ts.isTryStatement(node)) return this.tryStatement(node);
     if (ts.isIterationStatement(node, false)) return this.loop(node);
     if (ts.isSwitchStatement(node)) return this.switchStatement(node);
@@ -148,6 +155,18 @@ class GraphBuilder implements FlowGraph {
       this.open = [];
     } else if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) this.step(node, "pause");
     else if (isStep(node)) this.step(node);
+  }
+
+  /** What follows a `using` is like a try block, whose `finally` disposes of the resources. */
+  private statements(statements: readonly ts.Statement[], holder: ts.Node): void {
+    for (const [index, statement] of statements.entries()) {
+      this.visit(statement);
+      const list = ts.isVariableStatement(statement) ? statement.declarationList : undefined;
+      if (!list || !isUsingDeclaration(list)) continue;
+      const dispose = (): void =>
+        list.declarations.forEach((each) => this.step(each, suspends(list) ? "pause" : "step"));
+      return this.withCleanup(() => this.statements(statements.slice(index + 1), holder), dispose, holder);
+    }
   }
 
   private choice(test: ts.Node, whenTrue: ts.Node, whenFalse: ts.Node | undefined): void {
@@ -226,11 +245,15 @@ class GraphBuilder implements FlowGraph {
       this.open = [...this.open, ...(point.previous.length > 0 ? [point] : [])];
     };
     if (!finallyBlock) return guarded();
+    this.withCleanup(guarded, () => this.visit(finallyBlock), finallyBlock);
+  }
+
+  private withCleanup(guarded: () => void, cleanUp: () => void, origin: ts.Node): void {
     const { entering, ways } = this.within({ kind: "finally", entering: [] as Point[], ways: new Set<Way>() }, guarded);
     const completes = this.open.length > 0;
     this.open = [...this.open, ...entering];
-    this.visit(finallyBlock);
-    for (const way of ways) this.leave(way, finallyBlock);
+    cleanUp();
+    for (const way of ways) this.leave(way, origin);
     if (!completes) this.open = [];
   }
 }
@@ -238,10 +261,21 @@ class GraphBuilder implements FlowGraph {
 /** `in` looks into an object, and a division of bigints can fail. */
 const failingOperators = [ts.SyntaxKind.InKeyword, ts.SyntaxKind.SlashToken, ts.SyntaxKind.PercentToken];
 
+/** As a step, the declaration of a `using` stands for its disposal. */
+export function isResource(node: ts.Node): node is ts.VariableDeclaration {
+  return ts.isVariableDeclaration(node) && isUsingDeclaration(node.parent);
+}
+
+/** `({ a } = b)` and `[a] = b`. */
+export function takesApart({ left, operatorToken }: ts.BinaryExpression): boolean {
+  const isPattern = ts.isObjectLiteralExpression(left) || ts.isArrayLiteralExpression(left);
+  return isPattern && operatorToken.kind === ts.SyntaxKind.EqualsToken;
+}
+
 /** What can touch state, run other code or throw. */
 export function isStep(node: ts.Node): boolean {
   if (ts.isIdentifier(node)) return isScopedName(node);
-  if (ts.isBinaryExpression(node)) return failingOperators.includes(node.operatorToken.kind);
+  if (ts.isBinaryExpression(node)) return failingOperators.includes(node.operatorToken.kind) || takesApart(node);
   return (
     ts.isTemplateSpan(node) ||
     ts.isSpreadAssignment(node) ||
@@ -268,4 +302,8 @@ export function sameTurn(
       if (other.kind !== "pause" && !found.has(other) && canPass(other)) found.add(other);
   }
   return [...found];
+}
+
+export function stepsAmong(points: readonly Point[]): ts.Node[] {
+  return points.filter(({ kind }) => kind === "step").map(({ node }) => node);
 }

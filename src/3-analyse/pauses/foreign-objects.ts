@@ -1,10 +1,10 @@
 import { ts } from "../../2-load/compiler/ts.js";
-import { lastName } from "../syntax/expressions.js";
 import { isBuiltInMethodName, isLogging } from "../semantics/callees.js";
 import { declarationOf } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
-import { atRuntime, isCallee } from "../syntax/expressions.js";
+import { atRuntime, isCallee, lastName } from "../syntax/expressions.js";
 import { ancestorsOf, contains, ownerOf } from "../syntax/tree.js";
+import { isStateless } from "./lasting-objects.js";
 import { isOwnObject, type Touch } from "./state.js";
 
 /** The variable or the field that a chain of properties starts from, unless the call has made that object itself. */
@@ -31,8 +31,17 @@ export function testTouches(step: ts.Node, file: FileFacts): Touch[] {
   return name === undefined ? [] : [{ name, kind: "test" }];
 }
 
+/** What holds the state of a function out of sight: its object, or the variable or the field that it was given in. */
+function holderNameOf(callee: ts.Expression, file: FileFacts): string | undefined {
+  if (ts.isIdentifier(callee))
+    return file.variables.of(callee) || /^(set(Timeout|Interval|Immediate)|fetch)$/.test(callee.text)
+      ? callee.text
+      : undefined;
+  if (!ts.isPropertyAccessExpression(callee) || isBuiltInMethodName(callee.name.text)) return undefined;
+  return callee.expression.kind === ts.SyntaxKind.ThisKeyword ? callee.name.text : rootNameOf(callee.expression, file);
+}
+
 export function commandTouches(callee: ts.Expression, file: FileFacts): Touch[] {
-  if (!ts.isPropertyAccessExpression(callee) || isBuiltInMethodName(callee.name.text) || isLogging(callee)) return [];
-  const name = rootNameOf(callee.expression, file);
-  return name === undefined ? [] : [{ name, kind: "command" }];
+  const name = isLogging(callee) || isStateless(callee, file) ? undefined : holderNameOf(callee, file);
+  return name === undefined ? [] : [{ name, kind: "command", decides: isInCondition(callee) }];
 }

@@ -1,9 +1,11 @@
+import { cachedPer } from "../../0-base/cached-per.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { bodiesOf, calleeOf, membersNamed, type Call } from "../semantics/callees.js";
 import { constantValueOf, declarationOf } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
+import { projectSources } from "../semantics/project-sources.js";
 import { collectionFilledBy } from "../syntax/containers.js";
-import { atRuntime, calleeName, lastName } from "../syntax/expressions.js";
+import { atRuntime, calleeName, isGenerator, lastName } from "../syntax/expressions.js";
 import { findInOwnCode, hasModifier } from "../syntax/tree.js";
 import { mentionsOf, valuesBehind } from "./stored-functions.js";
 
@@ -64,26 +66,52 @@ function madeBy(maker: ts.CallExpression, file: FileFacts): ts.Node[] {
   return values.flatMap((value) => bodiesOf(value, file));
 }
 
-/** The calls that add a listener for the event that this call announces. */
-export function subscriptionsTo(call: Call, file: FileFacts): ts.CallExpression[] {
-  const [value] = ts.isCallExpression(call) && announces.test(lastName(calleeOf(call)) ?? "") ? call.arguments : [];
+/** Where the project names the event that this call has as its first argument. */
+function mentionsOfEvent({ arguments: [value] }: ts.CallExpression, file: FileFacts): ts.Node[] {
   const event = value && ts.isNewExpression(value) ? value.arguments?.[0] : value;
   const name = event && (ts.isStringLiteralLike(event) ? event.text : lastName(event));
-  return (name ? mentionsOf(name, file) : []).map(({ parent }) => parent).filter(addsListener);
+  return name ? mentionsOf(name, file) : [];
+}
+
+function isAnnouncement(node: ts.Node): node is ts.CallExpression {
+  return ts.isCallExpression(node) && announces.test(lastName(calleeOf(node)) ?? "");
+}
+
+/** The calls that add a listener for the event that this call announces. */
+export function subscriptionsTo(call: Call, file: FileFacts): ts.CallExpression[] {
+  return (isAnnouncement(call) ? mentionsOfEvent(call, file) : []).map(({ parent }) => parent).filter(addsListener);
+}
+
+/** The calls that announce the event that this call listens for. */
+export function announcementsTo(subscription: ts.CallExpression, file: FileFacts): ts.CallExpression[] {
+  return mentionsOfEvent(subscription, file)
+    .map(({ parent }) => (ts.isNewExpression(parent) ? parent.parent : parent))
+    .filter(isAnnouncement);
 }
 
 export function functionsBehind(callee: ts.Expression, file: FileFacts, withArguments = false): ts.Node[] {
   return valuesBehind(callee, file, withArguments).flatMap((value) => (value === callee ? [] : bodiesOf(value, file)));
 }
 
+/** The project's generator functions whose result the expression gives. */
+export function generatorsBehind(expression: ts.Expression, file: FileFacts): ts.Node[] {
+  const value = atRuntime(constantValueOf(declarationOf(atRuntime(expression), file)) ?? expression);
+  return ts.isCallExpression(value) ? bodiesOf(value.expression, file).filter(isGenerator) : [];
+}
+
+const mentionsProxy = cachedPer((program: ts.Program): boolean =>
+  projectSources(program).some(({ text }) => /\bnew\s+Proxy\b/.test(text)),
+);
+
 /** The methods that the language calls by itself. */
 const implicitMembers = /^(toString|valueOf|toJSON|__@\w+@\d+)$/;
 
 /** The project's functions that run unnamed when an object is used: conversions, iterators, getters, a proxy's traps. */
 export function implicitRunsOf(object: ts.Expression, isWhole: boolean, file: FileFacts): ts.Node[] {
-  const made = constantValueOf(declarationOf(atRuntime(object), file));
+  const made = mentionsProxy(file.program) ? constantValueOf(declarationOf(atRuntime(object), file)) : undefined;
   const handler = made && ts.isNewExpression(made) && calleeName(made) === "Proxy" ? made.arguments?.[1] : undefined;
-  const members = (value: ts.Node): ts.Symbol[] => file.checker.getTypeAtLocation(value).getProperties();
+  const members = (value: ts.Node): ts.Symbol[] =>
+    file.checker.getTypeAtLocation(value).getNonNullableType().getProperties();
   const isImplicit = ({ flags, name }: ts.Symbol): boolean =>
     (flags & ts.SymbolFlags.GetAccessor) !== 0 || implicitMembers.test(name);
   return [...(handler ? members(handler) : []), ...(isWhole ? members(object).filter(isImplicit) : [])].flatMap(

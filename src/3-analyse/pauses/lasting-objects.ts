@@ -11,6 +11,7 @@ import { collectionBehind, firstValuesOf } from "./stored-functions.js";
 
 const statelessHolders =
   /^(JSON|Math|Object|Array|Number|String|Boolean|BigInt|Symbol|Date|Promise|Reflect|Buffer|URL|std(out|err)|(path|url|util|assert|crypto)(\/\w+)?)$/;
+const plainTypes = /^(Array|String|Number|Promise|RegExp)$/;
 
 function named(name: string | undefined): Touch[] {
   return name === undefined ? [] : [{ name, kind: "outside" }];
@@ -110,10 +111,17 @@ class Lineage {
   }
 }
 
+/** Whether the call goes to a part of the language or the platform that keeps no state, or to a plain value. */
+export function isStateless(callee: ts.Expression, file: FileFacts): boolean {
+  const holder = ts.isPropertyAccessExpression(callee) ? atRuntime(callee.expression) : callee;
+  const name = (ts.isIdentifier(holder) && moduleBehind(holder, file)) || lastName(holder);
+  return statelessHolders.test(name ?? "") || plainTypes.test(typeNameOf(holder, file));
+}
+
 /** A call out of sight uses the state of its module, or of the lasting object that it is a method of. */
 export function outsideTouches(callee: ts.Expression, file: FileFacts): Touch[] {
   const holder = ts.isPropertyAccessExpression(callee) ? atRuntime(callee.expression) : callee;
-  if (isLogging(callee) || /^(Array|String|Number|Promise|RegExp)$/.test(typeNameOf(holder, file))) return [];
+  if (isLogging(callee) || plainTypes.test(typeNameOf(holder, file))) return [];
   // Without a type, only the method's name shows that this is a text or a list.
   const method = lastName(callee) ?? "";
   const isPlain = holder !== callee && (method in String.prototype || method in Array.prototype);

@@ -3,6 +3,7 @@ import { bodiesOf, calleeOf, isBuiltInMethodName, isCall, isLogging, type Call }
 import { declarationOf } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
 import { atRuntime, isCallee } from "../syntax/expressions.js";
+import { takesApart } from "./flow-graph.js";
 import { changingFunctions, changingMethods, isAccess, isChanged } from "./state.js";
 
 /** Stands for a key that is computed, and for every key. */
@@ -48,7 +49,9 @@ export function argumentsOf(call: Call): readonly ts.Expression[] {
 function surveyOf(object: ts.Expression): ObjectUse[] {
   const node = atRuntime(object);
   if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(surveyOf);
-  return ts.isFunctionLike(node) || ts.isLiteralExpression(node) ? [] : [{ object: node, kind: "survey" }];
+  // The spans of a template are steps of their own.
+  const isOpaque = ts.isFunctionLike(node) || ts.isLiteralExpression(node) || ts.isTemplateExpression(node);
+  return isOpaque ? [] : [{ object: node, kind: "survey" }];
 }
 
 /** Code out of sight can see all that it is given. */
@@ -75,7 +78,7 @@ export function objectUsesOf(step: ts.Node, file: FileFacts): ObjectUse[] {
     return [{ object: step.expression, kind: isChanged(step) ? "set" : "get", key: keyOf(step), isForeign }];
   }
   if (ts.isBinaryExpression(step))
-    return step.operatorToken.kind === ts.SyntaxKind.InKeyword
+    return step.operatorToken.kind === ts.SyntaxKind.InKeyword || takesApart(step)
       ? [{ object: step.right, kind: "get", key: anyKey }]
       : [];
   if (ts.isVariableDeclaration(step)) return surveyOf(step.name as ts.Identifier);

@@ -3,12 +3,11 @@ import { ts } from "../../2-load/compiler/ts.js";
 import { membersNamed } from "../semantics/callees.js";
 import { constantValueOf, declarationOf } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
-import { projectSources } from "../semantics/project-sources.js";
 import { isPrivateTo } from "../semantics/variables.js";
 import { atRuntime, isCallee, isWritten, lastName, withWrappers } from "../syntax/expressions.js";
-import { identifiersNamed } from "../syntax/identifiers.js";
 import { ancestorsOf, findAll, ownerOf } from "../syntax/tree.js";
 import { classesBehind } from "./indirect-runs.js";
+import { mentionsOf } from "./stored-functions.js";
 
 /** A use of state that outlives the call. */
 export interface Touch {
@@ -24,6 +23,8 @@ export interface Touch {
   kind: "read" | "write" | "fill" | "peek" | "outside" | "within" | "reshape" | "test" | "command";
   /** Tells it from other state of that name, where the compiler knows. */
   declaration?: ts.Node | undefined;
+  /** A branch is chosen by what code out of sight says there. */
+  decides?: boolean;
 }
 
 export const changingMethods = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
@@ -104,6 +105,13 @@ export function isOwnObject(expression: ts.Expression, file: FileFacts): boolean
   return !!declaration.initializer && isNew(atRuntime(declaration.initializer)) && !references.some(isHandedOn);
 }
 
+/** Whether the class changes its own fields without naming them, as `Object.assign(this, patch)` does. */
+const patchesItself = cachedPer((declaration: ts.ClassLikeDeclaration): boolean =>
+  findAll(declaration, (node): node is ts.Node => node.kind === ts.SyntaxKind.ThisKeyword).some(
+    (self) => !isUnderConstruction(self) && isFilled(self),
+  ),
+);
+
 const changingPropertiesOf = cachedPer<ts.TypeChecker, Map<unknown, boolean>>(() => new Map());
 
 /** Whether any code of the project changes the property, or what it holds, once its object is built. */
@@ -117,6 +125,7 @@ function isChangingProperty(name: string, declaration: ts.Node | undefined, file
     const isDistinct = (node: ts.Node | undefined): boolean => !!node && !ts.isTypeElement(node);
     return other === declaration || !isDistinct(other) || !isDistinct(declaration);
   };
+  if (declaration && ts.isPropertyDeclaration(declaration) && patchesItself(declaration.parent)) return true;
   const key = declaration ?? name;
   if (!known.has(key)) known.set(key, membersNamed(name, "mentions", file).some(changes));
   return known.get(key) === true;
@@ -138,10 +147,7 @@ function variableTouches(node: ts.Identifier, file: FileFacts): Touch[] {
     ownerOf(use) !== variable.owner && (isWritten(use) || isFilled(use));
   if (variable.owner === ownerOf(node) && !variable.isPublic && !variable.references.some(isChangedByOthers)) return [];
   const isFilledElsewhere = (): boolean =>
-    variable.isPublic &&
-    projectSources(file.program).some(
-      (source) => source.text.includes(name) && identifiersNamed(name, source).some(isFilled),
-    );
+    variable.isPublic && mentionsOf(name, file).some((mention) => ts.isIdentifier(mention) && isFilled(mention));
   const changes = variable.writes.length > 0 || variable.references.some(isFilled) || isFilledElsewhere();
   return changes ? [{ name, kind: "read" }, ...peeks] : peeks;
 }
@@ -198,5 +204,6 @@ export function touchesOf(node: ts.Node, file: FileFacts): Touch[] {
   if (!ts.isBindingElement(node) || !ts.isObjectBindingPattern(node.parent)) return [];
   const name = (node.propertyName ?? node.name).getText();
   const declaration = file.checker.getTypeAtLocation(node.parent).getProperty(name)?.valueDeclaration;
+  if (/^(length|size)$/.test(name)) return [{ name: "a collection", kind: "peek" }];
   return isChangingProperty(name, declaration, file) ? [{ name, kind: "read" }] : [];
 }

@@ -19,36 +19,47 @@ export function collectionBehind(node: ts.Expression): ts.Expression | undefined
     : undefined;
 }
 
+const mentionsWithin = cachedPer<ts.Program, Map<string, ts.Node[]>>(() => new Map());
+
 /** Where the project mentions this name, as a variable or as a member. */
 export function mentionsOf(name: string, file: FileFacts): ts.Node[] {
-  const sources = projectSources(file.program).filter(({ text }) => text.includes(name));
-  return [...sources.flatMap((source) => identifiersNamed(name, source)), ...membersNamed(name, "mentions", file)];
+  const known = mentionsWithin(file.program);
+  const mentions = known.get(name) ?? [
+    ...projectSources(file.program).flatMap((source) =>
+      source.text.includes(name) ? identifiersNamed(name, source) : [],
+    ),
+    ...membersNamed(name, "mentions", file),
+  ];
+  known.set(name, mentions);
+  return mentions;
 }
 
-const usesWith = cachedPer<ts.TypeChecker, Map<ts.Node, ts.Node[]>>(() => new Map());
-
-function usesOf(declaration: ts.NamedDeclaration | undefined, file: FileFacts): ts.Node[] {
+/** The uses of a declaration that pass the test. It comes first, since resolving a name checks the code around it. */
+function usesOf(
+  declaration: ts.NamedDeclaration | undefined,
+  test: (use: ts.Node) => boolean,
+  file: FileFacts,
+): ts.Node[] {
   if (!declaration?.name || declaration.getSourceFile().isDeclarationFile) return [];
   const variable = file.variables.of(declaration.name);
-  if (variable && !variable.isPublic) return variable.references;
-  const known = usesWith(file.checker);
-  if (!known.has(declaration))
-    known.set(
-      declaration,
-      mentionsOf(declaration.name.getText(), file).filter((each) => declarationOf(each, file) === declaration),
-    );
-  return known.get(declaration) ?? [];
+  if (variable && !variable.isPublic) return variable.references.filter(test);
+  return mentionsOf(declaration.name.getText(), file).filter(
+    (use) => test(use) && declarationOf(use, file) === declaration,
+  );
 }
 
 /** What the project's calls give for a parameter. */
 export function argumentsFor(parameter: ts.ParameterDeclaration, file: FileFacts): ts.Expression[] {
   const owner = parameter.parent;
   const holder = ts.isFunctionDeclaration(owner) || ts.isMethodDeclaration(owner) ? owner : owner.parent;
-  return usesOf(holder as ts.NamedDeclaration, file).flatMap((use) => {
+  const givenAt = (use: ts.Node): ts.Expression | undefined => {
     const { parent } = withWrappers(use);
     const isCalled = ts.isCallOrNewExpression(parent) && parent.expression === withWrappers(use);
-    return (isCalled && parent.arguments?.[owner.parameters.indexOf(parameter)]) || [];
-  });
+    return isCalled ? parent.arguments?.[owner.parameters.indexOf(parameter)] : undefined;
+  };
+  return usesOf(holder as ts.NamedDeclaration, (use) => givenAt(use) !== undefined, file).flatMap(
+    (use) => givenAt(use) ?? [],
+  );
 }
 
 /** What a property is given where it is declared. For a parameter, that is what the project's calls give. */
@@ -62,6 +73,12 @@ export function firstValuesOf(property: ts.PropertyAccessExpression, file: FileF
   return value ? [value] : [];
 }
 
+function valuesStoredAt({ parent }: ts.Node): readonly ts.Node[] {
+  if (ts.isBinaryExpression(parent) && isWritten(parent.left)) return [parent.right];
+  const call = parent.parent;
+  return call && ts.isCallExpression(call) && collectionFilledBy(call) ? call.arguments : [];
+}
+
 /** What is written to a field, or put into the collection that a name holds. */
 function valuesKeptIn(holder: ts.Expression, file: FileFacts): ts.Node[] {
   const declaration = declarationOf(atRuntime(holder), file);
@@ -73,12 +90,8 @@ function valuesKeptIn(holder: ts.Expression, file: FileFacts): ts.Node[] {
     : (declaration as Partial<ts.VariableDeclaration>).initializer;
   const uses = ts.isBinaryExpression(declaration)
     ? membersNamed(lastName(holder) ?? "", "mentions", file)
-    : usesOf(declaration, file);
-  const later = uses.flatMap(({ parent }): readonly ts.Node[] => {
-    if (ts.isBinaryExpression(parent) && isWritten(parent.left)) return [parent.right];
-    const call = parent.parent;
-    return call && ts.isCallExpression(call) && collectionFilledBy(call) ? call.arguments : [];
-  });
+    : usesOf(declaration, (use) => valuesStoredAt(use).length > 0, file);
+  const later = uses.flatMap(valuesStoredAt);
   const isEntry = (node: ts.Node): boolean =>
     ts.isFunctionLike(node) || (ts.isIdentifier(node) && ts.isArrayLiteralExpression(node.parent));
   return [...(first && collectionMadeBy(first) ? findInOwnCode(first, isEntry) : []), ...later];

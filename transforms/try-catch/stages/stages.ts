@@ -1,6 +1,6 @@
 import type { Refusal } from "../../../src/0-model/reasons/index.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
-import { harmfulPausesAfter } from "../../../src/3-analyse/pauses/pauses.js";
+import { harmfulPauseAfter } from "../../../src/3-analyse/pauses/pauses.js";
 import { membersNamed } from "../../../src/3-analyse/semantics/callees.js";
 import { declarationOf } from "../../../src/3-analyse/semantics/certainty.js";
 import { canTakeStatementsBefore, isInert } from "../../../src/3-analyse/semantics/hoisting.js";
@@ -131,14 +131,14 @@ function cutAtFinalBranch(site: TrySite): Stages | undefined {
 export function stagesFor(site: TrySite): Stages | Refusal | undefined {
   const { block, owner, file, isAsync } = site;
   if (!isAsync) return undefined;
-  const pauses = harmfulPausesAfter(block, file);
-  const compiler = compilerOfAwaitsIn(owner);
-  if (pauses.length === 0 && !compiler) return undefined;
-
   const { failureProperties, forbidsPromiseThunk } = file.spell.target;
   const cut = failureProperties ? undefined : cutAtLastAwait(site);
   const early = cut ? [...cut.lead, cut.awaited] : [block];
-  const inLead = pauses.find(({ origin }) => early.some((part) => contains(part, origin)));
+  const isInLead = (origin: ts.Node): boolean => early.some((part) => contains(part, origin));
+  const inLead = harmfulPauseAfter(block, isInLead, file);
+  const compiler = compilerOfAwaitsIn(owner);
+  if (!inLead && !compiler && !harmfulPauseAfter(block, (origin) => !isInLead(origin), file)) return undefined;
+
   const awaitsOnce = cut && ![...cut.lead, cut.awaited.expression].some(awaits);
   const startsAtOnce = inLead !== undefined || (compiler !== undefined && (cut?.lead.length !== 0 || !awaitsOnce));
   if (cut && (!startsAtOnce || (awaitsOnce && !forbidsPromiseThunk))) return { ...cut, startsAtOnce };
