@@ -31,6 +31,13 @@ test.for([
     isBroken: "sent > 0",
   },
   {
+    about: "a flag, then a helper's write to an entry of a list",
+    near: "if (isClosed) return",
+    far: "transmit([wire])",
+    rival: 'isClosed = true; wire.append("end", "")',
+    isBroken: 'String(wire).startsWith("end=&")',
+  },
+  {
     about: "a check two calls deep, then a change",
     near: "ensureOpen()",
     far: "sent = 1",
@@ -49,6 +56,7 @@ test.for([
     "src/main.js": `let isClosed, sent, failed;
 const isOpen = () => !isClosed, ensureOpen = () => JSON.parse(isOpen() ? "1" : "{");
 const count = () => (sent += 1), record = () => count();
+const transmit = (wires) => wires[0].append("data", "");
 async function run(wire, signal) {
   try {
     await null;
@@ -101,6 +109,8 @@ test.for([
   ["under another key", "const hooks = { onExit: load };\nhooks.onExit();"],
   ["in a table", "const table = { load };\ntable['load'.trim()]();"],
   ["in a variable", "let hook;\nhook = load;\nhook();"],
+  ["in a library's wrapper", "const wrapped = Object.freeze(load);\nwrapped();"],
+  ["on a signal", "const job = new AbortController();\njob.signal.addEventListener('abort', load);\njob.abort();"],
   ["as a result", "const pick = () => load;\nconst picked = pick();\npicked();"],
   ["among other arguments", "const runAll = (...all) => all.forEach((each) => each());\nrunAll(String, load);"],
   ["behind a getter", "const page = { get ready() { return load(); } };\nconst { ready } = { ready: page.ready };"],
@@ -135,6 +145,32 @@ try {
   client = open();
 } catch {}
 client.addEventListener("open", () => console.log("open"));`,
+  });
+});
+
+test("a library's flag that a helper takes out is still true when it is acted on", async () => {
+  await checked({
+    "src/main.ts": `import type { Job } from "./job.js";
+const isTaken = (job: Job) => { const { aborted } = job; return aborted; };
+let shown = 0;
+async function show(job: Job) {
+  try {
+    await null;
+    if (isTaken(job)) return;
+  } catch {}
+  shown += 1;
+}
+const seen = new Set<number>();
+for (let delay = 0; delay < 12; delay++) {
+  const job: Job = { aborted: false }, showing = show(job);
+  for (let turn = 0; turn < delay; turn++) await null;
+  Reflect.set(job, "aborted", true);
+  shown = 0;
+  await showing;
+  seen.add(shown);
+}
+console.log([...seen]);`,
+    "src/job.d.ts": "export interface Job { readonly aborted: boolean }",
   });
 });
 

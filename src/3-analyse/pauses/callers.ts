@@ -128,12 +128,20 @@ class Overtakers {
     const callees = bodiesOf(call.expression, this.file);
     // A list's methods go on to the next item as soon as their callback awaits, and a collection keeps it for later.
     const method = calleeName(call) ?? "";
-    if (callees.length === 0) return method in Array.prototype || /^(from|add|set|Promise)$/.test(method);
+    if (callees.length === 0)
+      return method in Array.prototype || /^(from|add|set|apply|Promise)$/.test(method) || this.ofWrapper(call);
     const index = call.arguments?.indexOf(value) ?? -1;
     return callees.some(({ parameters }) => {
       const parameter = parameters.find((each, at) => at === index || each.dotDotDotToken);
       return parameter && (parameter.dotDotDotToken !== undefined || this.ofVariable(parameter.name));
     });
+  }
+
+  /** What code out of sight has made of the function may run it, if that is called in turn. */
+  private ofWrapper(call: ts.Node): boolean {
+    const { parent } = withWrappers(call);
+    const variable = ts.isVariableDeclaration(parent) ? this.file.variables.of(parent.name) : undefined;
+    return variable?.references.some((use) => isCallee(use) && this.ofValue(use)) ?? false;
   }
 
   private ofVariable(name: ts.Node): boolean {

@@ -53,10 +53,10 @@ function isUnseen({ kind }: Touch): boolean {
  * be apart. Code out of sight, or deep down, may use whatever state the other side plainly uses.
  */
 function doubtfulPairs(near: Effects, far: Effects): (Touch | undefined)[][] {
-  const act = far.ownTouches.find((touch) => isUnseen(touch) && touch.kind !== "test");
+  const act = far.touches.find((touch) => isUnseen(touch) && touch.kind !== "test");
   return [
     [near.touches.find(isCertain), far.allTouches.find(changes) ?? act],
-    [near.allTouches.find(isCertain) ?? near.ownTouches.find(isUnseen), far.touches.find(changes)],
+    [near.allTouches.find(isCertain) ?? near.touches.find(isUnseen), far.touches.find(changes)],
     [near.ownTouches.find(({ decides }) => decides), act],
   ];
 }

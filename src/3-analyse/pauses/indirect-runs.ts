@@ -84,9 +84,11 @@ export function subscriptionsTo(call: Call, file: FileFacts): ts.CallExpression[
 
 /** The calls that announce the event that this call listens for. */
 export function announcementsTo(subscription: ts.CallExpression, file: FileFacts): ts.CallExpression[] {
+  const aborts = (node: ts.Node): node is ts.CallExpression =>
+    ts.isCallExpression(node) && calleeName(node) === "abort";
   return mentionsOfEvent(subscription, file)
     .map(({ parent }) => (ts.isNewExpression(parent) ? parent.parent : parent))
-    .filter(isAnnouncement);
+    .filter((node) => isAnnouncement(node) || aborts(node));
 }
 
 export function functionsBehind(callee: ts.Expression, file: FileFacts, withArguments = false): ts.Node[] {
