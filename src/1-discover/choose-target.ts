@@ -32,13 +32,17 @@ export interface TargetChoice {
   notices: string[];
 }
 
-function librariesOf({ folder }: Package, cwd: string): Preset[] {
+function presetsOf({ folder }: Package, cwd: string): Preset[] {
   // A workspace's root may declare it for all of its members.
   const folders = [...foldersUpFrom(folder)].filter((above) => above === folder || isInside(cwd, above));
   const dependencies = folders.flatMap((above) =>
     Object.keys(declaredDependencies({ folder: above, manifest: readManifest(join(above, "package.json")) ?? {} })),
   );
   return targets.filter((preset) => preset !== bundledTarget && !preset.isCopied && dependencies.includes(preset.name));
+}
+
+function librariesOf(home: Package, cwd: string): Preset[] {
+  return presetsOf(home, cwd).filter(({ isGeneral }) => !isGeneral);
 }
 
 /** The library that `migrate` would write for in this package, if any. */
@@ -66,6 +70,33 @@ function detect(homes: readonly Package[], cwd: string, notices: string[]): Pres
       `Writing for the bundled runtime: the project uses ${names}, but no one library throughout. Choose with --target.`,
     );
   return bundledTarget;
+}
+
+/** A general library is written for unasked only where every runtime file shows that an earlier run was asked to. */
+function continued(homes: readonly Package[], { cwd, texts }: TargetRequest, notices: string[]): Preset | undefined {
+  const general = [...new Set(homes.flatMap((home) => presetsOf(home, cwd)))].filter(({ isGeneral }) => isGeneral);
+  if (general.length === 0) return undefined;
+  const earlier = [...(texts?.values() ?? [])].filter(isRuntimeText).map(libraryOfRuntime);
+  if (earlier.length === 0) {
+    notices.push(
+      ...general.map(({ name }) => `The project depends on ${name}. To write for it, use --target ${name}.`),
+    );
+    return undefined;
+  }
+  const preset = general.find(({ name }) => earlier.every((library) => library === name));
+  if (preset) notices.push(`Writing for ${preset.name}, as the runtime file of an earlier run is for it.`);
+  return preset;
+}
+
+function forInstalledVersion(preset: Preset, homes: readonly Package[]): Preset {
+  const { name, before } = preset;
+  if (!before) return preset;
+  const isOlder = homes.map(({ folder }) => parseInt(installedManifest(name, folder)?.version ?? "") < before.major);
+  if (!isOlder.includes(true)) return preset;
+  if (!isOlder.includes(false)) return { ...preset, ...before.spelling };
+  throw new UserError(
+    `Some packages have ${name} ${before.major} and others an earlier version, which spells a Result differently. Migrate them in separate runs.`,
+  );
 }
 
 function requireInstalled(preset: Preset, homes: readonly Package[], cwd: string): void {
@@ -122,7 +153,8 @@ export function chooseTarget(request: TargetRequest): TargetChoice {
   const packages = new Packages(cwd);
   const homes = [...new Set(request.selected.map((file) => packages.of(file)))];
   const notices: string[] = [];
-  const preset = wanted === undefined ? (runtime ? bundledTarget : detect(homes, cwd, notices)) : targetNamed(wanted);
+  const unasked = (): Preset => continued(homes, request, notices) ?? detect(homes, cwd, notices);
+  const preset = wanted === undefined ? (runtime ? bundledTarget : unasked()) : targetNamed(wanted);
   if (wanted === undefined && preset !== bundledTarget) notices.push(...earlierRuntimeNotices(preset, request));
   notices.push(...limitsOf(preset));
   if (preset === bundledTarget) return { target: preset, runtime, notices };
@@ -138,5 +170,5 @@ export function chooseTarget(request: TargetRequest): TargetChoice {
     )
   )
     notices.push(`${preset.name} is an ES module only. CommonJS code can require it from Node 20.19 and 22.12 on.`);
-  return { target: { ...preset, from: preset.from ?? preset.name }, runtime, notices };
+  return { target: { from: preset.name, ...forInstalledVersion(preset, homes) }, runtime, notices };
 }

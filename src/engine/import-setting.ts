@@ -10,6 +10,7 @@ import { lacksAsyncFunctions } from "../3-analyse/modules/typescript-form.js";
 import type { Document } from "../4-plan/edits/document.js";
 import type { ImportSetting } from "../4-plan/imports/import-setting.js";
 import { namedImportOf } from "../4-plan/imports/import-statements.js";
+import { namespacesIn, type TargetNamespace } from "../4-plan/imports/libraries/namespace-import.js";
 import type { Arrangement } from "../4-plan/imports/order/arrangement.js";
 import type { Layout } from "../4-plan/imports/placement/layout.js";
 import type { RuntimeFiles } from "../4-plan/imports/runtime-files.js";
@@ -33,6 +34,10 @@ function leadsTo(target: string, specifier: string, importer: string, program: t
   if (specifier.startsWith(".") && join(dirname(importer), specifier) === target) return true;
   const { resolvedModule } = ts.resolveModuleName(specifier, importer, program.getCompilerOptions(), ts.sys);
   return resolvedModule?.resolvedFileName === target;
+}
+
+function namespaceOf({ target: { from, namespace } }: Job): TargetNamespace | undefined {
+  return from === undefined ? undefined : namespace && { ...namespace, from };
 }
 
 /** How the file would import the runtime and the target. Undefined if it cannot. */
@@ -63,7 +68,18 @@ export function importSettingOf(
     const end = document?.originalPosition(position) ?? 0;
     return /\bcatch\s*\(\s*$/.test(document?.original.slice(Math.max(0, end - 80), end) ?? "");
   };
-  return { form, style, runtime, runtimePath, isRuntime, libraries, wasCaught, ...workspace.arrangement.of(source) };
+  const namespace = namespaceOf(workspace.job);
+  return {
+    form,
+    style,
+    runtime,
+    runtimePath,
+    isRuntime,
+    libraries,
+    namespace,
+    wasCaught,
+    ...workspace.arrangement.of(source),
+  };
 }
 
 /** The local name of each thing that the file already imports from the runtime or the target. */
@@ -78,5 +94,7 @@ export function runtimeNamesIn(
   const bindings = imports
     .filter(({ specifier }) => libraries.includes(specifier) || setting?.isRuntime(specifier))
     .flatMap((found) => found.bindings);
-  return new Map(bindings.map(({ name, local }) => [name, local]));
+  const namespace = namespaceOf(workspace.job);
+  const wholes = namespace ? namespacesIn(source, namespace).map(({ local }) => ({ name: namespace.name, local })) : [];
+  return new Map([...bindings, ...wholes].map(({ name, local }) => [name, local]));
 }

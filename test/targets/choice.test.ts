@@ -3,14 +3,17 @@ import path from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { targetReasons } from "../../src/0-model/reasons/targets.js";
+import { markerFor } from "../../src/0-model/runtime-marker.js";
 import { defaultStyle } from "../../src/0-model/style.js";
-import { bundledTarget, targets } from "../../src/0-model/targets/index.js";
+import { bundledTarget, targetNamed, targets } from "../../src/0-model/targets/index.js";
 import { chooseTarget } from "../../src/1-discover/choose-target.js";
 import { loadConfig } from "../../src/1-discover/config/load.js";
+import { ts as compiler } from "../../src/2-load/compiler/ts.js";
 import { helpersText } from "../../src/4-plan/imports/helpers-text.js";
+import { namespacesIn } from "../../src/4-plan/imports/libraries/namespace-import.js";
 import { migrate, type MigrateOptions } from "../../src/index.js";
 import { cli, convertible, packageRoot } from "../cli/run.js";
-import { sandbox } from "../project/sandbox.js";
+import { sandbox, writeFiles } from "../project/sandbox.js";
 import { projectFiles } from "../support/project.js";
 
 function project(dependencies: string[], source = convertible, isInstalled = true): string {
@@ -34,6 +37,48 @@ test("two libraries, or the flag, give the bundled runtime", () => {
   const { target, notices } = choose(project(["neverthrow", "true-myth"]));
   expect([target, notices]).toEqual([bundledTarget, [expect.stringContaining("neverthrow and true-myth")]]);
   expect(choose(project(["neverthrow"]), "try2result").target).toBe(bundledTarget);
+});
+
+test("a general library is only offered, until a run has written for it", () => {
+  const cwd = project(["fp-ts"]);
+  const after = (...markers: string[]) => {
+    const texts = new Map(markers.map((marker, index) => [`${cwd}/src/${index}.ts`, marker]));
+    const { target, notices } = chooseTarget({
+      cwd,
+      target: undefined,
+      runtime: undefined,
+      selected: [`${cwd}/src/a.ts`],
+      texts,
+    });
+    return [target.name, ...notices];
+  };
+  const bundled = "// try2result runtime, format 1. Keep this line";
+  expect(after()).toEqual(["try2result", expect.stringContaining("use --target fp-ts")]);
+  expect(after(bundled)).toEqual(["try2result"]);
+  expect(after(bundled, markerFor("fp-ts"))).toEqual(["try2result"]);
+  expect(after(markerFor("fp-ts"))).toEqual(["fp-ts", expect.stringContaining("earlier run")]);
+  expect(choose(project(["effect", "neverthrow"])).target.name).toBe("neverthrow");
+});
+
+test("each way in which a file can have a library's module is known", () => {
+  const text = `const A = require("fp-ts/Either");
+import * as B from "fp-ts/lib/Either";
+import { option, either as C } from "fp-ts";
+import * as O from "fp-ts/Option";
+start();
+const late = require("fp-ts/Either");`;
+  const { from = "", namespace = { name: "" } } = targetNamed("fp-ts");
+  const source = compiler.createSourceFile("a.js", text, compiler.ScriptTarget.Latest, true);
+  expect(namespacesIn(source, { ...namespace, from }).map(({ local }) => local)).toEqual(["A", "B", "C"]);
+});
+
+test("an import of a library's module that a later transform leaves idle is removed", async () => {
+  const cwd = project([], 'import { check } from "./check.js";\ntry {\n  check(1);\n} catch {}\n');
+  writeFiles(cwd, {
+    "src/check.ts": 'export function check(n: number): void {\n  if (n < 0) throw new Error("negative");\n}\n',
+  });
+  const { changes } = await migrate({ cwd, target: "fp-ts", dryRun: true });
+  expect(changes[0]?.after.text).toBe('import { check } from "./check.js";\nvoid check(1);\n');
 });
 
 test("a target that is not there gets the command that installs it", () => {
@@ -63,7 +108,7 @@ test("the report states what a library's Result cannot hold", () => {
 
 test("list marks each preset that was not tested against its package", () => {
   const lines = cli(packageRoot, "list").stdout.split("\n");
-  expect(targets).toHaveLength(22);
+  expect(targets).toHaveLength(24);
   for (const { name, isTested } of targets) {
     expect(lines.find((line) => line.trimStart().startsWith(`${name} `))?.includes("not tested"), name).toBe(!isTested);
   }

@@ -54,7 +54,12 @@ async function passed(n: number): Promise<${type("string", "Missing | Denied | L
   if (${failed("result")}) return ${text(spell.passOnGuarded("result"))};
   return ${ok('"fine"')};
 }
-assert.deepEqual((await Promise.all([1, 4, 6].map(passed))).map(wasThrown), [false, true, false]);
+async function passedAgain(n: number): Promise<${type("string", "Missing | Denied | Late")} | Caught> {
+  const result = await passed(n);
+  if (${text(spell.isErr("result", true))}) return ${text(spell.passOnGuarded("result"))};
+  return ${ok(text(spell.value("result")))};
+}
+assert.deepEqual((await Promise.all([1, 4, 6].map(passedAgain))).map(wasThrown), [false, true, false]);
 
 async function outcome(n: number): Promise<unknown> {
   const first = await run(n);

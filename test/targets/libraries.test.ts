@@ -104,6 +104,29 @@ describe("migrated programs compile and run against the real package", () => {
   });
 });
 
+test("Effect 3 gets its Either, under the name that a file has for it", async () => {
+  const own = `import type * as Or from "effect/Either";
+export type Parsed = Or.Either<unknown>;
+export function parse<Or>(text: string, fallback: Or): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return fallback;
+  }
+}
+`;
+  const cwd = sandbox({ ...projectFiles(), ...inputs, "src/own.ts": own });
+  fs.mkdirSync(path.join(cwd, "node_modules"));
+  fs.symlinkSync(path.join(packageRoot, "node_modules/effect-3"), path.join(cwd, "node_modules/effect"), "junction");
+  await holdsThePromise(cwd, "effect");
+  const read = (file: string): string => fs.readFileSync(path.join(cwd, file), "utf8");
+  expect(read("src/chain.ts")).toContain("Either.Either<number, AgeError | RangeError>");
+  expect(read("src/own.ts").match(/^import .*|\w+\.try\(/gm)).toEqual([
+    'import * as Or from "effect/Either";',
+    "Or.try(",
+  ]);
+});
+
 test("an in-house Result type is a target like any other, and its own module is left alone", async () => {
   const module = `export type Either<L, R> = { tag: "left"; left: L } | { tag: "right"; right: R };
 export const left = <L>(left: L): Either<L, never> => ({ tag: "left", left });

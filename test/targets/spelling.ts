@@ -1,11 +1,16 @@
-import { bundledTarget, targets } from "../../src/0-model/targets/index.js";
+import { bundledTarget, targetNamed, targets } from "../../src/0-model/targets/index.js";
 import type { Target } from "../../src/0-model/targets/target.js";
 import type { Code } from "../../src/4-plan/edits/code.js";
 import { Speller } from "../../src/4-plan/spelling/speller.js";
 
-export const tested = targets
-  .filter(({ isTested }) => isTested)
-  .map((each) => (each === bundledTarget ? each : { from: each.name, ...each }));
+const effect = targetNamed("effect");
+
+export const tested: Target[] = [
+  ...targets
+    .filter(({ isTested }) => isTested)
+    .map((each) => (each === bundledTarget ? each : { from: each.name, ...each })),
+  { ...effect, ...effect.before?.spelling, name: "effect-3", from: "effect-3/Either" },
+];
 
 export const folderOf = ({ name }: Target): string => name.replace(/\W/g, "");
 
@@ -22,6 +27,9 @@ export function spelling(target: Target): { spell: Speller; text: (code: Code) =
   return {
     spell: new Speller(target, false, () => true),
     text,
-    imports: () => [...used].map(([name, from]) => `import { ${name} } from "${from}";`),
+    imports: () =>
+      [...used].map(
+        ([name, from]) => `import ${name === target.namespace?.name ? `* as ${name}` : `{ ${name} }`} from "${from}";`,
+      ),
   };
 }

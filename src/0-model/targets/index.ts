@@ -1,11 +1,12 @@
 import { UserError } from "../../0-base/user-error.js";
 import { documentedPresets } from "./documented-presets.js";
+import { eitherPresets } from "./either-presets.js";
 import type { Preset } from "./target.js";
 import { bundledTarget, testedPresets } from "./tested-presets.js";
 
 export { bundledTarget };
 
-export const targets: readonly Preset[] = [bundledTarget, ...testedPresets, ...documentedPresets];
+export const targets: readonly Preset[] = [bundledTarget, ...testedPresets, ...eitherPresets, ...documentedPresets];
 
 export function targetNamed(name: string): Preset {
   const target = targets.find((each) => each.name === name);

@@ -9,11 +9,14 @@ export interface Target {
   from?: string;
   /** Names that come from another module than `from`. */
   imports?: Record<string, string>;
+  namespace?: Namespace;
 
   ok: string;
   err: string;
   isErr: string;
   isOk: string;
+  /** Where `isErr` is a generic function, which infers one error type and rejects a union of unlike Results. */
+  isErrInUnion?: string;
   value: string;
   error: string;
   /** `$` is the value type and `$2` the error type. */
@@ -45,6 +48,15 @@ export interface Target {
   failureProperties?: string[];
 }
 
+/** A name in the templates that stands for the whole of `from`, as in `import * as E`. */
+export interface Namespace {
+  name: string;
+  /** Other specifiers of that module. A file that imports one of them needs no second import. */
+  aliases?: string[];
+  /** The same, for a module that exports it under a name. */
+  index?: { from: string; name: string };
+}
+
 export interface Preset extends Target {
   summary: string;
   /** Whether the tests migrate, compile and run programs against the real package. */
@@ -53,4 +65,8 @@ export interface Preset extends Target {
   install?: string;
   /** It is copied into a project, and --runtime says where. */
   isCopied?: boolean;
+  /** It is installed for much else, so depending on it does not choose it. */
+  isGeneral?: boolean;
+  /** What is spelled differently where the installed version is below `major`. */
+  before?: { major: number; spelling: Partial<Target> };
 }

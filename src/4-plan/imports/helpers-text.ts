@@ -5,7 +5,7 @@ import type { Target } from "../../0-model/targets/target.js";
 import type { Code, Imported } from "../edits/code.js";
 import { guardTypes, rebuildsFailures, type HelperType, type Signature } from "../spelling/guard-types.js";
 import { helperFunctions, type HelperFunction } from "../spelling/helper-functions.js";
-import { printImport, type Binding } from "./import-statements.js";
+import { printImport, wholeModule, type Binding } from "./import-statements.js";
 import { natural } from "./order/alphabets.js";
 import { inStyle } from "./runtime-text.js";
 
@@ -22,7 +22,7 @@ function inTypeScript(helper: HelperFunction, spell: Spell): string {
   const plain = signatureText(helper, spell)
     .replace(/\): Exclude<.*/, "): T")
     .replace(/\b(Awaited<T>|T\b)/g, "unknown")
-    .replace(/\bE\b/g, bound);
+    .replace(/\bE\b(?!\.)/g, bound);
   const heads = overloads.map(
     (each) => `export function ${name}<${each.typeParameters.map(spell).join(", ")}>${signatureText(each, spell)};\n`,
   );
@@ -105,10 +105,12 @@ export function helpersText(
   const taken = new Set([...functions.map(({ name }) => name), "error", "value", "result", "fn", "carried"]);
   const imports = new Map<string, Map<string, Binding>>();
   const bind = ({ name, isType, from = "" }: Imported): string => {
-    if (isType && form.language === "js") return `import("${specifierOf(from)}").${name}`;
+    const isWhole = name === target.namespace?.name;
+    if (isType && form.language === "js") return `import("${specifierOf(from)}")${isWhole ? "" : `.${name}`}`;
     const bindings = imports.get(from) ?? new Map<string, Binding>();
     const local = taken.has(name) ? `library${name.charAt(0).toUpperCase()}${name.slice(1)}` : name;
-    imports.set(from, bindings.set(name, { name, local, isType: isType && (bindings.get(name)?.isType ?? true) }));
+    const isOnlyType = isType && (bindings.get(name)?.isType ?? true);
+    imports.set(from, bindings.set(name, { name: isWhole ? wholeModule : name, local, isType: isOnlyType }));
     return local;
   };
   const spell: Spell = (code) => {

@@ -8,6 +8,9 @@ export interface Binding {
   isType: boolean;
 }
 
+/** The name of a binding that stands for the module itself. It is the only one of its import. */
+export const wholeModule = "*";
+
 /** A top-level `import { … } from`, `const { … } = require()`, or `const { … } = a` below `import a = require()`. */
 export interface NamedImport {
   statement: ts.Statement;
@@ -89,6 +92,9 @@ export function printImport(
 ): string[] {
   const { quote, semicolon } = style;
   const module = quote + from.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`) + quote;
+  const whole = bindings.find(({ name }) => name === wholeModule);
+  if (whole && syntax === "require") return [`const ${whole.local} = require(${module})${semicolon}`];
+  if (whole) return [`import ${whole.isType ? "type " : ""}* as ${whole.local} from ${module}${semicolon}`];
   // `import { type A }` would still load the module under verbatimModuleSyntax.
   if (bindings.every(({ isType }) => isType)) {
     const types = bindings.map((binding) => ({ ...binding, isType: false }));

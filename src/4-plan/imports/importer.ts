@@ -16,6 +16,7 @@ import {
   type Binding,
   type NamedImport,
 } from "./import-statements.js";
+import { NamespaceImport } from "./libraries/namespace-import.js";
 import { LocalNames } from "./local-names.js";
 import { movedIfNeeded } from "./moved-import.js";
 import { insertNames, withListsSorted } from "./name-lists.js";
@@ -34,6 +35,7 @@ class Importer {
   private readonly separateTypes: BindingsByModule = new Map();
   private readonly imports: NamedImport[];
   private readonly typeImports: NamedImport[];
+  private readonly whole: NamespaceImport | undefined;
   usesRuntime = false;
 
   constructor(
@@ -50,13 +52,17 @@ class Importer {
       .flatMap((statement) => namedImportOf(statement, true) ?? []);
     this.imports = all.filter(({ statement }) => namedImportOf(statement));
     this.typeImports = all.filter((each) => !this.imports.includes(each) && each.bindings.length > 0);
+    this.whole = setting.namespace && new NamespaceImport(source, setting.namespace, names);
   }
 
   spell = ({ name, isType, from: module = this.setting.runtime }: Imported): string => {
-    const { form, style, libraries, habits } = this.setting;
+    const { form, style, libraries, namespace, habits } = this.setting;
     const from = libraries.get(module) ?? module;
     this.usesRuntime ||= from === this.setting.runtime;
-    if (isType && form.language === "js") return `import(${style.quote}${from}${style.quote}).${name}`;
+    const whole = name === namespace?.name && module === namespace.from ? this.whole : undefined;
+    if (isType && form.language === "js")
+      return `import(${style.quote}${from}${style.quote})${whole ? "" : `.${name}`}`;
+    if (whole) return whole.spell(isType);
     const isApart =
       isType &&
       (form.syntax !== "import" || habits.keepsTypesApart || this.existing(from, this.typeImports) !== undefined);
@@ -99,6 +105,8 @@ class Importer {
       if (existing) updates.push(...this.extend(existing, types.map(plain)));
       else if (types.length > 0) added.push([from, types]);
     }
+    added.push(...(this.whole?.added ?? []));
+    updates.push(...(this.whole?.updates(body) ?? []));
     return [...this.statementsFor(added, updates), ...updates];
   }
 

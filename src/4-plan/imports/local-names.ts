@@ -15,6 +15,8 @@ const aliases: Record<string, string[]> = {
   tryCatch: ["attempt"],
   tryCatchAsync: ["attemptAsync"],
   Result: ["TryResult"],
+  E: ["Either"],
+  Either: ["E"],
   error: ["failure"],
   thrown: ["thrownValue"],
   runtime: ["resultRuntime"],
@@ -28,7 +30,13 @@ function parse(fileName: string, text: string): ts.SourceFile {
 
 /** The variables that hide an import from the new code at these positions. */
 function hiders(locals: readonly Local[], positions: readonly number[]): Local[] {
-  return locals.filter(({ scope }) => positions.some((position) => scope.pos <= position && position < scope.end));
+  return locals.filter(({ scope, declarations }) => {
+    // Before a dot, a name never means a type parameter.
+    const isTypeParameter = declarations.every(({ parent }) => ts.isTypeParameterDeclaration(parent));
+    const isQualifier = (position: number): boolean =>
+      /^\w+\./.test(scope.getSourceFile().text.slice(position, position + 40));
+    return positions.some((at) => scope.pos <= at && at < scope.end && !(isTypeParameter && isQualifier(at)));
+  });
 }
 
 function renamed(mention: ts.Identifier, name: string): Edit {

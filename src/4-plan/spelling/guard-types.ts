@@ -36,7 +36,8 @@ export function rebuildsFailures({ passOn }: Target): boolean {
 
 /** The property that holds the error, where a failure can be typed by that alone. */
 function errorKeyOf(target: Target): string | undefined {
-  return target.failureShape && rebuildsFailures(target) && !target.errorsOnly
+  const needsOneFailureType = rebuildsFailures(target) || target.isErrInUnion !== undefined;
+  return target.failureShape && needsOneFailureType && !target.errorsOnly
     ? /^\$\.(\w+)$/.exec(target.error)?.[1]
     : undefined;
 }

@@ -115,8 +115,10 @@ export class Speller {
     return this.fill(this.narrowsOnTruth ? this.target.isOk : asComparison(this.target.isOk), result);
   }
 
-  isErr(result: Code): Code {
-    return this.fill(this.narrowsOnTruth ? this.target.isErr : asComparison(this.target.isErr), result);
+  /** `isUnion` says that its type may be several unlike Results, or one and `Caught`. */
+  isErr(result: Code, isUnion = false): Code {
+    const test = (isUnion && this.target.isErrInUnion) || this.target.isErr;
+    return this.fill(this.narrowsOnTruth ? test : asComparison(test), result);
   }
 
   /** The test as a value, where nothing needs narrowing. Undefined unless it is a boolean that reads `result` once. */

@@ -33,7 +33,7 @@ export interface Edits {
 
 function statementEdits(
   { treatments }: Decisions,
-  passOn: Hoisting["passOn"],
+  mayBeCaught: Hoisting["mayBeCaught"],
 ): { outer: OwnedEdit[]; reads: OwnedEdit[] } {
   const byStatement = new Map<ts.Statement | ts.Expression, Arrival[]>();
   for (const [call, treatment] of treatments) {
@@ -49,7 +49,8 @@ function statementEdits(
     if (!names.has(file)) names.set(file, new Names(file.checker));
     const hoisting = {
       names: names.get(file) as Names,
-      passOn,
+      passOn: (own: readonly Arrival[], result: string) => failure(result, own.some(mayBeCaught), file),
+      mayBeCaught,
       hoistOf: (call: Arrival) => treatments.get(call) as Hoist,
     };
     const made = ts.isStatement(statement)
@@ -197,9 +198,7 @@ export function editsFor(decisions: Decisions, project: ProjectView): Edits {
   }
   const mayBeCaught = (call: Arrival): boolean =>
     "callee" in call && (errorTypes.get(call.callee.group)?.includes(caught) ?? false);
-  const { outer, reads } = statementEdits(decisions, (calls, result) =>
-    failure(result, calls.some(mayBeCaught), (calls[0] as Arrival).file),
-  );
+  const { outer, reads } = statementEdits(decisions, mayBeCaught);
   const shared = groups.flatMap((group) => groupEdits(group, errorTypes.get(group) ?? [], decisions, project));
   return {
     all: [...outer, ...testEdits(groups), ...functions, ...reads, ...guards, ...callEdits(decisions), ...shared],

@@ -57,6 +57,7 @@ export function braceEdits(clause: ts.CaseOrDefaultClause): Edit[] {
 export interface Hoisting {
   names: Names;
   passOn(calls: readonly Arrival[], result: string): Code;
+  mayBeCaught(call: Arrival): boolean;
   hoistOf(call: Arrival): Hoist;
 }
 
@@ -112,7 +113,7 @@ function stepsFor(
   site: ts.Node,
   scope: ts.Node,
   printer: Printer,
-  { names, passOn, hoistOf }: Hoisting,
+  { names, passOn, mayBeCaught, hoistOf }: Hoisting,
 ): { steps: Code[]; reads: Edit[] } {
   const { file } = calls[0] as Arrival;
   const { source, spell } = file;
@@ -145,7 +146,9 @@ function stepsFor(
     const start = ("operand" in first && first.node === moved ? first.operand : moved).getStart();
     steps.push(
       printer.statement("const ", name, " = ", atMargin(code, start)),
-      printer.when(spell.isErr(name), [printer.statement("return ", passOn(own, name))]),
+      printer.when(spell.isErr(name, own.length > 1 || own.some(mayBeCaught)), [
+        printer.statement("return ", passOn(own, name)),
+      ]),
     );
     const read = leavesValuePending(first)
       ? replace(moved, ["await ", spell.value(name)])
