@@ -9,6 +9,16 @@ export function isComponentWithScripts(file: string): boolean {
   return /\.(vue|svelte|astro)$/.test(file);
 }
 
+/** The name of the module that a component's scripts make. It is only ever in memory. */
+export function scriptPathOf(component: string, extension: string): string {
+  return `${component}?script.${extension}`;
+}
+
+/** The component that the path is the scripts of, if it is. */
+export function componentOf(path: string): string | undefined {
+  return path.includes("?") ? /^(.*\.(?:vue|svelte|astro))\?script\.\w+$/s.exec(path)?.[1] : undefined;
+}
+
 export function isTypeScriptFile(file: string): boolean {
   return /\.[cm]?tsx?$/.test(file);
 }

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { componentOf } from "./file-kinds.js";
 
 export const { basename, dirname, extname, join } = path.posix;
 
@@ -7,8 +8,9 @@ export function resolvePath(...segments: string[]): string {
   return path.resolve(...segments).replaceAll(path.sep, "/");
 }
 
+/** The name that reports show and globs match, so a component's scripts go by that of the component. */
 export function relativePath(from: string, to: string): string {
-  return path.relative(from, to).replaceAll(path.sep, "/");
+  return path.relative(from, componentOf(to) ?? to).replaceAll(path.sep, "/");
 }
 
 export function isInside(folder: string, file: string): boolean {

@@ -7,13 +7,20 @@ export interface Script {
   text: string;
 }
 
+/** Where the code of one script stands. */
+export interface Block extends Range {
+  /** Undefined unless it is JavaScript or TypeScript. */
+  extension: string | undefined;
+  isFrontMatter?: boolean;
+}
+
 export interface Component {
   scripts: Script[];
   /** What is left without the scripts and comments. */
   markup: string;
 }
 
-const frontMatter = /^(\s*---)([^]*?)\n---/;
+const frontMatter = /^(\s*---)([^]*?\n)---/;
 const commentOrScript =
   /<!--[^]*?-->|(<script(?=[\s>])(?:"[^"]*"|'[^']*'|[^>"'])*(?<!\/)>)([^]*?)(?:<\/script\s*>|$)/gi;
 
@@ -21,32 +28,42 @@ function attribute(tag: string, name: string): string | undefined {
   return new RegExp(String.raw`\s${name}\s*=\s*["']?([\w/+-]+)`, "i").exec(tag)?.[1]?.toLowerCase();
 }
 
-/** Undefined for data, such as JSON. */
-function extensionOf(tag: string, isAstro: boolean): string | undefined {
-  const language = attribute(tag, "lang") ?? attribute(tag, "type") ?? (isAstro ? "ts" : "js");
+/** Undefined for data, such as JSON, and for other languages. */
+export function extensionFor(language: string): string | undefined {
   if (language === "tsx") return "tsx";
   if (/^ts$|typescript/.test(language)) return "ts";
   return /^(jsx?|module)$|javascript/.test(language) ? "js" : undefined;
 }
 
+/** What each `<script>` holds, and Astro's front matter. Found by their tags, which is quick and needs no parser. */
+export function findScripts(path: string, text: string): Block[] {
+  const isAstro = path.endsWith(".astro");
+  const [header = "", fence = "", code = ""] = (isAstro && frontMatter.exec(text)) || [];
+  const blocks: Block[] = header
+    ? [{ start: fence.length, end: fence.length + code.length, extension: "ts", isFrontMatter: true }]
+    : [];
+  for (const { index, 1: tag, 2: body = "" } of text.slice(header.length).matchAll(commentOrScript)) {
+    if (tag !== undefined) blocks.push(blockAfter(tag, header.length + index, body, isAstro));
+  }
+  return blocks;
+}
+
+function blockAfter(tag: string, position: number, body: string, isAstro: boolean): Block {
+  const start = position + tag.length;
+  const language = attribute(tag, "lang") ?? attribute(tag, "type") ?? (isAstro ? "ts" : "js");
+  return { start, end: start + body.length, extension: extensionFor(language) };
+}
+
 /** Splits a .vue, .svelte or .astro file. */
 export function splitComponent(path: string, text: string): Component {
   const isAstro = path.endsWith(".astro");
-  const scripts: Script[] = [];
-  const add = (extension: string, { start, end }: Range): void => {
+  const scripts = findScripts(path, text).flatMap(({ start, end, extension }) => {
     // Blanks in place of what comes before keep every offset and line number.
     const padding = text.slice(0, start).replace(/[^\r\n]/g, " ");
-    scripts.push({ name: `${path}.${extension}`, text: padding + text.slice(start, end) });
-  };
-  const [header = "", fence = "", code = ""] = (isAstro && frontMatter.exec(text)) || [];
-  if (header !== "") add("ts", { start: fence.length, end: fence.length + code.length });
-  const markup = text.slice(header.length).replace(commentOrScript, (whole, tag?: string, body = "", at = 0) => {
-    if (tag === undefined) return "";
-    const extension = extensionOf(tag, isAstro);
-    if (extension === undefined) return whole;
-    const start = header.length + at + tag.length;
-    add(extension, { start, end: start + body.length });
-    return "";
+    return extension ? { name: `${path}.${extension}`, text: padding + text.slice(start, end) } : [];
   });
+  const markup = (isAstro ? text.replace(frontMatter, "") : text).replace(commentOrScript, (whole, tag?: string) =>
+    tag === undefined || blockAfter(tag, 0, "", isAstro).extension ? "" : whole,
+  );
   return { scripts, markup };
 }

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { cachedPer } from "../0-base/cached-per.js";
-import { isDeclarationFile } from "../0-base/file-kinds.js";
+import { componentOf, isDeclarationFile, isTypeScriptFile } from "../0-base/file-kinds.js";
 import type { Packages } from "../0-base/packages.js";
 import { commonFolder, dirname, foldersUpFrom, isInside, join } from "../0-base/paths.js";
 import { UserError } from "../0-base/user-error.js";
@@ -37,6 +37,13 @@ export const sourceRootOf = cachedPer((config: Tsconfig): string | undefined => 
   if (noEmit || !(outDir ?? declarationDir)) return undefined;
   return commonFolder([...config.files].filter((file) => !isDeclarationFile(file)));
 });
+
+/** The compiler passes over components. The frameworks' own checkers take those that the config's patterns match. */
+function lists(config: Tsconfig, file: string): boolean {
+  const component = componentOf(file);
+  if (component === undefined) return config.files.has(file);
+  return config.covers(component) && (isTypeScriptFile(file) || config.options.allowJs === true);
+}
 
 /** Assigns each file to the tsconfig that compiles it, as an editor would. */
 export class Units {
@@ -83,7 +90,7 @@ export class Units {
   /** Every config that compiles the file, such as one for the editor and one for the build. */
   configsListing(file: string): Tsconfig[] {
     this.of(file);
-    return this.configsRead.filter(({ files }) => files.has(file));
+    return this.configsRead.filter((config) => lists(config, file));
   }
 
   /** The configs in these folders and above them, with all that were read before. */
@@ -111,12 +118,12 @@ export class Units {
   find(file: string): Unit {
     const home = this.packages.of(file).folder;
     const chosen = this.chosenConfig ? this.withReferences([configFileAt(this.chosenConfig)]) : [];
-    const owner = chosen.find((config) => config.files.has(file));
+    const owner = chosen.find((config) => lists(config, file));
     if (owner) return this.unitFor(owner, false, home);
     let nearest: Tsconfig | undefined;
     for (const folder of foldersUpFrom(dirname(file))) {
       const configs = this.configsIn(folder);
-      const listing = configs.find((config) => config.files.has(file));
+      const listing = configs.find((config) => lists(config, file));
       if (listing) return this.unitFor(listing, false, home);
       if (isInside(home, folder)) nearest ??= configs.find((config) => config.files.size > 0) ?? configs[0];
       if (existsSync(join(folder, ".git"))) break;

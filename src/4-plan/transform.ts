@@ -33,6 +33,8 @@ export interface LocalTransform {
   name: string;
   /** Matches every file that can hold a site. The others are not looked at. */
   hint: RegExp;
+  /** Whether it knows what the compilers of Vue, Svelte and Astro treat specially. If not, their sites are refused. */
+  knowsComponents?: boolean;
   /** In source order. */
   findSites(source: ts.SourceFile): ts.Node[];
   /** The token that a site is reported at, where several sites can start with the same one. */

@@ -1,6 +1,8 @@
+import { fence, piecesOf } from "../0-model/component-script.js";
 import { excessOf } from "../2-load/compiler/parse.js";
 import { ts } from "../2-load/compiler/ts.js";
 import { describeDiagnostic } from "../2-load/syntax-errors.js";
+import { isInComponent } from "../3-analyse/syntax/component-syntax.js";
 import type { Rendering } from "../4-plan/edits/rendering.js";
 import { mayLeaveUnused, regionsAfter } from "./regions.js";
 import type { Fault, Version } from "./versions.js";
@@ -12,6 +14,9 @@ type RegionCheck = (
   nodes: readonly ts.Node[] | undefined,
 ) => readonly ts.Diagnostic[];
 
+/** A checker guesses at the spelling of only its first ten unknown names, and a new name may be its guess. */
+const [unknownName, unknownNameWithGuess] = [2304, 2552];
+
 function errorsIn({ source, program }: Version, regions: readonly ts.Node[] | undefined): ts.Diagnostic[] {
   const { isolatedDeclarations } = program.getCompilerOptions();
   const isInRegion = ({ start = 0 }: ts.Diagnostic): boolean =>
@@ -21,6 +26,10 @@ function errorsIn({ source, program }: Version, regions: readonly ts.Node[] | un
     ...(program.getSemanticDiagnostics as RegionCheck)(source, undefined, regions).filter(isInRegion),
     ...(isolatedDeclarations ? program.getDeclarationDiagnostics(source) : []),
   ].filter(({ category }) => category === ts.DiagnosticCategory.Error);
+}
+
+function gapsOf({ source }: Version): string {
+  return piecesOf(source.text).gaps.join(fence);
 }
 
 /**
@@ -35,6 +44,8 @@ export function addedErrors(
 ): Fault[] {
   const excess = excessOf(after.source);
   if (excess) return [{ position: excess.position ?? 0, message: `The file would go past a limit: ${excess.cause}` }];
+  if (isInComponent(after.source) && gapsOf(before) !== gapsOf(after))
+    return [{ position: 0, message: "The rewrite would reach outside the component's script" }];
   // Making the checker is what gives the nodes their parents.
   after.program.getTypeChecker();
   let edited = regions && rendering && regionsAfter(regions, after.source, rendering);
@@ -54,7 +65,7 @@ export function addedErrors(
     });
     known = [...unmatched.values()].flat();
   };
-  cancel(({ code }, position) => `${code} ${position}`);
+  cancel(({ code }, position) => `${code === unknownNameWithGuess ? unknownName : code} ${position}`);
   // An old error moves when the token that it points at is rewritten.
   cancel(describeDiagnostic);
   return added.map((error) => ({

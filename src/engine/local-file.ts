@@ -1,5 +1,6 @@
 import type { Refusal } from "../0-model/reasons/index.js";
 import type { ts } from "../2-load/compiler/ts.js";
+import { isInComponent } from "../3-analyse/syntax/component-syntax.js";
 import type { Document } from "../4-plan/edits/document.js";
 import { preview } from "../4-plan/edits/render.js";
 import { isIgnoredSite } from "../4-plan/requests/ignored-sites.js";
@@ -44,7 +45,10 @@ export class LocalFile {
     const sites = this.transform.findSites(source);
     if (sites.length === 0) return undefined;
     const file = this.workspace.contextOf(source, program);
-    const obstacle = this.workspace.importObstacle(source, program);
+    const obstacle: Refusal | undefined =
+      isInComponent(source) && !this.transform.knowsComponents
+        ? { reason: "component-file", message: `${this.transform.name} does not rewrite components` }
+        : this.workspace.importObstacle(source, program);
     const editedAt = new Set<number>();
     this.changes = [];
     for (const site of sites) {

@@ -1,7 +1,7 @@
 import { isTypeScriptFile } from "../0-base/file-kinds.js";
 import { groupBy } from "../0-base/group-by.js";
 import { installedManifest, type Package } from "../0-base/packages.js";
-import { join, relativePath } from "../0-base/paths.js";
+import { relativePath } from "../0-base/paths.js";
 import type { Document } from "../4-plan/edits/document.js";
 import type { Workspace } from "./workspace.js";
 
@@ -28,7 +28,7 @@ function missingDependencies({ folder, manifest }: Package, documents: Document[
 export function missingTypesNotices(workspace: Workspace): string[] {
   const { documents, job, ledger, packages, units } = workspace;
   const isChecked = (path: string): boolean => isTypeScriptFile(path) || units.of(path).options.checkJs === true;
-  const withSites = [...new Set(ledger.entries.map(({ report }) => join(job.cwd, report.file)))].filter(isChecked);
+  const withSites = [...new Set(ledger.entries.map(({ document }) => document.path))].filter(isChecked);
   const configs = new Set(withSites.flatMap((path) => units.of(path).config ?? []));
   const homes = new Set(withSites.map((path) => packages.of(path).folder));
   const byPackage = groupBy(documents.values(), ({ path }) => packages.of(path).folder);

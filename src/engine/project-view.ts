@@ -9,6 +9,7 @@ import { isParsed } from "../2-load/syntax-errors.js";
 import type { Unit } from "../2-load/units.js";
 import type { ImportGraph } from "../3-analyse/modules/import-graph.js";
 import { moduleFormOf } from "../3-analyse/modules/module-form.js";
+import { isInMarkup } from "../3-analyse/syntax/component-syntax.js";
 import { nodeAt } from "../3-analyse/syntax/tree.js";
 import type { Edit } from "../4-plan/edits/code.js";
 import { render } from "../4-plan/edits/render.js";
@@ -126,6 +127,7 @@ export class WorkspaceView implements ProjectView {
   describePlace(where: ts.Node | string): string {
     if (typeof where === "string") return `in ${relativePath(this.workspace.job.cwd, where)}`;
     const { file, line } = this.locate(where);
+    if (isInMarkup(where)) return `in the markup of ${file}`;
     return `at ${file.replace(/^.*node_modules\//, "")}:${line}`;
   }
 

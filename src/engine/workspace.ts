@@ -1,5 +1,5 @@
 import { isAbsolute } from "node:path";
-import { hasSourceExtension } from "../0-base/file-kinds.js";
+import { componentOf, hasSourceExtension } from "../0-base/file-kinds.js";
 import { Packages } from "../0-base/packages.js";
 import { commonFolder, dirname, relativePath, resolvePath } from "../0-base/paths.js";
 import { siteId, type Job } from "../0-model/job.js";
@@ -121,7 +121,8 @@ export class Workspace {
     const { surrounding: sources, roots, cwd } = this.job;
     const read = (path: string): string | undefined => this.documents.get(path)?.original ?? this.job.readText(path);
     const root = commonFolder(roots.map((folder) => `${folder}/_`)) ?? cwd;
-    const files = { sources, outsiders: findOutsiders(roots, sources), root, read };
+    const scripts = [...this.job.selected.keys()].filter(componentOf);
+    const files = { sources, scripts, outsiders: findOutsiders(roots, sources), root, read };
     return (this.shared.imports = new ImportGraph(files, this.resolver));
   }
 
@@ -161,7 +162,7 @@ export class Workspace {
   }
 
   styleOf(source: ts.SourceFile): Style {
-    return styleOf(source, this.statedStyles.of(source.fileName));
+    return styleOf(source, this.statedStyles.of(componentOf(source.fileName) ?? source.fileName));
   }
 
   contextOf(source: ts.SourceFile, program: ts.Program): FileContext {

@@ -48,7 +48,7 @@ testCases({
   "SvelteKit's $lib in source": ["converted", { "lib/a.js": exported, "b.js": user("$lib/a"), "/package.json": kit }],
   "SvelteKit's $lib in a component": [
     outOfReach,
-    { "lib/a.js": exported, "B.svelte": `<script>${user("$lib/a")}</script>`, "/package.json": kit },
+    { "lib/a.js": exported, "B.svelte": `<script>${user("$lib/a")}</script>{check(3)}`, "/package.json": kit },
   ],
   "a module that SvelteKit makes": [
     "converted",

@@ -45,7 +45,23 @@ testCases({
   "a binary": ["converted", { "a.js": exported, "/blob.bin": "\0\0 ./src/a.js" }],
   "a script with an old ending": [outOfReach, { "a.js": exported, "b.es6": user("./a.js") }],
   "a language that we cannot parse": [loaded, { "a.cjs": common, "b.coffee": "{check} = require './a'\ncheck 2" }],
-  "a component": [outOfReach, { "a.js": exported, "B.vue": `<script setup>\n${user("./a.js")}</script>` }],
+  "a component's script": ["converted", { "a.js": exported, "B.vue": `<script setup>\n${user("./a.js")}</script>` }],
+  "a component's markup": [
+    outOfReach,
+    {
+      "a.js": exported,
+      "B.vue": `<script setup>\n${user("./a.js")}</script><template><a @click="check" /></template>`,
+    },
+  ],
+  "a component that passes it on": [
+    outOfReach,
+    { "a.js": exported, "B.svelte": '<script module>export { check } from "./a.js";</script>' },
+  ],
+  "a broken component": [outOfReach, { "a.js": exported, "B.vue": `<script setup>\n${user("./a.js")}` }],
+  "a client script of an Astro page": [
+    outOfReach,
+    { "a.js": exported, "B.astro": `---\nconst a = 1;\n---\n<script>${user("./a.js")}</script>` },
+  ],
   "a component that names its script": [loaded, { "a.js": exported, "B.vue": '<script src="./a.js"></script>' }],
   "an import in markup": [
     outOfReach,
@@ -128,7 +144,10 @@ testCases({
     outOfReach,
     { "a.js": exported, "/dist/a.js": exported, "/build/a.js": exported, "/build/tool.js": user("./a.js") },
   ],
-  "the front matter of an Astro page": [outOfReach, { "a.js": exported, "B.astro": `---\n${user("./a.js")}---\n<p/>` }],
+  "the front matter of an Astro page": [
+    "converted",
+    { "a.js": exported, "B.astro": `---\n${user("./a.js")}---\n<p/>` },
+  ],
   "an example in a page": [
     "converted",
     { "a.js": exported, "/docs/use.html": "<pre><code>require('../src/a.js')</code></pre>" },

@@ -30,7 +30,8 @@ describe("the example of each reason", () => {
       ...projectFiles({ experimentalDecorators: true }),
       ...Object.fromEntries(examples.map(([code, { example }]) => [`src/${code}/a.ts`, example])),
       "package.json": JSON.stringify({ type: "module", main: "out/public-api/a.js" }),
-      "src/caller-out-of-reach/Form.vue": '<script>import { check } from "./a";</script>',
+      "src/caller-out-of-reach/Form.vue":
+        '<script>import { check } from "./a";</script><template>{{ check(1) }}</template>',
     };
     result = await migrated(files, { transforms });
   });
@@ -80,7 +81,7 @@ const cases: Record<string, [expected: string, files: Record<string, string>]> =
   ],
   "a Svelte importer": [
     "caller-out-of-reach",
-    { "a.ts": called, "B.svelte": '<script>import { check } from "./a.js";</script>' },
+    { "a.ts": called, "B.svelte": '<script>import { check } from "./a.js";</script>{check(1)}' },
   ],
   "an importer that does not parse": [
     "caller-out-of-reach",

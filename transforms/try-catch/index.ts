@@ -54,6 +54,7 @@ export const tryCatchTransform: LocalTransform = {
   kind: "local",
   name: "try-catch",
   hint: /\bcatch\b/,
+  knowsComponents: true,
   findSites: (source) => findAll(source, isTryCatch),
   plan(statement, file) {
     const site = describeSite(statement as TryCatchStatement, file);

@@ -7,6 +7,7 @@ import { callsHook } from "../../src/3-analyse/semantics/hooks.js";
 import { isSerialisedAnywhere } from "../../src/3-analyse/semantics/serialised.js";
 import { mayBeThenable } from "../../src/3-analyse/semantics/thenables.js";
 import { hasDynamicScope, isHoistedAboveImports } from "../../src/3-analyse/syntax/closure-hazards.js";
+import { specialSyntaxIn } from "../../src/3-analyse/syntax/component-syntax.js";
 import { assignmentIn, isAsync, isGenerator, isWritten } from "../../src/3-analyse/syntax/expressions.js";
 import { countNamed, isVar, namesBoundBy } from "../../src/3-analyse/syntax/identifiers.js";
 import { needsNode, optionalLoadsIn, unknownDirectiveOver } from "../../src/3-analyse/syntax/other-tools.js";
@@ -89,6 +90,8 @@ function isAlwaysThere({ arguments: [specifier] }: ts.CallExpression, file: File
 /** What makes it wrong to run the try block inside a closure, if anything does. */
 export function obstacleIn(site: TrySite): Refusal | undefined {
   const { block, statement } = site;
+  const special = specialSyntaxIn(statement);
+  if (special) return { reason: "component-syntax", message: special };
   if (findInOwnCode(block, ts.isYieldExpression).length > 0) return { reason: "yields" };
   if (returnAwaitsSilently(site)) return { reason: "async-generator-return" };
   if (findInOwnCode(block, isSuperCall).length > 0) return { reason: "calls-super" };

@@ -12,3 +12,10 @@ export const svelte: Framework = {
   sameTurnNames: /^([gs]etContext|onMount|onDestroy)$/,
   rewritesAwaits: { files: /\.svelte\.[jt]s$/ },
 };
+
+/** The runes that must stay where they stand, or whose argument the compiler evaluates later. */
+export const svelteRunes =
+  /^\$(state(\.raw|\.eager)?|derived(\.by)?|effect(\.pre)?|props(\.id)?|bindable|inspect(\.trace)?)$/;
+
+/** Those whose variables run other code when they are read or assigned. */
+export const svelteComputedSources = /^\$(derived(\.by)?|props)$/;

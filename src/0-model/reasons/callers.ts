@@ -65,9 +65,10 @@ export const load = (name: string) => import(\`./\${name}.js\`);`,
   "caller-out-of-reach": {
     summary: "A caller is in a file that cannot be rewritten",
     explanation: "A function and all of its callers change together, or none does.",
-    example: `// Imported by a .vue file, or by a file outside the given paths.
+    example: `// Named in the markup of a .vue file, or imported by a file outside the given paths.
 export ${check}`,
-    remedy: "Include the caller in the paths, or have it call a wrapper that lives in a .ts or .js file.",
+    remedy:
+      "Include the caller in the paths, or have it call a wrapper that lives in a .ts or .js file, or in its script.",
   },
   "unknown-directive": {
     isBoundary: true,

@@ -3,14 +3,28 @@ import type { Reason } from "./reason.js";
 /** Reasons that hold for every site of a file. */
 export const fileReasons = {
   "component-file": {
-    summary: "Vue, Svelte and Astro files are not migrated",
-    explanation: "Only the framework's own compiler knows their types, so a rewrite could not be verified.",
-    example: `<script setup lang="ts">
+    summary: "The site is in a part of a component that is not rewritten",
+    explanation:
+      "A script among the markup, such as a client script of Astro, runs apart from the component and may be unable to import. Two scripts that differ in language, or declare the same name, cannot be read as one module. The optional transforms leave components alone.",
+    example: `<template>
+  <script>
+    try {
+      localStorage.setItem("seen", "yes");
+    } catch {}
+  </script>
+</template>`,
+    remedy: "Move the code into a .ts or .js module and run again, or convert it by hand.",
+  },
+  "component-syntax": {
+    summary: "The component's compiler treats this code specially",
+    explanation:
+      "Vue, Svelte and Astro give some code a meaning by where it stands: an await or a return at the top level, a macro, a rune, a `$:` statement. In a callback it would lose that meaning.",
+    example: `<script setup>
 try {
-  localStorage.setItem("seen", "yes");
+  await fetch("/seen");
 } catch {}
 </script>`,
-    remedy: "Move the code into a .ts or .js module and run again, or convert it by hand.",
+    remedy: "Keep it as it is, or move the try statement into a function and run again.",
   },
   "not-a-module": {
     summary: "The file is a script, which cannot import the runtime",

@@ -1,7 +1,7 @@
 import ignore from "ignore";
 import { cachedByName } from "../../0-base/cached-per.js";
 import { declaredDependencies, readManifest } from "../../0-base/packages.js";
-import { dirname, foldersUpFrom, isInside, join, relativePath, repositoryRoot } from "../../0-base/paths.js";
+import { dirname, extname, foldersUpFrom, isInside, join, relativePath, repositoryRoot } from "../../0-base/paths.js";
 import { readText } from "../../0-base/read.js";
 import { biomeConfigFolderOf, biomeFormatter } from "./biome.js";
 import { installedFolder, type Formatter } from "./formatter.js";
@@ -10,6 +10,7 @@ import { InstalledPrettier } from "./prettier.js";
 import { editorOptions, StatedStyles } from "./stated-styles.js";
 
 const flag = "--run-prettier-config";
+const needsPlugIn = /\.(svelte|astro)$/;
 
 /** Finds the formatters that a project has chosen, by a config or a dependency, and has installed. */
 export class ProjectFormatters {
@@ -50,6 +51,19 @@ export class ProjectFormatters {
     return installed;
   }
 
+  /** Prettier's complaint names the file, and would be repeated for each. */
+  private passingOverUnknown(formatter: Formatter, file: string): Formatter {
+    const format = (text: string): Promise<string> =>
+      formatter.format(text).catch((error: Error) => {
+        if (!needsPlugIn.test(file) || !/No parser could be inferred/.test(error.message)) throw error;
+        this.notices.add(
+          `${extname(file)} files were not formatted, since Prettier's config names no plug-in for them.`,
+        );
+        return text;
+      });
+    return { ...formatter, format };
+  }
+
   private prettier(file: string, text: string | undefined, folders: readonly string[]): Formatter | undefined {
     if (folders.some((folder) => this.ignoredIn(folder).ignores(relativePath(folder, file)))) return undefined;
     const { prettier: config, editor } = this.styles.configsOf(file);
@@ -58,11 +72,19 @@ export class ProjectFormatters {
     const prettier = this.prettierIn(installed);
     // A checkout may have other line ends than the repository, and they are not ours to change.
     const fixed = text === undefined ? {} : { endOfLine: "auto" };
-    if (this.mayRunConfig)
-      return prettier.formatterFor(file, async () => ({
+    if (this.mayRunConfig) {
+      const options = async (): Promise<Record<string, unknown>> => ({
         ...(await prettier.resolvedOptions(file, config?.file)),
         ...fixed,
-      }));
+      });
+      return this.passingOverUnknown(prettier.formatterFor(file, options), file);
+    }
+    if (needsPlugIn.test(file)) {
+      this.notices.add(
+        `${extname(file)} files were not formatted, since Prettier needs a plug-in for them. ${flag} allows it.`,
+      );
+      return undefined;
+    }
 
     const options = config ? prettierOptionsFor(file, config) : {};
     const name = config && relativePath(this.cwd, config.file);

@@ -23,6 +23,8 @@ import { UnseenImports, type UnseenImport } from "./unseen-imports.js";
 /** The files that the graph is made of. */
 export interface ProjectFiles {
   sources: readonly string[];
+  /** The modules that components' scripts make. They import as sources do, and no path leads to them. */
+  scripts?: readonly string[];
   outsiders: readonly Outsider[];
   /** The folder that holds them all. */
   root: string;
@@ -47,6 +49,7 @@ export class ImportGraph {
   private readonly spelled = new Set<string>();
   private readonly parentReaders: string[] = [];
   private readonly built = new Map<string, FileKind>();
+  private readonly scripts: readonly string[];
   private readonly index: SourceIndex;
   private readonly aliases: ConfigAliases;
   private readonly loaders: PathLoaders;
@@ -61,6 +64,7 @@ export class ImportGraph {
   ) {
     this.read = files.read;
     this.outsiders = new Set(files.outsiders.flatMap(({ path, linksTo }) => (linksTo ? [] : path)));
+    this.scripts = files.scripts ?? [];
     this.index = new SourceIndex(files.sources, resolver, files.root, files.outsiders);
     this.aliases = new ConfigAliases(this.index);
     this.loaders = new PathLoaders(this.index);
@@ -199,7 +203,7 @@ export class ImportGraph {
     const stem = basename(spellingsOf(file).at(-1) ?? file);
     const word = name === "default" ? stem.replace(/[-_.](\w)/g, (_, letter: string) => letter.toUpperCase()) : name;
     const importsIt = (user: string): boolean => this.linksTo(file, user).some(({ names }) => names?.includes(name));
-    return [...this.names.scripts, ...this.index.files].find(
+    return [...this.names.scripts, ...this.index.files, ...this.scripts].find(
       (user) => user !== file && this.names.wordsIn(user).has(word) && !importsIt(user),
     );
   }
@@ -247,7 +251,7 @@ export class ImportGraph {
 
   private readAll({ sources, outsiders, read }: ProjectFiles): Map<string, Reading> {
     const readings = new Map<string, Reading>();
-    for (const file of sources) {
+    for (const file of [...sources, ...this.scripts]) {
       const text = read(file);
       if (text === undefined) this.unreadable ??= { importer: file };
       else readings.set(file, readFile(file, text));

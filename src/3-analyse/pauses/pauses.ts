@@ -11,6 +11,7 @@ import { effectsOf, wakeUpAmong, type Effects } from "./effects.js";
 import { visiblyThrows } from "./failures.js";
 import { flowGraphOf, sameTurn, stepsAmong, type Exit, type Point } from "./flow-graph.js";
 import { addsListener } from "./indirect-runs.js";
+import { harmOfRendering } from "./rendering.js";
 import { hasAnySameTurnUse } from "./same-turn-uses.js";
 
 /** A pause that an async thunk would add, at a place where the program can tell. */
@@ -92,7 +93,8 @@ function harmOf(exit: Exit, farSides: FarSides, file: FileFacts & Importers): st
   const conflict = conflictBetween(near, far, isFailure, canRecallReads(exit, nearSteps, file));
   if (conflict) return `Another task could run between ${conflict}`;
   const object = sharedObject(near, far, { owner, isFailure }, file);
-  return object && `Another task could run between two uses of \`${object}\``;
+  if (object) return `Another task could run between two uses of \`${object}\``;
+  return harmOfRendering(block, { steps: nearSteps, effects: near }, { steps: farSteps, effects: far });
 }
 
 /**

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { isTypeScriptFile } from "../../0-base/file-kinds.js";
+import { componentOf, isTypeScriptFile } from "../../0-base/file-kinds.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import type { Loader } from "../modules/path-loaders.js";
 import { isGlobalName } from "../modules/reading/bindings.js";
@@ -89,6 +89,7 @@ export function followExport(source: ts.SourceFile, path: Path, flow: Flow): voi
   const { project, uses } = flow;
   const { fileName } = source;
   uses.exports.push({ file: fileName, name: path[0] ?? "default" });
+  if (componentOf(fileName)) uses.escape("caller-out-of-reach", "It is offered by the component", fileName);
   const declarations = fileName.replace(/\.([cm]?)jsx?$/, ".d.$1ts");
   if (!isTypeScriptFile(fileName) && existsSync(declarations))
     uses.escape("named-in-type", "It is declared by hand", declarations);

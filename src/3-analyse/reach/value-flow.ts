@@ -1,4 +1,5 @@
 import { ts } from "../../2-load/compiler/ts.js";
+import { isInMarkup } from "../syntax/component-syntax.js";
 import { isCallee, isWritten } from "../syntax/expressions.js";
 import { identifiersNamed } from "../syntax/identifiers.js";
 import { hasModifier } from "../syntax/tree.js";
@@ -73,6 +74,7 @@ export class ValueFlow implements Flow {
   /** Follows what is done with the value of `node`. */
   value(node: ts.Node, path: Path): void {
     if (!this.visit(node, path)) return;
+    if (isInMarkup(node)) return this.uses.escape("caller-out-of-reach", "It may be called", node);
     const { parent } = node;
     if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) return this.value(parent, path);
     if (ts.isAssertionExpression(parent) && ts.isConstTypeReference(parent.type)) return this.value(parent, path);

@@ -65,6 +65,11 @@ export class CannotThrow {
   private canAccess(identifier: ts.Identifier, access: "read" | "write"): boolean {
     const variable = this.variables.of(identifier);
     if (!variable || (access === "write" && variable.kind === "const")) return false;
+    // After an await, no derived value is being computed.
+    const { parent } = identifier;
+    const mayStore =
+      access === "read" || (ts.isBinaryExpression(parent) && ts.isAwaitExpression(atRuntime(parent.right)));
+    if (variable.reactivity === "computed" || (variable.reactivity === "state" && !mayStore)) return false;
     return isInitialisedAt(variable, identifier) && this.mayUse(variable, access);
   }
 

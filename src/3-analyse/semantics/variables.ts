@@ -1,5 +1,6 @@
 import { cachedPer } from "../../0-base/cached-per.js";
 import { ts } from "../../2-load/compiler/ts.js";
+import { reactivityOf, type Reactivity } from "../syntax/component-syntax.js";
 import { isWritten } from "../syntax/expressions.js";
 import { identifiersNamed, isScopedName, isVar } from "../syntax/identifiers.js";
 import { ancestorsOf, contains, ownerOf, walk } from "../syntax/tree.js";
@@ -15,8 +16,9 @@ export interface Variable {
   /** Every mention but the declaration. */
   references: ts.Identifier[];
   writes: ts.Identifier[];
-  /** Other files can see it: it is exported, or global. */
+  /** Other files can see it: it is exported, or global. Or a component's markup can assign it. */
   isPublic: boolean;
+  reactivity: Reactivity | undefined;
 }
 
 function kindOf(root: ts.VariableDeclaration | ts.ParameterDeclaration): Variable["kind"] {
@@ -107,6 +109,7 @@ export class Variables {
     const isExported =
       (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0 ||
       references.some(({ parent }) => ts.isExportSpecifier(parent));
+    const reactivity = ts.isParameter(root) ? undefined : reactivityOf(root);
     return {
       name,
       declaration,
@@ -115,7 +118,8 @@ export class Variables {
       owner: ownerOf(root),
       references,
       writes: references.filter((reference) => isWritten(reference) || isInitialisingVar(reference)),
-      isPublic: isGlobal || isExported,
+      isPublic: isGlobal || isExported || (reactivity !== undefined && kind !== "const"),
+      reactivity,
     };
   }
 }
@@ -145,6 +149,7 @@ export function runsOnlyAfter(earlier: ts.Node, later: ts.Node, scope: ts.Node):
 
 /** Whether code other than its owner's can change the variable, at a time that cannot be seen from there. */
 export function isWrittenElsewhere(variable: Variable, owner: ts.Node): boolean {
+  if (variable.reactivity === "computed") return true;
   if (variable.kind === "const") return false;
   if (variable.owner !== owner) return variable.writes.length > 0 || variable.isPublic;
   return variable.writes.some((write) => ownerOf(write) !== owner) || isAliasedByArguments(variable);

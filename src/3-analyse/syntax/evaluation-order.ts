@@ -1,4 +1,5 @@
 import { ts } from "../../2-load/compiler/ts.js";
+import { isCompilerCall } from "./component-syntax.js";
 import { isAssignmentOperator, isLogicalOperator } from "./expressions.js";
 
 const { SyntaxKind } = ts;
@@ -48,7 +49,7 @@ function evaluatedBefore(child: ts.Node, parent: ts.Node): Earlier[] | undefined
   if (ts.isConditionalExpression(parent)) return child === parent.condition ? [] : undefined;
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent) || ts.isElementAccessExpression(parent)) {
     if (child === parent.expression) return [];
-    if (ts.isOptionalChain(parent)) return undefined;
+    if (ts.isOptionalChain(parent) || isCompilerCall(parent)) return undefined;
     return plain([
       parent.expression,
       ...(ts.isElementAccessExpression(parent) ? [] : before(parent.arguments ?? [], child)),

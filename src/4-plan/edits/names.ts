@@ -1,4 +1,5 @@
 import { ts } from "../../2-load/compiler/ts.js";
+import { componentCompilerOf } from "../../3-analyse/syntax/component-syntax.js";
 import { countNamed } from "../../3-analyse/syntax/identifiers.js";
 import { ancestorsOf } from "../../3-analyse/syntax/tree.js";
 
@@ -78,6 +79,8 @@ export class Names {
   }
 
   private isClaimed(name: string, scope: ts.Node, site: ts.Node): boolean {
+    // In Svelte, a new `user` would become the store that `$user` subscribes to.
+    if (componentCompilerOf(scope) === "Svelte" && countNamed(`$${name}`, scope) > 0) return true;
     const claims = this.claims.get(name);
     if (!claims) return false;
     const inner = claims.around.get(scope);

@@ -1,6 +1,5 @@
 import type { Range } from "../../0-base/range.js";
 import type { ts } from "../../2-load/compiler/ts.js";
-import { directivesOf } from "../../3-analyse/syntax/directives.js";
 import { isNextLineDirective, reachOf } from "../../3-analyse/syntax/tool-comments.js";
 import { commentsIn, endWithComments, isLineShared, lineStart, startsLine } from "../../3-analyse/syntax/trivia.js";
 import type { Code, Edit } from "../edits/code.js";
@@ -92,13 +91,14 @@ function guardFor(lines: string, next: string): string {
 /** Puts import lines in their slot: below the shebang, the header and the directives, and never below another's comment. */
 export function insertImports(
   source: ts.SourceFile,
+  /** The first statement below the directives. */
+  opening: ts.Statement | undefined,
   imports: readonly LeadingImport[],
   { index, joins }: Slot,
   code: Code,
 ): Edit {
   const [above, next] = [imports[index - 1], imports[index]];
   if (above && joins !== "below") return below(above, joins === "neither" ? ["\n", code] : code);
-  const opening = source.statements[directivesOf(source).length];
   const statement = next?.first ?? opening;
   if (!statement) return insertion(source, source.text.length, [code, "\n\n"]);
   const isImport = next !== undefined || /^((const|let|var)\s[^=]+=\s*)?require\(/.test(statement.getText());

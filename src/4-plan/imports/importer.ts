@@ -1,8 +1,9 @@
 import { groupBy } from "../../0-base/group-by.js";
 import { ts } from "../../2-load/compiler/ts.js";
+import { isInComponent } from "../../3-analyse/syntax/component-syntax.js";
 import { meaningsOf } from "../../3-analyse/syntax/name-scopes.js";
 import { contains, rangeOf } from "../../3-analyse/syntax/tree.js";
-import { commentsIn } from "../../3-analyse/syntax/trivia.js";
+import { commentsIn, indentationAt } from "../../3-analyse/syntax/trivia.js";
 import { replace, type Edit, type Imported } from "../edits/code.js";
 import { render } from "../edits/render.js";
 import type { Rendering } from "../edits/rendering.js";
@@ -22,7 +23,13 @@ import { movedIfNeeded } from "./moved-import.js";
 import { insertNames, withListsSorted } from "./name-lists.js";
 import type { Order } from "./order/alphabets.js";
 import { earlyFunctionsOf } from "./order/early-code.js";
-import { leadingImportsOf, sortableOf, type Sortable } from "./order/leading-imports.js";
+import {
+  leadingImportsAt,
+  leadingImportsOf,
+  statementsAt,
+  sortableOf,
+  type Sortable,
+} from "./order/leading-imports.js";
 import { indexFor } from "./order/orders.js";
 import { slotFor } from "./order/slot.js";
 
@@ -36,6 +43,8 @@ class Importer {
   private readonly imports: NamedImport[];
   private readonly typeImports: NamedImport[];
   private readonly whole: NamespaceImport | undefined;
+  /** In a component, the imports go into the script that holds this. A later script sees those of an earlier one. */
+  private readonly firstEdit: number;
   usesRuntime = false;
 
   constructor(
@@ -46,9 +55,11 @@ class Importer {
   ) {
     // Unlike an import, a `require` further down has not run yet for the code above it.
     const firstEdit = edits.reduce((first, { start }) => Math.min(first, start), Infinity);
+    this.firstEdit = firstEdit;
+    const scriptEnd = statementsAt(source, firstEdit).at(-1)?.end ?? Infinity;
     const firstCode = Math.min(firstEdit, leadingImportsOf(source).at(-1)?.last.end ?? 0);
     const all = source.statements
-      .filter((node) => ts.isImportDeclaration(node) || node.end <= firstCode)
+      .filter((node) => node.end <= (ts.isImportDeclaration(node) ? scriptEnd : firstCode))
       .flatMap((statement) => namedImportOf(statement, true) ?? []);
     this.imports = all.filter(({ statement }) => namedImportOf(statement));
     this.typeImports = all.filter((each) => !this.imports.includes(each) && each.bindings.length > 0);
@@ -115,7 +126,9 @@ class Importer {
     const { form, style, habits, mayCallBack } = this.setting;
     const isRemoved = (node: ts.Node): boolean =>
       updates.some(({ start, end }) => start <= node.getStart() && node.end <= end);
-    const imports = leadingImportsOf(this.source).filter(({ last }) => !isRemoved(last));
+    const imports = leadingImportsAt(this.source, this.firstEdit).filter(({ last }) => !isRemoved(last));
+    const [opening] = statementsAt(this.source, this.firstEdit);
+    const margin = opening && isInComponent(opening) ? indentationAt(this.source.text, opening.getStart()) : "";
     const order = habits.orderOfModules([]) as Order<Sortable>;
     const placed = added
       .map(([specifier, unsorted]) => {
@@ -126,9 +139,18 @@ class Importer {
       })
       .sort(order);
     return [...groupBy(placed, ({ slot }) => `${slot.index} ${slot.joins}`).values()].flatMap((own) =>
-      own
-        .slice(0, 1)
-        .map(({ slot }) => insertImports(this.source, imports, slot, own.flatMap(({ lines }) => lines).join("\n"))),
+      own.slice(0, 1).map(({ slot }) =>
+        insertImports(
+          this.source,
+          opening,
+          imports,
+          slot,
+          own
+            .flatMap(({ lines }) => lines)
+            .join("\n")
+            .replace(/^/gm, margin),
+        ),
+      ),
     );
   }
 

@@ -1,5 +1,6 @@
 import type { Range } from "../../0-base/range.js";
 import { ts } from "../../2-load/compiler/ts.js";
+import { isInComponent } from "../../3-analyse/syntax/component-syntax.js";
 import { directivesOf } from "../../3-analyse/syntax/directives.js";
 import { endWithComments } from "../../3-analyse/syntax/trivia.js";
 import { edited, keepRange, type Edit } from "../edits/code.js";
@@ -51,13 +52,15 @@ export function movedIfNeeded(
   setting: ImportSetting,
 ): Edit[] {
   const { statement, specifier } = existing;
+  // A move could take it into the other script.
+  if (isInComponent(statement)) return [...updates];
   const now = sortableOf(specifier, bindings);
   if (!comesTooLate(existing, setting) && !leavesOrder(existing, now, setting)) return [...updates];
   const source = statement.getSourceFile();
   const first = source.statements.find((node) => node.getStart() === existing.start) ?? statement;
-  const isOpening = first === source.statements[directivesOf(source).length];
-  const range = { start: startWithOwnComments(first, isOpening, true), end: endWithComments(statement) };
+  const opening = source.statements[directivesOf(source).length];
+  const range = { start: startWithOwnComments(first, first === opening, true), end: endWithComments(statement) };
   const others = leadingImportsOf(source).filter(({ last }) => last !== statement);
   const slot = slotFor(now, others, setting.habits, setting.mayCallBack);
-  return [insertImports(source, others, slot, edited(keepRange(range), updates)), removal(range, source.text)];
+  return [insertImports(source, opening, others, slot, edited(keepRange(range), updates)), removal(range, source.text)];
 }

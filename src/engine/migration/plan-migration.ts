@@ -17,29 +17,25 @@ export async function planMigration(project: Project): Promise<Plan> {
   const { job, options, transforms, components, discovery, contents } = project;
   job.onProgress?.({ stage: "loading", done: 0, total: job.selected.size });
   // Loading the compiler takes a while, so a mistake in the options is reported before it.
-  const [{ runJob }, { reportComponents }, { transformsByName }, { formatChanges }] = await Promise.all([
-    import("../run.js"),
-    import("../components.js"),
+  const [{ runWithComponents }, { transformsByName }, { formatChanges }] = await Promise.all([
+    import("../components/run-with-components.js"),
     import("../../../transforms/index.js"),
     import("../../4-plan/formatting/format-changes.js"),
   ]);
-  const result = runJob(
+  const result = runWithComponents(
     job,
     transforms.map(({ name }) => transformsByName[name]),
-  );
-  const leftOut = reportComponents(
-    !job.only && transforms.some(({ name }) => name === "try-catch") ? components : new Map(),
-    job.cwd,
+    components,
   );
   const formatted = await formatChanges(job, result, options.runPrettierConfig ?? false);
   return {
     changes: planChanges(discovery, contents, formatted.texts),
-    sites: [...result.sites, ...leftOut.sites].sort(byFile),
+    sites: result.sites,
     rewrites: result.rewrites,
     routes: result.routes,
     runtimeImporters: result.runtimeImporters,
-    errors: [...result.errors, ...leftOut.errors],
-    notices: [...result.notices, ...leftOut.notices, ...formatted.notices],
+    errors: result.errors,
+    notices: [...result.notices, ...formatted.notices],
   };
 }
 
@@ -50,8 +46,4 @@ export function settledIn({ sites, rewrites }: Plan): Map<string, Refusal> {
     if (site.status === "skipped") settled.set(siteId(site), { reason: site.reason, message: site.message });
   for (const site of rewrites.flat()) settled.delete(siteId(site));
   return settled;
-}
-
-function byFile(a: SiteReport, b: SiteReport): number {
-  return Number(a.file > b.file) - Number(a.file < b.file);
 }

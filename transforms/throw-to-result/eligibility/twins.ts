@@ -6,6 +6,7 @@ import { referencesTo } from "../../../src/3-analyse/reach/references.js";
 import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
 import { CannotThrow } from "../../../src/3-analyse/semantics/cannot-throw.js";
 import { constantValueOf } from "../../../src/3-analyse/semantics/certainty.js";
+import { isInComponent } from "../../../src/3-analyse/syntax/component-syntax.js";
 import { directivesOf } from "../../../src/3-analyse/syntax/directives.js";
 import { isUndefined, isWritten } from "../../../src/3-analyse/syntax/expressions.js";
 import { identifiersNamed, isScopedName } from "../../../src/3-analyse/syntax/identifiers.js";
@@ -136,6 +137,8 @@ export function twinOf(
   const declared = declaringStatement(candidate);
   if (
     !declared ||
+    // A component's compiler moves its exports, or makes members of them.
+    isInComponent(declaration) ||
     !refusals.every(({ reason }) => otherCallers.has(reason)) ||
     project.imports.rewirerOf(path) ||
     !canBeWrapped(candidate)

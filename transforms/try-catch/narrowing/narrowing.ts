@@ -2,6 +2,7 @@ import { hasStrictFlag } from "../../../src/2-load/compiler/options.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import { isNarrowedUnseen } from "../../../src/3-analyse/semantics/unresolved.js";
 import { isInitialisedAt, isWrittenElsewhere, type Variable } from "../../../src/3-analyse/semantics/variables.js";
+import { startsWatchedAssignment } from "../../../src/3-analyse/syntax/component-syntax.js";
 import { isWritten, lastName } from "../../../src/3-analyse/syntax/expressions.js";
 import { isScopedName } from "../../../src/3-analyse/syntax/identifiers.js";
 import { referenceKey } from "../../../src/3-analyse/syntax/narrowings.js";
@@ -132,7 +133,7 @@ function capturable(reads: readonly Reference[], site: TrySite): Reference[] | u
   const stable = ts.isIdentifier(first)
     ? stableVariableReads(reads, file.variables.of(first) as Variable, site)
     : steadyPathReads(reads as Link[], site);
-  return stable.filter((read) => !isWritten(read));
+  return stable.filter((read) => !isWritten(read) && !startsWatchedAssignment(read));
 }
 
 /** A read whose narrowing a closure loses, and that no constant can serve. */

@@ -70,6 +70,7 @@ export function isFixedName(name: ts.Identifier, { file, block, statement, owner
     return isConstant || ts.isSourceFile(value) || value.getSourceFile().isDeclarationFile;
   }
   return (
+    !variable.reactivity &&
     !contains(block, variable.declaration) &&
     isInitialisedAt(variable, statement) &&
     !isWrittenElsewhere(variable, owner) &&

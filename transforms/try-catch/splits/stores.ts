@@ -35,6 +35,7 @@ function restatedVariables(cut: Cut, taken: readonly Variable[], site: TrySite):
   return [...new Set(names.flatMap((name) => file.variables.of(name) ?? []))].filter(
     (variable) =>
       !taken.includes(variable) &&
+      !variable.reactivity &&
       !contains(block, variable.declaration) &&
       !isPrecise(variable) &&
       isReadLater(variable.references, cut, site),

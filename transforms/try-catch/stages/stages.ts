@@ -74,7 +74,8 @@ function constantsNarrowedBy(lead: readonly ts.Statement[], awaited: ts.Node, si
   const inLead = new Set(namesIn(lead).map((name) => file.variables.of(name)));
   const isNarrowedConstant = (name: ts.Identifier): boolean => {
     const [variable, symbol] = [file.variables.of(name), file.variables.symbolOf(name)];
-    if (variable?.kind !== "const" || !symbol || !inLead.has(variable) || name.text === "then") return false;
+    if (variable?.kind !== "const" || variable.reactivity || !symbol || !inLead.has(variable) || name.text === "then")
+      return false;
     const isOuter = !contains(block, variable.declaration) && isInitialisedAt(variable, site.statement);
     return isOuter && name.pos >= awaited.end && isNarrowed(name, symbol, site);
   };

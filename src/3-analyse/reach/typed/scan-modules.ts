@@ -1,3 +1,4 @@
+import { componentOf } from "../../../0-base/file-kinds.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { mayTake } from "../../modules/unseen-imports.js";
 import type { FileFacts } from "../../semantics/file-facts.js";
@@ -41,6 +42,8 @@ function* untypedLoadsOf(
   project: ProjectFacts,
 ): Generator<[Access, Hold]> {
   const { imports } = project;
+  if (componentOf(path))
+    yield ["any", { reason: "caller-out-of-reach", what: "It is offered by the component", where: path }];
   // An unknown host is only guessed from a folder's unused files, which a framework's convention explains.
   const isExplained =
     hasKnownHost &&

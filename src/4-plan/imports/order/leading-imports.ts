@@ -1,5 +1,6 @@
 import { cachedPer } from "../../../0-base/cached-per.js";
 import { ts } from "../../../2-load/compiler/ts.js";
+import { statementsOfScriptAt } from "../../../3-analyse/syntax/component-syntax.js";
 import { directivesOf } from "../../../3-analyse/syntax/directives.js";
 import { namesBoundBy } from "../../../3-analyse/syntax/identifiers.js";
 import { namedImportOf, requiredSpecifier, type Binding } from "../import-statements.js";
@@ -65,10 +66,18 @@ function hasDefaults(name: ts.BindingName): boolean {
   return !ts.isIdentifier(name) && /[=(]/.test(name.getText());
 }
 
+/** The statements below the directives. In a component, those of the script that holds the position. */
+export function statementsAt(source: ts.SourceFile, position: number): ts.Statement[] {
+  const code = source.statements.slice(directivesOf(source).length);
+  return statementsOfScriptAt(source, position)?.filter((statement) => code.includes(statement)) ?? code;
+}
+
 /** The imports that stand before any other code of the file. */
-export const leadingImportsOf = cachedPer((source: ts.SourceFile): LeadingImport[] => {
+export const leadingImportsOf = cachedPer((source: ts.SourceFile) => leadingImportsAt(source, 0));
+
+export function leadingImportsAt(source: ts.SourceFile, position: number): LeadingImport[] {
   const found: LeadingImport[] = [];
-  for (const statement of source.statements.slice(directivesOf(source).length)) {
+  for (const statement of statementsAt(source, position)) {
     const [load, above] = [loadBy(statement), found.at(-1)];
     const gap = source.text.slice(statement.pos, statement.getStart(source)).replace(/\/\*[^]*?\*\//g, "//");
     const opensGroup = !above || /\n\s*\n/.test(gap);
@@ -78,7 +87,7 @@ export const leadingImportsOf = cachedPer((source: ts.SourceFile): LeadingImport
     else break;
   }
   return found;
-});
+}
 
 /** No tool moves an import past one that is there for its effects, so such a one ends a run and is in none. */
 function runsOf(imports: readonly LeadingImport[], key: "opensGroup" | "opensChunk"): LeadingImport[][] {

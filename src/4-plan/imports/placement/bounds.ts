@@ -1,4 +1,4 @@
-import { isTypeScriptFile } from "../../../0-base/file-kinds.js";
+import { componentOf, isTypeScriptFile } from "../../../0-base/file-kinds.js";
 import { declaredDependencies } from "../../../0-base/packages.js";
 import { commonFolder, dirname, isInside, join, relativePath } from "../../../0-base/paths.js";
 import type { Refusal } from "../../../0-model/reasons/index.js";
@@ -72,7 +72,7 @@ export class Bounds {
       ...this.ofScript(file, configs),
       ...(served ? [this.within(served, "is served as it is")] : []),
       ...(island ? [this.within(island, "may be deployed alone")] : []),
-      ...shipments.flatMap((shipment) => this.ofShipment(shipment, file, forms)),
+      ...shipments.flatMap((shipment) => this.ofShipment(shipment, componentOf(file) ?? file, forms)),
       ...roots.map((root) => this.within(root, "is the root of its build")),
     ];
   }
@@ -163,6 +163,6 @@ export class Bounds {
   }
 
   private isBundled(file: string): boolean {
-    return hasRole(dirname(file), this.layout.packageOf(file), "bundled");
+    return componentOf(file) !== undefined || hasRole(dirname(file), this.layout.packageOf(file), "bundled");
   }
 }

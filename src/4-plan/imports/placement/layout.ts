@@ -1,5 +1,5 @@
 import { cachedPer } from "../../../0-base/cached-per.js";
-import { isComponentWithScripts, isTestFile, isTypeScriptFile } from "../../../0-base/file-kinds.js";
+import { componentOf, isComponentWithScripts, isTestFile, isTypeScriptFile } from "../../../0-base/file-kinds.js";
 import { groupBy } from "../../../0-base/group-by.js";
 import type { Package, Packages } from "../../../0-base/packages.js";
 import { dirname, extname, isInside, join, relativePath } from "../../../0-base/paths.js";
@@ -167,7 +167,7 @@ export class Layout {
 
   private isProgramCode(file: string): boolean {
     // A page of documentation, a generated index or a built copy shows nothing either.
-    const isCode = this.files.has(file) || isComponentWithScripts(file) || extname(file) === "";
+    const isCode = this.files.has(file) || isComponentWithScripts(componentOf(file) ?? file) || extname(file) === "";
     return isCode && !this.isTest(file);
   }
 

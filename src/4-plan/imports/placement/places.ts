@@ -1,4 +1,4 @@
-import { isTypeScriptFile } from "../../../0-base/file-kinds.js";
+import { componentOf, isTypeScriptFile } from "../../../0-base/file-kinds.js";
 import type { Package } from "../../../0-base/packages.js";
 import { basename, dirname, isInside, join, relativePath, resolvePath } from "../../../0-base/paths.js";
 import { asRecord, asStrings } from "../../../0-base/read.js";
@@ -23,6 +23,7 @@ export class Places {
     const folders = layout.foldersOf(home);
     const isAlike = (other: string): boolean => isTypeScriptFile(other) === isTypeScriptFile(file);
     const holdsAlike = (root: string): boolean =>
+      (componentOf(file) !== undefined && isInside(root, file)) ||
       folders.some((folder) => isInside(root, folder) && layout.filesIn(folder).some(isAlike));
     const named = sourceFolderNames.map((name) => join(home.folder, name)).filter(holdsAlike);
     const built = configs
