@@ -12,7 +12,8 @@ import { hasStrictFlag } from "../2-load/compiler/options.js";
 import { ts } from "../2-load/compiler/ts.js";
 import { StatedStyles } from "../2-load/formatters/stated-styles.js";
 import { Units, type Unit } from "../2-load/units.js";
-import { ImportGraph } from "../3-analyse/modules/import-graph.js";
+import { buildImportGraph } from "../3-analyse/modules/build-graph.js";
+import type { ImportGraph } from "../3-analyse/modules/import-graph.js";
 import { moduleFormOf } from "../3-analyse/modules/module-form.js";
 import { ModuleResolver } from "../3-analyse/modules/resolver.js";
 import { factsOf } from "../3-analyse/semantics/file-facts.js";
@@ -123,7 +124,7 @@ export class Workspace {
     const root = commonFolder(roots.map((folder) => `${folder}/_`)) ?? cwd;
     const scripts = [...this.job.selected.keys()].filter(componentOf);
     const files = { sources, scripts, outsiders: findOutsiders(roots, sources), root, read };
-    return (this.shared.imports = new ImportGraph(files, this.resolver));
+    return (this.shared.imports = buildImportGraph(files, this.resolver));
   }
 
   get layout(): Layout {

@@ -5,7 +5,8 @@ import { readText } from "../../src/0-base/read.js";
 import { discover } from "../../src/1-discover/discover.js";
 import { findOutsiders } from "../../src/1-discover/outsiders.js";
 import { Units } from "../../src/2-load/units.js";
-import { ImportGraph } from "../../src/3-analyse/modules/import-graph.js";
+import { buildImportGraph } from "../../src/3-analyse/modules/build-graph.js";
+import type { ImportGraph } from "../../src/3-analyse/modules/import-graph.js";
 import { ModuleResolver } from "../../src/3-analyse/modules/resolver.js";
 import { sandbox } from "../project/sandbox.js";
 
@@ -19,7 +20,10 @@ function graphOf(files: Record<string, string>): [ImportGraph, string] {
   } = discover({ cwd: sandbox({ "package.json": "{}", "src/store.js": store, ...files }) });
   const packages = new Packages(root);
   const resolver = new ModuleResolver(sources, packages, new Units(root, packages, undefined));
-  return [new ImportGraph({ sources, outsiders: findOutsiders(roots, sources), root, read: readText }, resolver), root];
+  return [
+    buildImportGraph({ sources, outsiders: findOutsiders(roots, sources), root, read: readText }, resolver),
+    root,
+  ];
 }
 
 test.for<[string, string, boolean]>([
