@@ -19,7 +19,7 @@ import {
 } from "./import-statements.js";
 import { NamespaceImport } from "./libraries/namespace-import.js";
 import { LocalNames } from "./local-names.js";
-import { movedIfNeeded } from "./moved-import.js";
+import { comesTooLate, movedIfNeeded } from "./moved-import.js";
 import { insertNames, withListsSorted } from "./name-lists.js";
 import type { Order } from "./order/alphabets.js";
 import { earlyFunctionsOf } from "./order/early-code.js";
@@ -63,7 +63,8 @@ class Importer {
       .flatMap((statement) => namedImportOf(statement, true) ?? []);
     this.imports = all.filter(({ statement }) => namedImportOf(statement));
     this.typeImports = all.filter((each) => !this.imports.includes(each) && each.bindings.length > 0);
-    this.whole = setting.namespace && new NamespaceImport(source, setting.namespace, names);
+    this.whole =
+      setting.namespace && new NamespaceImport(source, setting.namespace, names, (node) => comesTooLate(node, setting));
   }
 
   spell = ({ name, isType, from: module = this.setting.runtime }: Imported): string => {

@@ -13,7 +13,7 @@ import { isSorted } from "./order/orders.js";
 import { slotFor } from "./order/slot.js";
 
 /** Whether new code may run before this import of the file has. */
-function comesTooLate({ statement }: NamedImport, { form, mayCallBack }: ImportSetting): boolean {
+export function comesTooLate(statement: ts.Statement, { form, mayCallBack }: ImportSetting): boolean {
   const source = statement.getSourceFile();
   const leading = leadingImportsOf(source);
   const above = source.statements.slice(directivesOf(source).length, source.statements.indexOf(statement));
@@ -55,7 +55,7 @@ export function movedIfNeeded(
   // A move could take it into the other script.
   if (isInComponent(statement)) return [...updates];
   const now = sortableOf(specifier, bindings);
-  if (!comesTooLate(existing, setting) && !leavesOrder(existing, now, setting)) return [...updates];
+  if (!comesTooLate(statement, setting) && !leavesOrder(existing, now, setting)) return [...updates];
   const source = statement.getSourceFile();
   const first = source.statements.find((node) => node.getStart() === existing.start) ?? statement;
   const opening = source.statements[directivesOf(source).length];

@@ -12,8 +12,9 @@ export type TargetNamespace = Namespace & { from: string };
 
 interface Found {
   local: string;
-  /** Set where the statement does nothing else. */
-  statement?: ts.Statement;
+  statement: ts.Statement;
+  /** The statement may import other things too. */
+  isShared?: boolean;
   /** Set for an `import type`. */
   typeClause?: ts.ImportClause;
 }
@@ -23,7 +24,9 @@ function foundIn(statement: ts.Statement, { from, aliases = [], index }: TargetN
   const named = namedImportOf(statement);
   if (named) {
     const parts = named.specifier === index?.from ? named.bindings : [];
-    return parts.filter(({ name, isType }) => name === index?.name && !isType).map(({ local }) => ({ local }));
+    return parts
+      .filter(({ name, isType }) => name === index?.name && !isType)
+      .map(({ local }) => ({ local, statement, isShared: true }));
   }
   if (ts.isImportDeclaration(statement)) {
     const { importClause: clause, moduleSpecifier } = statement;
@@ -57,6 +60,8 @@ export class NamespaceImport {
     private readonly source: ts.SourceFile,
     private readonly namespace: TargetNamespace,
     private readonly names: LocalNames,
+    /** Whether new code may run before that import has. */
+    private readonly isLate: (statement: ts.Statement) => boolean,
   ) {
     this.existing = namespacesIn(source, namespace);
   }
@@ -65,7 +70,7 @@ export class NamespaceImport {
     const { name } = this.namespace;
     const local =
       this.used?.local ??
-      this.existing.find((found) => this.names.canReuse(name, found.local))?.local ??
+      this.existing.find((found) => !this.isLate(found.statement) && this.names.canReuse(name, found.local))?.local ??
       this.names.fresh(name);
     this.used = { name: wholeModule, local, isType: isType && (this.used?.isType ?? true) };
     return local;
@@ -80,12 +85,12 @@ export class NamespaceImport {
   /** Makes an `import type` serve values too, and removes an import that only the old code used. */
   updates(body: Rendering): Edit[] {
     const { source, used } = this;
-    return this.existing.flatMap(({ local, statement, typeClause }): Edit[] => {
+    return this.existing.flatMap(({ local, statement, isShared, typeClause }): Edit[] => {
       if (local === used?.local) {
         const end = typeClause?.namedBindings?.getStart();
         return typeClause && end && !used.isType ? [{ start: typeClause.getStart(), end, code: "" }] : [];
       }
-      if (!statement) return [];
+      if (isShared) return [];
       const uses = meaningsOf(local, source).outer.filter((use) => !contains(statement, use));
       if (uses.length === 0 || uses.some((use) => body.positionAfter(use.getStart()) !== undefined)) return [];
       const lineEnd = /^\r?\n/.exec(source.text.slice(statement.end, statement.end + 2))?.[0] ?? "";
