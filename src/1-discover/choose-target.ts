@@ -29,6 +29,8 @@ export interface TargetChoice {
   /** A `from` that names a file of the project is its absolute path. */
   target: Target;
   runtime: string | undefined;
+  /** Neither the user nor a dependency has chosen it. */
+  targetIsOpen?: boolean;
   notices: string[];
 }
 
@@ -124,10 +126,10 @@ function withOwnModule(target: Target, from: string, { cwd }: TargetRequest): Ta
   return { ...target, from: file };
 }
 
-function limitsOf({ name, errorsOnly, failureProperties, isTested }: Target & Partial<Preset>): string[] {
+function limitsOf({ name, errorsOnly, failureProperties, triedAgainst }: Target & Partial<Preset>): string[] {
   return [
-    isTested === false &&
-      `The ${name} preset was written from documentation, and has not been tested against the package.`,
+    triedAgainst &&
+      `The ${name} preset was tried against the source of ${triedAgainst}, and has not been tested against the package.`,
     errorsOnly &&
       `In ${name} a failure is an Error. Any other thrown value travels as the cause of one, and thrown() gives it back.`,
     failureProperties &&
@@ -157,7 +159,10 @@ export function chooseTarget(request: TargetRequest): TargetChoice {
   const preset = wanted === undefined ? (runtime ? bundledTarget : unasked()) : targetNamed(wanted);
   if (wanted === undefined && preset !== bundledTarget) notices.push(...earlierRuntimeNotices(preset, request));
   notices.push(...limitsOf(preset));
-  if (preset === bundledTarget) return { target: preset, runtime, notices };
+  if (preset === bundledTarget) {
+    const targetIsOpen = wanted === undefined && !runtime && homes.every((home) => librariesOf(home, cwd).length === 0);
+    return { target: preset, runtime, targetIsOpen, notices };
+  }
   if (preset.isCopied) {
     if (!runtime)
       throw new UserError(`${preset.name} is copied into a project. Say where it is with --runtime <path>.`);

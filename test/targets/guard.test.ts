@@ -137,19 +137,10 @@ function project(chosen: readonly Target[], language: "ts" | "js", options: obje
   return root;
 }
 
-/** Some libraries do not narrow on a type parameter, and JSDoc has no looser signature for the helpers above the guards. */
-function isInUncheckableHelper(root: string, complaint: string): boolean {
-  const [, file, line] = /(\w+\/\w+\.js)\((\d+)/.exec(complaint) ?? [];
-  if (!file || file.startsWith(folderOf(bundledTarget))) return false;
-  const lines = fs.readFileSync(path.join(root, file), "utf8").split("\n");
-  return Number(line) < lines.findIndex((text) => text.includes("A failure that `tryResult` caught"));
-}
-
 describe("the guard keeps the types of returned failures, and tells them from caught ones", () => {
   test.for(["ts", "js"] as const)("for every tested target, from a runtime in %s", (language) => {
     const root = project(tested, language, {});
-    const complaints = compile(root, "typescript").match(/^\S.*/gm) ?? [];
-    expect(complaints.filter((line) => !isInUncheckableHelper(root, line))).toEqual([]);
+    expect(compile(root, "typescript")).toBe("");
     const all = tested.map((target) => `await import("./out/${folderOf(target)}/main.js");`).join("");
     expect(node(root, "--input-type=module", "-e", all)).toMatchObject({ status: 0, stderr: "" });
   });

@@ -39,6 +39,8 @@ export interface Target {
   forbidsPromiseThunk?: boolean;
   /** `ok` and `err` are too unwieldy to write out, and become functions of the runtime file. */
   wrapsConstructors?: boolean;
+  /** A test of any value that narrows nothing by itself. It becomes the runtime file's type guard `{@isFailure}`. */
+  failureTest?: string;
 
   /** Results are class instances, which do not survive being serialised. */
   classInstances?: boolean;
@@ -61,6 +63,8 @@ export interface Preset extends Target {
   summary: string;
   /** Whether the tests migrate, compile and run programs against the real package. */
   isTested: boolean;
+  /** For the others, the repository and the commit whose source it was tried against. */
+  triedAgainst?: string;
   /** The command that installs it, if not `npm install <name>`. */
   install?: string;
   /** It is copied into a project, and --runtime says where. */

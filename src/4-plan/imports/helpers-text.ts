@@ -38,7 +38,7 @@ function templateTag(typeParameter: string): string {
   return `@template ${bound ? `{${bound}} ` : ""}${preset ? `[${name}=${preset}]` : name}`;
 }
 
-function inJavaScript(helper: HelperFunction, spell: Spell): string {
+function inJavaScript(helper: HelperFunction, spell: Spell, format: 1 | 2): string {
   const { name, doc, isAsync, body, overloads } = helper;
   const { typeParameters, parameter, returns } = overloads?.[0] ?? helper;
   const comment = jsDoc([
@@ -48,11 +48,11 @@ function inJavaScript(helper: HelperFunction, spell: Spell): string {
     `@returns {${spell(returns)}}`,
   ]);
   // JSDoc has no looser signature for the body.
-  const lines = body
-    .map(spell)
-    .map((line) =>
-      overloads ? line.replace(/return (.*fn\(\)|asCaught\(.*\));/, "return /** @type {any} */ ($1);") : line,
-    );
+  const loosened = (lines: string[]): string[] =>
+    parameter[0] === "result"
+      ? ["const given = /** @type {any} */ (result);", ...lines.map((line) => line.replace(/\bresult\b/g, "given"))]
+      : lines.map((line) => line.replace(/return (.*fn\(\).*|asCaught\(.*\));/, "return /** @type {any} */ ($1);"));
+  const lines = format === 2 && typeParameters.length > 0 ? loosened(body.map(spell)) : body.map(spell);
   return `${comment}export ${isAsync ? "async " : ""}function ${name}(${parameter[0]}) {\n  ${lines.join("\n  ")}\n}\n`;
 }
 
@@ -104,7 +104,8 @@ export function helpersText(
   const functions = helperFunctions(target, format);
   const taken = new Set([...functions.map(({ name }) => name), "error", "value", "result", "fn", "carried"]);
   const imports = new Map<string, Map<string, Binding>>();
-  const bind = ({ name, isType, from = "" }: Imported): string => {
+  const bind = ({ name, isType, from }: Imported): string => {
+    if (from === undefined) return name;
     const isWhole = name === target.namespace?.name;
     if (isType && form.language === "js") return `import("${specifierOf(from)}")${isWhole ? "" : `.${name}`}`;
     const bindings = imports.get(from) ?? new Map<string, Binding>();
@@ -122,7 +123,7 @@ export function helpersText(
     ...(helper.name === "tryResult" && format === 2
       ? [...guardTypes(target).map((type) => typeText(type, isTyped, spell)), caughtMarks(isTyped, target)]
       : []),
-    (isTyped ? inTypeScript : inJavaScript)(helper, spell),
+    isTyped ? inTypeScript(helper, spell) : inJavaScript(helper, spell, format),
   ]);
   // An upgrade knows format 1 by its text.
   const inOrder = (all: Binding[]): Binding[] => (format === 1 ? all : all.sort((a, b) => natural(a.local, b.local)));

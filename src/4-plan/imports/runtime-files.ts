@@ -10,6 +10,7 @@ import { isRuntimeText, libraryOfRuntime } from "../../0-model/runtime-marker.js
 import { isRuntimePath } from "../../0-model/runtime-option.js";
 import type { Style } from "../../0-model/style.js";
 import { formatOf } from "../../3-analyse/modules/module-form.js";
+import { ownFunctionsOf } from "../spelling/helper-functions.js";
 import { helpersText } from "./helpers-text.js";
 import { Bounds } from "./placement/bounds.js";
 import type { Layout, LayoutSources } from "./placement/layout.js";
@@ -101,6 +102,25 @@ export class RuntimeFiles {
     return { path };
   }
 
+  /** Whether the file can import a module of the project wherever it is built, shipped and run. */
+  mayImport(file: string, module: string): boolean {
+    const { layout, packages } = this.sources;
+    const isAlike =
+      isTypeScriptFile(file) === isTypeScriptFile(module) &&
+      this.formatAt(file) === this.formatAt(module) &&
+      packages.of(file).folder === packages.of(module).folder;
+    return isAlike && (layout.imports.importersOf(module).has(file) || this.mayShare(file, module));
+  }
+
+  private mayShare(file: string, path: string): boolean {
+    const { bounds } = this.survey(this.sources.layout);
+    return (
+      bounds.of(file).every(({ allows }) => allows(path)) &&
+      this.listings.allowsImport(file, path) &&
+      !bounds.isApart(path, file)
+    );
+  }
+
   private pathFor(file: string, form: ModuleForm): string | Refusal {
     const key = `${form.syntax} ${file}`;
     let path = this.found.get(key);
@@ -113,13 +133,12 @@ export class RuntimeFiles {
     const { bounds, places } = this.survey(layout);
     const earlier = layout.runtimesOf(layout.packageOf(file)).filter((path) => this.suits(path, form));
     const imported = earlier.find((path) => layout.imports.importersOf(path).has(file));
-    if (imported) return imported;
+    const reused = imported ?? earlier.find((path) => this.mayShare(file, path));
+    if (reused) return reused;
 
     const limits = bounds.of(file);
     const isAllowed = (path: string): boolean => limits.every(({ allows }) => allows(path));
     const isShared = (path: string): boolean => this.listings.allowsImport(file, path);
-    const reused = earlier.find((path) => isAllowed(path) && isShared(path) && !bounds.isApart(path, file));
-    if (reused) return reused;
 
     const configs = units.configsListing(file);
     const tried: string[] = [];
@@ -163,6 +182,8 @@ export class RuntimeFiles {
     if (text === undefined || !isRuntimeText(text) || isTypeScriptFile(path) !== (form.language === "ts")) return false;
     const { name, from } = this.job.target;
     if (syntaxOfRuntime(text) !== form.syntax || libraryOfRuntime(text) !== (from && name)) return false;
+    // A preset that has been corrected since may spell things through functions that the file never had.
+    if (!ownFunctionsOf(this.job.target).every((name) => text.includes(`function ${name}`))) return false;
     return extensionsFor(form, this.formatAt(`${withoutExtension(path)}.js`)).some((extension) =>
       path.endsWith(extension),
     );

@@ -48,10 +48,11 @@ function errorKeyOf(target: Target): string | undefined {
  */
 export function guardTypes(target: Target): HelperType[] {
   const { result, namesError } = vocabularyOf(target);
-  const { failureShape: shape, errorsOnly } = target;
+  const { errorsOnly } = target;
+  const shape = target.failureShape && fill(target.failureShape, target, "");
   const failure = (value: Code): Code =>
     shape
-      ? ["Extract<", result(value), `, ${shape}>`]
+      ? ["Extract<", result(value), ", ", shape, ">"]
       : target.type.includes("|")
         ? ["(", result(value), ")"]
         : result(value);
@@ -74,7 +75,7 @@ export function guardTypes(target: Target): HelperType[] {
   if (target.failureProperties) return [...caught, guarded("T | R | Caught")];
   const key = errorKeyOf(target);
   const inferred = errorsOnly ? "infer E extends Error" : "infer E";
-  const failures: Code = shape ? `Extract<R, ${shape}>` : ["Exclude<R, ", result("unknown", "never"), ">"];
+  const failures: Code = shape ? ["Extract<R, ", shape, ">"] : ["Exclude<R, ", result("unknown", "never"), ">"];
   const errorTypes = [
     helper("Returned<R>", 'R extends unknown ? ("__caught" extends keyof R ? never : R) : never'),
     helper("Failures<R>", failures),
@@ -83,7 +84,7 @@ export function guardTypes(target: Target): HelperType[] {
   const [values, errors] = ["T | ValueIn<Successes<R>>", "ErrorIn<Failures<Returned<R>>>"];
   const outcome = key
     ? [
-        helper("Success<T>", "Exclude<", result("T"), `, ${shape}>`),
+        helper("Success<T>", "Exclude<", result("T"), ", ", shape ?? "never", ">"),
         helper("Failure<T>", failure("T")),
         helper("Outcome<T, E>", `Success<T> | (Failure<T> & ({ readonly ${key}: E } | CaughtMark))`),
         guarded(`Outcome<${values}, ${errors}>`),

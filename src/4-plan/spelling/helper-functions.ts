@@ -37,9 +37,14 @@ function carrierFunctions(): HelperFunction[] {
   ];
 }
 
+/** The functions of the runtime file that stand for the library's constructors and tests. */
+export function ownFunctionsOf({ wrapsConstructors, failureTest }: Target): string[] {
+  return [...(wrapsConstructors ? ["ok", "err"] : []), ...(failureTest ? ["isFailure"] : [])];
+}
+
 /** What migrated code needs and the library lacks, or has only in a form that changes values or errors. */
 export function helperFunctions(target: Target, format: 1 | 2 = 2): HelperFunction[] {
-  const { errorsOnly, wrapsConstructors, failureProperties } = target;
+  const { errorsOnly, wrapsConstructors, failureProperties, failureTest } = target;
   const spell = (template: string, operand: Code, second?: Code): Code => fill(template, target, operand, second);
   const anyError = errorsOnly ? "Error" : "unknown";
   const result = (value: string, error = anyError): Code => spell(target.type, value, error);
@@ -77,6 +82,14 @@ export function helperFunctions(target: Target, format: 1 | 2 = 2): HelperFuncti
       body: [["return ", spell(target.err, "error"), ";"]],
     },
   ];
+  const isFailure = (test: string): HelperFunction => ({
+    name: "isFailure",
+    doc: "Tells a failure from a value.",
+    typeParameters: [],
+    parameter: ["result", "unknown"],
+    returns: ["result is ", result("never")],
+    body: [["return ", spell(test, "result"), ";"]],
+  });
   const unwrap: HelperFunction = {
     name: "unwrap",
     doc: "Returns the value, or throws exactly the error.",
@@ -139,6 +152,7 @@ export function helperFunctions(target: Target, format: 1 | 2 = 2): HelperFuncti
   return [
     ...(errorsOnly ? carrierFunctions() : []),
     ...(wrapsConstructors ? constructors : []),
+    ...(failureTest ? [isFailure(failureTest)] : []),
     ...(target.unwrap ? [] : [unwrap]),
     ...(target.tryCatch ? [] : [tryCatch]),
     ...(target.tryCatchAsync ? [] : [tryCatchAsync]),
