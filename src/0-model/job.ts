@@ -25,6 +25,10 @@ export interface Job {
   project?: string;
   runtime?: string;
   target: Target;
+  /** Nothing has chosen the target, so a Result of the project's own may take its place. */
+  targetIsOpen?: boolean;
+  /** The module of that Result, once it has. */
+  ownResult?: string;
   keepThrowing: readonly FunctionPattern[];
   /** The only functions to convert, each as `name` or `Owner.member`. All of them by default. */
   only?: readonly string[];

@@ -54,8 +54,13 @@ export function importSettingOf(
   const form = lacksAsync ? { ...own, lacksAsync } : own;
   const style = workspace.styleOf(source);
   const named = (file: string): string => workspace.specifiers.of(file, source, form, program);
+  // The file may have a name of its own for a module of the project, such as an alias.
+  const known = (file: string): string | undefined =>
+    source.statements
+      .map((statement) => namedImportOf(statement, true)?.specifier)
+      .find((specifier) => specifier && leadsTo(file, specifier, path, program));
   const libraries = new Map(
-    modulesOf(workspace.job.target).map((from) => [from, isAbsolute(from) ? named(from) : from]),
+    modulesOf(workspace.job.target).map((from) => [from, isAbsolute(from) ? (known(from) ?? named(from)) : from]),
   );
   const module = workspace.runtimeFiles.moduleFor(path, form, style, named);
   if (!module) return undefined;

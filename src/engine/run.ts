@@ -23,6 +23,8 @@ import { withIdleDirectives } from "./migration/idle-directives.js";
 import { missingTypesNotices } from "./missing-types.js";
 import { packageGroups } from "./package-groups.js";
 import { sweepUntilSettled } from "./sweeps.js";
+import { withOwnResult } from "./targets/own-result.js";
+import { checkRuntimes } from "./targets/runtime-check.js";
 import { updateTodos } from "./todo.js";
 import { harmfulUpgrades, neededUpgrades } from "./upgrade-check.js";
 import { Workspace } from "./workspace.js";
@@ -160,9 +162,11 @@ function planChosen(job: Job, transforms: readonly Transform[]): Outcome {
 }
 
 /** Plans and verifies a migration in memory. Nothing is written. */
-export function runJob(job: Job, transforms: readonly Transform[]): JobResult {
+export function runJob(given: Job, transforms: readonly Transform[]): JobResult {
+  const { job, notices } = withOwnResult(given);
   const outcome = job.only ? planChosen(job, transforms) : plan(job, transforms);
   const { workspace } = outcome;
+  workspace.notices.push(...notices, ...checkRuntimes(workspace));
   for (const document of workspace.documents.values())
     if (document.text !== document.original) unfoldBlocks(document, (source) => workspace.styleOf(source));
   updateTodos(workspace.ledger.entries, job.todo);

@@ -106,7 +106,7 @@ export class Workspace {
       ownModules.flatMap((file) => [...filesBehind(file, this.units.of(file).options, job)]),
     );
     for (const [path, text] of job.selected) {
-      if (ownModules.includes(path) || isOwnText(text)) continue;
+      if ((ownModules.includes(path) && path !== job.ownResult) || isOwnText(text)) continue;
       this.documents.set(path, new Document(path, text));
       this.units.ofSelected(path);
     }
@@ -213,6 +213,12 @@ export class Workspace {
   importObstacle(source: ts.SourceFile, program: ts.Program): Refusal | undefined {
     if (isIgnoredFile(this.documents.get(source.fileName)))
       return { reason: "ignored", message: "The file has a try2result-ignore-file comment" };
+    const { ownResult } = this.job;
+    if (source.fileName === ownResult) return { reason: "result-helper" };
+    if (ownResult && !this.runtimeFiles.mayImport(source.fileName, ownResult)) {
+      const message = `The file cannot be shown to reach ${relativePath(this.job.cwd, ownResult)}, the project's own Result`;
+      return { reason: "no-place-for-runtime", message };
+    }
     if (this.behindRuntime.has(source.fileName)) return { reason: "import-cycle" };
     if (this.runtimeSpecifier?.isImportableFrom(source.fileName) === false) return { reason: "runtime-unresolved" };
     const form = moduleFormOf(source, program, this.packages.of(source.fileName).manifest);

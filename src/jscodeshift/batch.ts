@@ -15,7 +15,7 @@ import { runJob } from "../engine/run.js";
 import type { Answer, Question, TransformOptions } from "./messages.js";
 import { createRuntimes } from "./runtimes.js";
 
-type Settings = Pick<Job, "cwd" | "runtime" | "target" | "project">;
+type Settings = Pick<Job, "cwd" | "runtime" | "target" | "targetIsOpen" | "project">;
 
 const byteOrderMark = "\uFEFF";
 
@@ -72,13 +72,13 @@ export function migrateBatch(batch: readonly Question[]): Answer[] {
   const cwd = withSlashes(realpathSync(process.cwd()));
   const config = loadConfig(cwd);
   const project = textOption(options, "project");
-  const { target, runtime } = chooseTarget({
+  const { target, targetIsOpen, runtime } = chooseTarget({
     cwd,
     selected: batch.map(realPathOf),
     target: textOption(options, "target") ?? config.target,
     runtime: textOption(options, "runtime") ?? config.runtime,
   });
-  const settings: Settings = { cwd, runtime, target, project: project && resolvePath(cwd, project) };
+  const settings: Settings = { cwd, runtime, target, targetIsOpen, project: project && resolvePath(cwd, project) };
   const isIgnored = ignoreMatcher(cwd, config.ignore);
   const skipped: Answer[] = [];
   const taken = new Map<Question, string>();

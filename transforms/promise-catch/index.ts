@@ -1,5 +1,6 @@
 import type { Refusal } from "../../src/0-model/reasons/index.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
+import { isResultChain } from "../../src/3-analyse/results/helpers.js";
 import { mayHaveProperties } from "../../src/3-analyse/semantics/error-values.js";
 import { callsHook } from "../../src/3-analyse/semantics/hooks.js";
 import { hasDynamicScope } from "../../src/3-analyse/syntax/closure-hazards.js";
@@ -101,6 +102,7 @@ export const promiseCatchTransform: LocalTransform = {
   findSites: (source) => findAll(source, isChainCall),
   anchorOf: (call) => (call as ChainCall).expression.name,
   plan(call, file) {
+    if (isResultChain(call as ChainCall, file.checker)) return { reason: "result-helper" };
     const chain = describeChain(call as ChainCall, file);
     return "reason" in chain ? chain : plan(chain);
   },

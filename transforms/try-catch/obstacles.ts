@@ -2,6 +2,7 @@ import type { Refusal } from "../../src/0-model/reasons/index.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
 import { hasModuleSyntax } from "../../src/3-analyse/modules/module-form.js";
 import { setsAsyncContext } from "../../src/3-analyse/pauses/effects.js";
+import { isResultGuard } from "../../src/3-analyse/results/helpers.js";
 import { mayHaveProperties } from "../../src/3-analyse/semantics/error-values.js";
 import { callsHook } from "../../src/3-analyse/semantics/hooks.js";
 import { isSerialisedAnywhere } from "../../src/3-analyse/semantics/serialised.js";
@@ -92,6 +93,7 @@ export function obstacleIn(site: TrySite): Refusal | undefined {
   const { block, statement } = site;
   const special = specialSyntaxIn(statement);
   if (special) return { reason: "component-syntax", message: special };
+  if (isResultGuard(statement, site.file.checker)) return { reason: "result-helper" };
   if (findInOwnCode(block, ts.isYieldExpression).length > 0) return { reason: "yields" };
   if (returnAwaitsSilently(site)) return { reason: "async-generator-return" };
   if (findInOwnCode(block, isSuperCall).length > 0) return { reason: "calls-super" };

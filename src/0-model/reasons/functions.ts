@@ -12,6 +12,19 @@ function expectPositive(price: number): void {
 export const checked = expectPositive(1);`,
     remedy: "None is needed. Move a function that the product uses too out of the tests.",
   },
+  "result-helper": {
+    summary: "The code is a helper of the project's own Result",
+    explanation:
+      "It is where the project turns an exception into its Result, or back. Rewritten, it would only go through a second Result.",
+    example: `export function attempt<T>(run: () => T) {
+  try {
+    return { ok: true, value: run() } as const;
+  } catch (error) {
+    return { ok: false, error } as const;
+  }
+}`,
+    remedy: "None is needed. The report says whether that Result is the target, and how to make it so.",
+  },
   "only-rethrows": {
     summary: "The function only rethrows its argument",
     explanation: "It has no error of its own to name: its caller already holds the error as a value.",

@@ -22,6 +22,7 @@ export function targetSchema(v: typeof Valibot): Valibot.GenericSchema<Target> &
     error: template,
     type: template,
     typeWithUnknownError: v.optional(template),
+    failureShape: v.optional(text),
     passOn: v.optional(template),
     tryCatch: v.optional(operation),
     tryCatchAsync: v.optional(operation),

@@ -11,7 +11,7 @@ function compact(text: string): string {
 
 /** Without strictNullChecks, TypeScript narrows on a boolean property only when it is compared. */
 export function asComparison(test: string): string {
-  const [, not, flag] = /^(!?)(\$\.(?:ok|is[A-Z]\w*))$/.exec(test) ?? [];
+  const [, not, flag] = /^(!?)(\$\.(?:ok|success|is[A-Z]\w*))$/.exec(test) ?? [];
   return flag ? `${flag} === ${not === ""}` : test;
 }
 

@@ -44,7 +44,7 @@ export function openProject(options: MigrateOptions, repairs: string[]): Project
   for (const [file, { text }] of sources.contents)
     (isComponentWithScripts(file) ? components : scripts).set(file, text);
 
-  const { target, runtime, notices } = chooseTarget({
+  const { target, targetIsOpen, runtime, notices } = chooseTarget({
     ...discovery,
     texts: scripts,
     target: options.target ?? config.target,
@@ -67,6 +67,7 @@ export function openProject(options: MigrateOptions, repairs: string[]): Project
       project: options.project === undefined ? undefined : resolvePath(cwd, options.project),
       runtime,
       target,
+      targetIsOpen,
       keepThrowing: config.keepThrowing,
       only,
       series: options.verify !== undefined || options.commit ? {} : undefined,

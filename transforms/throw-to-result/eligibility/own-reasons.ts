@@ -2,6 +2,7 @@ import { isTestFile } from "../../../src/0-base/file-kinds.js";
 import { relativePath } from "../../../src/0-base/paths.js";
 import type { Refusal } from "../../../src/0-model/reasons/index.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
+import { isResultOpener } from "../../../src/3-analyse/results/helpers.js";
 import { isSerialisedAnywhere } from "../../../src/3-analyse/semantics/serialised.js";
 import { isCaughtLocally } from "../../../src/3-analyse/semantics/unwinding.js";
 import { hasDynamicScope, isHoistedAboveImports } from "../../../src/3-analyse/syntax/closure-hazards.js";
@@ -53,6 +54,7 @@ export function refusalByRole(candidate: Candidate, project: ProjectView): Refus
     project.refusalByRequest(declaration, name) ?? project.importObstacle(declaration.getSourceFile().fileName);
   if (requested) return requested;
   if (isInTests(declaration, project)) return { reason: "test-code" };
+  if (isResultOpener(declaration, candidate.file.checker)) return { reason: "result-helper" };
   return name !== "" && onlyRethrows(candidate) && !refusalByShape(candidate) ? { reason: "only-rethrows" } : undefined;
 }
 

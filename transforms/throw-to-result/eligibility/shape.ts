@@ -2,8 +2,8 @@ import { frameworks } from "../../../src/0-frameworks/index.js";
 import type { Refusal } from "../../../src/0-model/reasons/index.js";
 import { ts } from "../../../src/2-load/compiler/ts.js";
 import { holderOf } from "../../../src/3-analyse/reach/typed/families.js";
+import { isResultType } from "../../../src/3-analyse/results/result-types.js";
 import { isSerialisedAnywhere } from "../../../src/3-analyse/semantics/serialised.js";
-import { membersOf } from "../../../src/3-analyse/semantics/thenables.js";
 import { cleanupAround } from "../../../src/3-analyse/semantics/unwinding.js";
 import { isHoistedAboveImports, isHookCall, isHookName } from "../../../src/3-analyse/syntax/closure-hazards.js";
 import { isGenerator } from "../../../src/3-analyse/syntax/expressions.js";
@@ -40,17 +40,11 @@ function isReactFunction({ declaration, name }: Candidate): boolean {
   );
 }
 
-/** A Result of any library: by the name of its type, or by how one tells its two cases apart. */
+/** A Result of any library or of the project's own. Where its types are missing, the annotation's name has to do. */
 function returnsResult({ declaration, file }: Candidate): boolean {
-  const value = valueTypeOf(declaration, file);
-  const type = file.checker.getAwaitedType(value) ?? value;
-  const has = (member: ts.Type, ...names: string[]): boolean => names.every((name) => member.getProperty(name));
-  const isCase = (member: ts.Type): boolean =>
-    has(member, "ok", "error") ||
-    has(member, "isOk", "isErr") ||
-    has(member, "_tag", "left") ||
-    (type.isUnion() && (has(member, "success", "error") || has(member, "failure")));
-  return membersOf(type).some(isCase) || (type.isUnion() && /^(Result|Either)$/.test(type.aliasSymbol?.name ?? ""));
+  const type = valueTypeOf(declaration, file);
+  if (!(type.flags & ts.TypeFlags.Any)) return isResultType(type, file.checker);
+  return /^(Promise<)?(\w+\.)?(Result(Async)?|\w*Either|Effect)</.test(declaration.type?.getText() ?? "");
 }
 
 /** What rules the function out by its own form, whoever calls it. */
