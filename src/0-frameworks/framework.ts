@@ -19,8 +19,9 @@ export interface FolderConvention {
   /**
    * "scanned": every file in it is loaded. "bundled": the same, by a build that follows imports wherever they lead.
    * "served": sent to browsers as it is. "deployed": uploaded without the rest of the package.
+   * "packaged": all that is published, copied file by file.
    */
-  role: "scanned" | "bundled" | "served" | "deployed";
+  role: "scanned" | "bundled" | "served" | "deployed" | "packaged";
 }
 
 /** What we know of one framework, platform or tool. It is data, so that every layer can read it. */

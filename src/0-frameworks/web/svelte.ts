@@ -2,7 +2,10 @@ import type { Framework } from "../framework.js";
 
 export const svelte: Framework = {
   name: "SvelteKit",
-  folders: [{ dependencies: /^@sveltejs\/kit$/, path: /^src\/(routes|params)\//, role: "bundled" }],
+  folders: [
+    { dependencies: /^@sveltejs\/kit$/, path: /^src\/(routes|params)\//, role: "bundled" },
+    { dependencies: /^@sveltejs\/package$/, path: /^src\/lib\/$/, role: "packaged" },
+  ],
   calledExports: [
     { files: /(^|\/)\+(page|layout|server)(\.server)?$|\.remote$/ },
     { dependencies: /^@sveltejs\/kit$/, files: /^src\/(hooks(\.server|\.client)?$|params\/)/ },

@@ -5,7 +5,7 @@ export const fileReasons = {
   "component-file": {
     summary: "The site is in a part of a component that is not rewritten",
     explanation:
-      "A script among the markup, such as a client script of Astro, runs apart from the component and may be unable to import. Two scripts that differ in language, or declare the same name, cannot be read as one module. The optional transforms leave components alone.",
+      "A script among the markup, such as a client script of Astro, runs apart from the component and may be unable to import. Two scripts that differ in language, or declare the same name, cannot be read as one module, nor can a component whose markup is in another file. The optional transforms leave components alone.",
     example: `<template>
   <script>
     try {

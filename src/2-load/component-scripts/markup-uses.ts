@@ -11,9 +11,11 @@ const hyphenated = /(?<![\w-])[a-z]\w*(?:-\w+)*/gi;
 const assignments = [
   String.raw`(?:bind:[\w-]+=["']?\{|v-model[\w:.-]*=["']|\sref=["'])\s*(${path})`,
   String.raw`bind:(${name})(?![\w=-])`,
+  String.raw`(?:\+\+|--)(${path})`,
   // An attribute has no space before its `=`, and a quote or a brace after it.
-  String.raw`${start}(${path})(?:\+\+|--|\s+[-+*/%&|?]*=(?![=>])|[-+*/%&|?]*=(?![=>{"']))`,
+  String.raw`${start}(${path})(?:\s*(?:\+\+|--)|\s+[-+*/%&|?]*=(?![=>])|[-+*/%&|?]+=|=(?![=>{"']))`,
 ].map((pattern) => new RegExp(pattern, "gu"));
+const destructuring = /[\]}]\s*=(?![=>])/;
 
 /** As words of the markup they mean nothing, and as code they would say how the module is loaded or run. */
 const telling = /^(arguments|eval|await|require|module|exports|define|global|globalThis|window|self|process)$/;
@@ -48,10 +50,11 @@ export function markupUses(component: string, markup: string, scripts: string, d
     ...respelled.filter((word) => declared.has(word)),
   ].filter((word) => declared.has(word) || (canBeVariable(word) && !telling.test(word)));
   // Astro's markup runs straight after the script, and relies on what that has narrowed.
-  if (component.endsWith(".astro"))
-    return [...new Set([...read, ...(markup.match(paths) ?? []).filter((each) => declared.has(rootOf(each)))])];
-  const written = assignments
-    .flatMap((pattern) => [...markup.matchAll(pattern)].map(([, target]) => target as string))
-    .filter((target) => (target.includes(".") ? declared.has(rootOf(target)) : declared.get(target)));
-  return [...new Set([...read, ...written.map((target) => `() => ${target} = ${markupMarker}()`)])];
+  const narrowed = component.endsWith(".astro") ? (markup.match(paths) ?? []) : [];
+  const written = [
+    ...assignments.flatMap((pattern) => [...markup.matchAll(pattern)].map(([, target]) => target as string)),
+    ...(destructuring.test(markup) ? words : []),
+  ].filter((target) => (target.includes(".") ? declared.has(rootOf(target)) : declared.get(target)));
+  const writes = written.map((target) => `() => ${target} = ${markupMarker}()`);
+  return [...new Set([...read, ...narrowed.filter((each) => declared.has(rootOf(each))), ...writes])];
 }

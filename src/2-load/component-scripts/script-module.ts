@@ -25,8 +25,8 @@ function declaredIn(source: ts.SourceFile): Map<string, boolean> {
     if (ts.isVariableStatement(node)) {
       const { declarations, flags } = node.declarationList;
       for (const declaration of declarations) visit(declaration, !(flags & ts.NodeFlags.Const));
-    } else if (ts.isImportDeclaration(node)) node.importClause && visit(node.importClause, false);
-    else if (ts.isImportClause(node)) node.namedBindings && visit(node.namedBindings, false);
+    } else if (ts.isImportDeclaration(node) && node.importClause) visit(node.importClause, false);
+    else if (ts.isImportClause(node) && node.namedBindings) visit(node.namedBindings, false);
     else if (ts.isNamedImports(node)) for (const each of node.elements) visit(each, false);
     else if (name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)))
       for (const each of name.elements) visit(each, isAssignable);
@@ -48,6 +48,9 @@ export function scriptModuleOf(
   const path = scriptPathOf(component, extension);
   const scripts = blocks.map(({ start, end }) => text.slice(start, end));
   if (scripts.some((script) => script.includes(fence))) return "its script holds a zero-width space";
+  if (/<template\s[^>]*(?<![:\w-])src=/.test(text)) return "its markup is in another file";
+  if (scripts.some((script) => /\bmodule\.exports\b/.test(script)))
+    return "its script is CommonJS, and may be loaded without a bundler";
   const declarations = scripts.flatMap((script) => [...declaredIn(parseWithinLimits(path, script))]);
   const twice = declarations.find(([name], at) => declarations.findIndex(([other]) => other === name) !== at);
   if (twice) return `both of its scripts declare \`${twice[0]}\``;

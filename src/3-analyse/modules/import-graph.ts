@@ -150,10 +150,20 @@ export class ImportGraph {
 
   /** The sources, scripts and settings whose text holds one of the words. */
   filesNaming = cachedPer((words: RegExp): string[] =>
-    [...this.facts.index.files, ...this.facts.names.scripts, ...this.facts.names.settings].filter((file) =>
-      words.test(this.facts.read(file) ?? ""),
-    ),
+    [
+      ...this.facts.index.files,
+      ...this.facts.scripts,
+      ...this.facts.names.scripts,
+      ...this.facts.names.settings,
+    ].filter((file) => words.test(this.facts.read(file) ?? "")),
   );
+
+  /** A test that may use this name of a Vue component's script, which Vue Test Utils offers as a member of `vm`. */
+  testReaching(name: string): string | undefined {
+    const mayReach = (words: ReadonlySet<string>): boolean => words.has("vm") && words.has(name);
+    const { index, names } = this.facts;
+    return [...index.files].find((file) => index.isTest(file) && mayReach(names.wordsIn(file)));
+  }
 
   /** A file that cannot be opened as typed source, and may call a method of this name that `home` declares. */
   outsiderNaming(name: string, home: string): string | undefined {

@@ -4,6 +4,7 @@ import { membersNamed } from "../semantics/callees.js";
 import { constantValueOf, declarationOf } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
 import { isPrivateTo } from "../semantics/variables.js";
+import { isStoreValue } from "../syntax/component-syntax.js";
 import { atRuntime, isCallee, isWritten, lastName, withWrappers } from "../syntax/expressions.js";
 import { ancestorsOf, findAll, ownerOf } from "../syntax/tree.js";
 import { classesBehind } from "./indirect-runs.js";
@@ -138,6 +139,8 @@ function variableTouches(node: ts.Identifier, file: FileFacts): Touch[] {
   const name = variable?.name ?? node.text;
   if (variable?.declaration.name === node) return [];
   if (isFilled(node)) return isOwnObject(node, file) ? [] : [{ name, kind: "fill" }];
+  if (isStoreValue(node) || variable?.reactivity === "computed")
+    return [{ name, kind: isWritten(node) ? "write" : "read" }];
   if (!variable) return isWritten(node) ? [{ name, kind: "write" }] : [];
   if (isPrivateTo(variable, ownerOf(node))) return [];
   if (isWritten(node)) return [{ name, kind: "write" }];

@@ -1,5 +1,5 @@
 import { ts } from "../../2-load/compiler/ts.js";
-import { isInMarkup } from "../syntax/component-syntax.js";
+import { componentCompilerOf, isInMarkup } from "../syntax/component-syntax.js";
 import { isCallee, isWritten } from "../syntax/expressions.js";
 import { identifiersNamed } from "../syntax/identifiers.js";
 import { hasModifier } from "../syntax/tree.js";
@@ -63,6 +63,9 @@ export class ValueFlow implements Flow {
           ...path,
         ]);
     }
+    const isOnInstance = componentCompilerOf(name) === "Vue" && ts.isSourceFile(scopeOfName(name));
+    const test = isOnInstance ? this.project.imports.testReaching(name.text) : undefined;
+    if (test) this.uses.escape("caller-out-of-reach", "It may be called through the component's `vm`", test);
     const leaked = namesakeLeavingItsBlock(name);
     if (leaked) this.uses.escape("reached-indirectly", "A function of its name outlives its block", leaked);
     const evaluation = identifiersNamed("eval", scopeOfName(name)).find(({ parent }) => ts.isCallExpression(parent));

@@ -4,6 +4,7 @@ import { vueComputedSources, vueMacros } from "../../0-frameworks/web/vue.js";
 import { fence, scriptRangesIn } from "../../0-model/component-script.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { atRuntime, awaits, isWritten, withWrappers } from "./expressions.js";
+import { identifiersNamed } from "./identifiers.js";
 import { ancestorsOf, findInOwnCode, hasModifier, ownerOf } from "./tree.js";
 
 type Compiler = "Vue" | "Svelte" | "Astro";
@@ -60,6 +61,16 @@ export function reactivityOf(declaration: ts.VariableDeclaration): Reactivity | 
   const isProp =
     hasModifier(statement, ts.SyntaxKind.ExportKeyword) && !(declaration.parent.flags & ts.NodeFlags.Const);
   return isProp ? "computed" : "shared";
+}
+
+/** `$user` in a Svelte component, which reads the store `user`. */
+export function isStoreValue(node: ts.Identifier): boolean {
+  const isSpelledSo = node.text.startsWith("$") && !svelteRunes.test(node.text) && isInComponent(node);
+  return (
+    isSpelledSo &&
+    componentCompilerOf(node) === "Svelte" &&
+    identifiersNamed(node.text.slice(1), node.getSourceFile()).length > 0
+  );
 }
 
 /** Svelte notices `form.name = …` by the name that it starts with, so no alias may stand in for a part of it. */

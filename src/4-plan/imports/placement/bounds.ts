@@ -12,7 +12,7 @@ import { packageNameOf } from "../../../3-analyse/modules/resolver.js";
 import { spellingsOf } from "../../../3-analyse/modules/source-index.js";
 import { loadsIn } from "../ending-habits.js";
 import { Deployments } from "./deployments.js";
-import { foldersWithin, hasRole, isSourceFolder } from "./folder-roles.js";
+import { foldersWithin, hasRole, isSourceFolder, packagedFolderAround } from "./folder-roles.js";
 import type { Layout } from "./layout.js";
 import { publishedFilesOf, type Shipment } from "./shipments.js";
 import { takingsOf } from "./takings.js";
@@ -56,6 +56,7 @@ export class Bounds {
     const roots = configs.flatMap((config) => outputRootFor(file, config) ?? []);
     const island = this.islandAround(file, configs);
     const served = this.servedFolderAround(file);
+    const packaged = packagedFolderAround(file, home);
     // A page may load it as a classic script or worker, whatever its neighbours are.
     if (served && !hasModuleSyntax(this.layout.parse(file)) && !this.layout.offersExports(file))
       return [{ allows: () => false, refusal: { reason: "stands-alone" } }];
@@ -71,6 +72,7 @@ export class Bounds {
     return [
       ...this.ofScript(file, configs),
       ...(served ? [this.within(served, "is served as it is")] : []),
+      ...(packaged ? [this.within(packaged, "is all that is published")] : []),
       ...(island ? [this.within(island, "may be deployed alone")] : []),
       ...shipments.flatMap((shipment) => this.ofShipment(shipment, componentOf(file) ?? file, forms)),
       ...roots.map((root) => this.within(root, "is the root of its build")),

@@ -23,6 +23,10 @@ export function foldersWithin(home: Package, folder: string): string[] {
   return [...foldersUpFrom(folder)].filter((each) => each !== home.folder && isInside(home.folder, each));
 }
 
+export function packagedFolderAround(file: string, home: Package): string | undefined {
+  return foldersWithin(home, dirname(file)).find((folder) => hasRole(folder, home, "packaged"));
+}
+
 export function isSourceFolder(folder: string, home: Package): boolean {
   return dirname(folder) === home.folder && sourceFolderNames.includes(basename(folder));
 }

@@ -5,7 +5,7 @@ import { asRecord, asStrings } from "../../../0-base/read.js";
 import { stringsIn } from "../../../3-analyse/modules/entry-points.js";
 import { outputRootFor } from "./bounds.js";
 import { loadsOnlyKnownNames } from "./folder-listing.js";
-import { foldersWithin, hasRole, sourceFolderNames } from "./folder-roles.js";
+import { foldersWithin, hasRole, packagedFolderAround, sourceFolderNames } from "./folder-roles.js";
 import type { Layout } from "./layout.js";
 
 /** Finds the folders in which one more file is loaded by nobody but its importers. */
@@ -32,6 +32,8 @@ export class Places {
     const roots = [...built, ...named];
     const isOpen = (folder: string): boolean => !this.isScanned(folder, home);
 
+    const packaged = packagedFolderAround(file, home);
+    if (packaged && isOpen(packaged)) yield packaged;
     yield* roots.filter((root) => isOpen(root) && !this.isUnexplained(root));
     yield* roots.map((root) => join(root, "lib")).filter((folder) => this.holdsPlainModules(folder) && isOpen(folder));
     // A package that keeps its sources under another name, such as `server`.
