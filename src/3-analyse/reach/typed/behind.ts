@@ -1,9 +1,10 @@
+import { cachedByName } from "../../../0-base/cached-per.js";
 import type { ts } from "../../../2-load/compiler/ts.js";
 import { holderKeyOf } from "./type-parts.js";
 
 interface Watch {
-  /** The declared type, and all that were found behind it so far. */
-  found: Set<ts.Type>;
+  /** The declared type, and all that were found behind it so far. For each, how many of those behind it were seen. */
+  found: Map<ts.Type, number>;
   visit(actual: ts.Type): void;
   /** Called instead once there are too many to visit, which ends the watch. */
   giveUp?(): void;
@@ -14,24 +15,23 @@ const mostVisits = 30;
 
 /** For each declared type, the types whose values can be held under it. */
 export class Behind {
-  private readonly byHolder = new Map<string, Set<ts.Type>>();
+  private readonly byHolder = cachedByName(() => ({ list: [] as ts.Type[], noted: new Set<ts.Type>() }));
   private readonly watches = new Set<Watch>();
 
   note(declared: ts.Type, actual: ts.Type): void {
-    const key = holderKeyOf(declared);
-    this.byHolder.set(key, (this.byHolder.get(key) ?? new Set()).add(actual));
+    const { list, noted } = this.byHolder(holderKeyOf(declared));
+    if (noted.size < noted.add(actual).size) list.push(actual);
   }
 
-  of(declared: ts.Type): ReadonlySet<ts.Type> {
+  /** The list grows at its end as more are noted. */
+  of(declared: ts.Type): readonly ts.Type[] {
     // A value is given to each part of an intersection in turn.
-    return declared.isIntersection()
-      ? new Set(declared.types)
-      : (this.byHolder.get(holderKeyOf(declared)) ?? new Set());
+    return declared.isIntersection() ? declared.types : this.byHolder(holderKeyOf(declared)).list;
   }
 
   /** Has `settle` visit each type behind this one, however many others lie between. */
   watch(declared: ts.Type, visit: Watch["visit"], giveUp?: Watch["giveUp"]): void {
-    this.watches.add({ found: new Set([declared]), visit, giveUp });
+    this.watches.add({ found: new Map([[declared, 0]]), visit, giveUp });
   }
 
   /** A visit may put more types behind others, so this goes on until none does. */
@@ -44,16 +44,20 @@ export class Behind {
   private advance(watch: Watch): boolean {
     const { found, visit, giveUp } = watch;
     const known = found.size;
-    for (const type of found)
-      for (const actual of this.of(type)) {
+    for (const [type, seen] of found) {
+      const behind = this.of(type);
+      for (let at = seen; at < behind.length; at++) {
+        const actual = behind[at] as ts.Type;
         if (found.has(actual)) continue;
-        found.add(actual);
+        found.set(actual, 0);
         if (giveUp && found.size > mostVisits) {
           giveUp();
           return this.watches.delete(watch);
         }
         visit(actual);
       }
+      if (behind.length > seen) found.set(type, behind.length);
+    }
     return found.size > known;
   }
 }

@@ -1,3 +1,4 @@
+import { cachedByName } from "../../../0-base/cached-per.js";
 import { exposureReasons } from "../../../0-model/reasons/callers.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { isOpenToFilling } from "./writes/open-fields.js";
@@ -38,8 +39,14 @@ interface Escape {
   hold: Hold;
   /** How many mapped types lie on the way here. A library's can unfold without end. */
   depth: number;
-  /** How many types stood behind this one when it was last spread. */
-  behindSeen?: number;
+  mode: Mode;
+}
+
+/** What has escaped in one way: with one access, and for reasons that are reported alike. */
+interface Mode {
+  seen: Set<ts.Type>;
+  /** For each list of the types behind a holder, how many have been added. */
+  added: Map<readonly ts.Type[], number>;
 }
 
 const deepestMapping = 4;
@@ -55,7 +62,9 @@ export class Escapes {
   /** By holder, the types under which members that it does not declare are read. */
   private readonly undeclared = new Map<string, Set<ts.Type>>();
   private reachesClasses = false;
-  private readonly seen = new Map<string, Set<ts.Type>>();
+  private readonly modeNamed = cachedByName((): Mode => ({ seen: new Set(), added: new Map() }));
+  /** The escapes that also give away the types behind theirs, with those types. */
+  private readonly seeThrough: [Escape, readonly ts.Type[]][] = [];
   private readonly counts = new Map<string, number>();
 
   constructor(
@@ -67,11 +76,10 @@ export class Escapes {
   add(type: ts.Type, access: Access, hold: Hold, depth = 0): void {
     if (!this.graph.origins.mayCarry(type)) return;
     const isToldApart = hold.reason in exposureReasons || hold.reason === "passed-as-value";
-    const mode = `${access} ${hold.isStandIn} ${isToldApart ? hold.reason : ""}`;
-    const seen = this.seen.get(mode) ?? new Set();
-    if (seen.has(type)) return;
-    this.seen.set(mode, seen.add(type));
-    this.all.push({ type, access, hold, depth });
+    const mode = this.modeNamed(`${access} ${hold.isStandIn} ${isToldApart ? hold.reason : ""}`);
+    if (mode.seen.has(type)) return;
+    mode.seen.add(type);
+    this.all.push({ type, access, hold, depth, mode });
   }
 
   /** Whoever supplies a `holder` supplies a `member` with it. */
@@ -87,14 +95,12 @@ export class Escapes {
 
   /** To be called once every flow is known, and again if more are found. */
   settle(): void {
-    for (const escape of this.all.slice(0, this.settled))
-      if (this.behind.of(escape.type).size !== escape.behindSeen) this.spreadBehind(escape);
+    for (const [escape, behind] of this.seeThrough) this.addBehind(escape, behind);
     for (; this.settled < this.all.length; this.settled++) this.spread(this.all[this.settled] as Escape);
   }
 
   private spreadBehind(escape: Escape): void {
-    const { type, access, hold, depth } = escape;
-    escape.behindSeen = this.behind.of(type).size;
+    const { type, access } = escape;
     // Each user of a public generic has its own, which is reached through the type that they are given.
     const reaches =
       type.flags & ts.TypeFlags.TypeParameter
@@ -102,7 +108,15 @@ export class Escapes {
         : type.flags & ts.TypeFlags.Object &&
           (access === "any" || access === "own") &&
           !this.graph.origins.isForeign(type);
-    if (reaches) for (const actual of this.behind.of(type)) this.add(actual, access, hold, depth);
+    if (!reaches) return;
+    const behind = this.behind.of(type);
+    this.seeThrough.push([escape, behind]);
+    this.addBehind(escape, behind);
+  }
+
+  private addBehind({ access, hold, depth, mode }: Escape, behind: readonly ts.Type[]): void {
+    for (const actual of behind.slice(mode.added.get(behind) ?? 0)) this.add(actual, access, hold, depth);
+    mode.added.set(behind, behind.length);
   }
 
   private spread(escape: Escape): void {

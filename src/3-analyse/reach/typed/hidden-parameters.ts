@@ -64,7 +64,7 @@ export class HiddenParameters {
   note(node: ts.Node): void {
     const [binder, scan] = [binderOf(node), this.scanOf(node)];
     if (!binder) return;
-    if (ts.isFunctionLike(binder)) this.reads.set(binder, [...(this.reads.get(binder) ?? []), node]);
+    if (ts.isFunctionLike(binder) && !this.reads.get(binder)?.push(node)) this.reads.set(binder, [node]);
     if (ts.isIdentifier(node) && ts.isFunctionLike(binder))
       for (const parameter of binder.parameters)
         scan.flow.lose(scan.typeOf(parameter), "It is read through `arguments`", node);

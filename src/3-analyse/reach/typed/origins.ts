@@ -26,6 +26,10 @@ export function packageDeclaring(node: ts.Node): string | undefined {
   return name?.replace(/^@types\/(\w+)__/, "@$1/").replace(/^@types\//, "");
 }
 
+const isRuntimeFile = cachedPer(
+  ({ fileName, text }: ts.SourceFile): boolean => isTypeScriptFile(fileName) && isRuntimeText(text),
+);
+
 export class Origins {
   constructor(private readonly scanned: ReadonlyMap<string, FileFacts>) {}
 
@@ -35,7 +39,7 @@ export class Origins {
     const file = this.scanned.get(source.fileName);
     if (!file && source.fileName.includes("/node_modules/")) return "library";
     // The runtime only holds and hands back what it is given, so its body needs no scan.
-    if (isTypeScriptFile(source.fileName) && isRuntimeText(source.text)) return "typed";
+    if (isRuntimeFile(source)) return "typed";
     if (!file || ts.findAncestor(node, (above) => hasModifier(above, ts.SyntaxKind.DeclareKeyword))) return "ambient";
     return file.isTypeScript && file.isChecked ? "typed" : "untyped";
   });
@@ -45,19 +49,19 @@ export class Origins {
   }
 
   /** Whether the type's members are not the project's. A mapped type takes them from its argument. */
-  isForeign(type: ts.Type): boolean {
+  isForeign = cachedPer((type: ts.Type): boolean => {
     const declarations = type.getSymbol()?.declarations ?? [];
     if (hasObjectFlag(type, ts.ObjectFlags.Mapped)) return false;
     const isOutside = (node: ts.Node): boolean => this.of(node) === "built-in" || this.of(node) === "library";
     return isList(type) || (declarations[0] !== undefined && isOutside(declarations[0]));
-  }
+  });
 
   /** Whether a value of the type may be, or hold, a function of the project. */
-  mayCarry = (type: ts.Type): boolean => {
+  mayCarry = cachedPer((type: ts.Type): boolean => {
     if (type.isUnionOrIntersection()) return type.types.some(this.mayCarry);
     if (!(type.flags & ts.TypeFlags.Object)) return (type.flags & ts.TypeFlags.InstantiableNonPrimitive) !== 0;
     return !this.isForeign(type) || this.isCallback(type) || this.heldByLibrary(type).length > 0;
-  };
+  });
 
   /** The type arguments through which the members that a library declares for this type can hold the project's values. */
   heldByLibrary(type: ts.Type): ts.Type[] {

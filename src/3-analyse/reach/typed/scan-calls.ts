@@ -58,7 +58,7 @@ function onlyLooks(call: Call, declaration: ts.Node | undefined, scan: FileScan)
   );
 }
 
-function signaturesReachedBy(call: Call, callee: ts.Type): ts.Signature[] {
+function signaturesReachedBy(call: Call, callee: ts.Type): readonly ts.Signature[] {
   return ts.isCallExpression(call)
     ? callSignaturesOf(callee)
     : membersOf(boundOf(callee) ?? callee).flatMap((member) => member.getConstructSignatures());

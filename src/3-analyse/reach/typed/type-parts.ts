@@ -54,10 +54,10 @@ export function signaturesOf(type: ts.Type): ts.Signature[] {
 }
 
 /** The signatures that a call of the value can run. The compiler would merge those of a union. */
-export function callSignaturesOf(type: ts.Type): ts.Signature[] {
+export const callSignaturesOf = cachedPer((type: ts.Type): readonly ts.Signature[] => {
   const checker = checkerOf(type);
   return membersOf(checker.getBaseConstraintOfType(type) ?? type).flatMap((member) => member.getCallSignatures());
-}
+});
 
 export function parameterTypesOf(signature: ts.Signature, checker: ts.TypeChecker): ts.Type[] {
   return [...(signature.thisParameter ? [signature.thisParameter] : []), ...signature.parameters].map((each) =>
@@ -97,9 +97,7 @@ export const holderKeyOf = cachedPer((type: ts.Type): string => {
 });
 
 /** The same for a declaration in every program that holds its file. */
-export function keyOf(node: ts.Node): string {
-  return `${node.getSourceFile().fileName}:${node.pos}:${node.kind}`;
-}
+export const keyOf = cachedPer((node: ts.Node): string => `${node.getSourceFile().fileName}:${node.pos}:${node.kind}`);
 
 /** How many parameters it has, with each element of a rest tuple as one. */
 export function widthOf(signature: ts.Signature): number {

@@ -1,3 +1,4 @@
+import { cachedPer } from "../../../../0-base/cached-per.js";
 import { ts } from "../../../../2-load/compiler/ts.js";
 import { membersOf } from "../../../semantics/thenables.js";
 import { checkerOf, hasObjectFlag, holderKeyOf, indexTypesOf, keyOf, typeArgumentsOf } from "../type-parts.js";
@@ -11,10 +12,10 @@ export function slotOf({ name, declarations }: ts.Symbol): SlotKey {
 }
 
 /** The elements of all lists, maps, sets and records that are declared to hold this type. */
-export function elementSlotOf(element: ts.Type): SlotKey {
+export const elementSlotOf = cachedPer((element: ts.Type): SlotKey => {
   const objects = membersOf(element).filter(({ flags }) => flags & ts.TypeFlags.StructuredOrInstantiable);
   return `elements ${objects.map(holderKeyOf).sort().join()}`;
-}
+});
 
 export function isFillable(collection: ts.Type): boolean {
   return (

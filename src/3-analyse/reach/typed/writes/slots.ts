@@ -14,7 +14,7 @@ export interface Write {
 type Reader = ts.Type | undefined;
 
 function addTo<Value>(sets: Map<SlotKey, Set<Value>>, slot: SlotKey, value: Value): void {
-  sets.set(slot, (sets.get(slot) ?? new Set<Value>()).add(value));
+  if (!sets.get(slot)?.add(value)) sets.set(slot, new Set([value]));
 }
 
 /**
