@@ -7,7 +7,7 @@ import { functionsBehind } from "./indirect-runs.js";
 import type { Source } from "./object-sources.js";
 import type { ObjectUse } from "./object-uses.js";
 import type { Touch } from "./state.js";
-import { allStepsOf, factsAbout, type Steps } from "./step-facts.js";
+import { allStepsOf, factsAbout, type StepFacts, type Steps } from "./step-facts.js";
 
 /** What some code does, with the project's own functions that it runs. */
 export interface Effects {
@@ -26,8 +26,6 @@ export interface Effects {
 }
 
 const nearDepth = 1;
-
-const remoteCopyOf = cachedPer((steps: Steps): Steps => [...steps]);
 
 /** The functions that a called parameter may hold. Deeper down, the call that gives one has counted it. */
 function receivedBy(step: ts.Node, file: FileFacts): Steps[] {
@@ -51,36 +49,75 @@ export function wakeUpAmong(steps: Steps, file: FileFacts): Call | undefined {
   });
 }
 
-export function effectsOf(steps: Steps, file: FileFacts): Effects {
-  const effects: Effects = {
-    ownTouches: [],
-    touches: [],
-    allTouches: [],
-    uses: [],
-    given: new Map(),
-    sameTurnUse: undefined,
-  };
-  const depths = new Map([[steps, 0]]);
-  for (const [some, depth] of depths) {
-    const pending = [...some];
-    for (const step of pending) {
-      const facts = factsAbout(step, file);
-      pending.push(...(facts.inline ?? []));
-      effects.allTouches.push(...facts.touches);
-      effects.uses.push(...facts.uses);
-      for (const [to, values] of facts.given)
-        if (effects.given.get(to)?.push(...values) === undefined) effects.given.set(to, [...values]);
-      if (depth === 0) effects.ownTouches.push(...facts.touches);
-      if (depth <= nearDepth) effects.touches.push(...facts.touches);
-      effects.sameTurnUse ??= facts.sameTurnUse;
-      for (const more of facts.runs)
-        if (!depths.has(more)) depths.set(depth === Infinity ? remoteCopyOf(more) : more, depth + 1);
-      // A copy, so that code which is also called plainly still counts at its own depth.
-      for (const more of [...facts.remote, ...(depth === 0 ? receivedBy(step, file) : [])])
-        if (!depths.has(more)) depths.set(remoteCopyOf(more), Infinity);
-    }
+/** The facts of some steps, and of the callbacks written among them, put together. */
+interface Summary extends Pick<StepFacts, "touches" | "uses" | "given" | "sameTurnUse"> {
+  /** What they run, in their order. */
+  next: { steps: Steps; isRemote: boolean }[];
+}
+
+function summarise(steps: Steps, isOutermost: boolean, file: FileFacts): Summary {
+  const summary: Summary = { touches: [], uses: [], given: [], sameTurnUse: undefined, next: [] };
+  const pending = [...steps];
+  for (const step of pending) {
+    const facts = factsAbout(step, file);
+    pending.push(...(facts.inline ?? []));
+    summary.touches.push(...facts.touches);
+    summary.uses.push(...facts.uses);
+    summary.given.push(...facts.given);
+    summary.sameTurnUse ??= facts.sameTurnUse;
+    for (const more of facts.runs) summary.next.push({ steps: more, isRemote: false });
+    for (const more of [...facts.remote, ...(isOutermost ? receivedBy(step, file) : [])])
+      summary.next.push({ steps: more, isRemote: true });
   }
-  return effects;
+  return summary;
+}
+
+/** They last as long as the facts that they are made of. */
+const summariesUnder = cachedPer<ts.CompilerOptions, WeakMap<Steps, Summary>>(() => new WeakMap());
+
+function summaryOfCallee(steps: Steps, file: FileFacts): Summary {
+  const known = summariesUnder(file.options);
+  let summary = known.get(steps);
+  if (!summary) known.set(steps, (summary = summarise(steps, false, file)));
+  return summary;
+}
+
+function givenBy(summaries: readonly Summary[]): Effects["given"] {
+  const given: Effects["given"] = new Map();
+  for (const summary of summaries)
+    for (const [to, values] of summary.given)
+      if (given.get(to)?.push(...values) === undefined) given.set(to, [...values]);
+  return given;
+}
+
+export function effectsOf(steps: Steps, file: FileFacts): Effects {
+  const own = summarise(steps, true, file);
+  const reached = [{ summary: own, depth: 0 }];
+  // Kept apart, so that code which is also called plainly still counts at its own depth.
+  const [plain, remote] = [new Set([steps]), new Set<Steps>()];
+  for (const { summary, depth } of reached)
+    for (const { steps: more, isRemote } of summary.next) {
+      const deeper = isRemote ? Infinity : depth + 1;
+      const seen = deeper === Infinity ? remote : plain;
+      if (plain.has(more) || seen.has(more)) continue;
+      seen.add(more);
+      reached.push({ summary: summaryOfCallee(more, file), depth: deeper });
+    }
+  const all = reached.map(({ summary }) => summary);
+  let [uses, given]: [Effects["uses"]?, Effects["given"]?] = [];
+  return {
+    ownTouches: own.touches,
+    touches: reached.flatMap(({ summary, depth }) => (depth <= nearDepth ? summary.touches : [])),
+    allTouches: all.flatMap(({ touches }) => touches),
+    // Most questions are settled before these are needed.
+    get uses() {
+      return (uses ??= all.flatMap((summary) => summary.uses));
+    },
+    get given() {
+      return (given ??= givenBy(all));
+    },
+    sameTurnUse: all.find(({ sameTurnUse }) => sameTurnUse !== undefined)?.sameTurnUse,
+  };
 }
 
 /** Whether the block sets the store of an `AsyncLocalStorage`, itself or in a function that it runs. */

@@ -28,7 +28,7 @@ const firstStepsOf = cachedPer((body: ts.FunctionLikeDeclaration): Steps =>
   stepsAmong(sameTurn(flowGraphOf(body).entry, "next")),
 );
 
-interface StepFacts {
+export interface StepFacts {
   touches: Touch[];
   runs: Steps[];
   /** Those of callbacks written on the spot, such as an earlier thunk. They count as the code around them does. */
@@ -136,7 +136,7 @@ const describedUnder = cachedPer<ts.CompilerOptions, WeakMap<ts.Node, StepFacts>
 
 export function factsAbout(step: ts.Node, file: FileFacts): StepFacts {
   const described = describedUnder(file.options);
-  const facts = described.get(step) ?? describeStep(step, file);
-  described.set(step, facts);
+  let facts = described.get(step);
+  if (!facts) described.set(step, (facts = describeStep(step, file)));
   return facts;
 }
