@@ -2,8 +2,9 @@
 export function cachedPer<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const cache = new WeakMap<Key, Value>();
   return (key) => {
-    if (!cache.has(key)) cache.set(key, compute(key));
-    return cache.get(key) as Value;
+    let value = cache.get(key);
+    if (value === undefined && !cache.has(key)) cache.set(key, (value = compute(key)));
+    return value as Value;
   };
 }
 
@@ -11,7 +12,8 @@ export function cachedPer<Key extends object, Value>(compute: (key: Key) => Valu
 export function cachedByName<Value>(compute: (name: string) => Value): (name: string) => Value {
   const cache = new Map<string, Value>();
   return (name) => {
-    if (!cache.has(name)) cache.set(name, compute(name));
-    return cache.get(name) as Value;
+    let value = cache.get(name);
+    if (value === undefined && !cache.has(name)) cache.set(name, (value = compute(name)));
+    return value as Value;
   };
 }

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
+import { cachedPer } from "./cached-per.js";
 import { dirname, foldersUpFrom, isInside, join } from "./paths.js";
 
 export interface Manifest {
@@ -35,8 +36,14 @@ export function installedManifest(name: string, from: string): Manifest | undefi
   return undefined;
 }
 
-export function declaredDependencies({ manifest }: Package): Record<string, string> {
-  return { ...manifest.peerDependencies, ...manifest.devDependencies, ...manifest.dependencies };
+const dependenciesIn = cachedPer((manifest: Manifest) => ({
+  ...manifest.peerDependencies,
+  ...manifest.devDependencies,
+  ...manifest.dependencies,
+}));
+
+export function declaredDependencies({ manifest }: Package): Readonly<Record<string, string>> {
+  return dependenciesIn(manifest);
 }
 
 /** Finds the package that a file belongs to. Without any package.json, that is the working folder. */

@@ -1,5 +1,5 @@
 import { ts } from "../2-load/compiler/ts.js";
-import { Variables } from "../3-analyse/semantics/variables.js";
+import { variablesOf } from "../3-analyse/semantics/variables.js";
 import { countNamed, isScopedName } from "../3-analyse/syntax/identifiers.js";
 import { ancestorsOf, findAll, nodeAt } from "../3-analyse/syntax/tree.js";
 import { directivesIn } from "../4-plan/comments/directives.js";
@@ -69,7 +69,7 @@ export function regionsAfter(
 }
 
 function unreadVariables(regions: readonly ts.Node[], checker: ts.TypeChecker): number {
-  const variables = new Variables(checker);
+  const variables = variablesOf(checker);
   const declarations = regions
     .flatMap((region) => findAll(region, ts.isIdentifier))
     .filter((name) => (name.parent as ts.NamedDeclaration).name === name);

@@ -22,7 +22,7 @@ import { mentionsOf } from "./stored-functions.js";
 /** The names that imports and exports give to a declaration of this name, or to a default export. */
 function renamings(name: string | undefined, isDefault: boolean, file: FileFacts): string[] {
   return projectSources(file.program).flatMap((source) => {
-    const specifiers = name && source.text.includes(name) ? identifiersNamed(name, source) : [];
+    const specifiers = name ? identifiersNamed(name, source) : [];
     const renamed = specifiers.flatMap(({ parent }) => (ts.isExportSpecifier(parent) ? parent.name.text : []));
     const clauses = source.statements.flatMap((node) => (ts.isImportDeclaration(node) && node.importClause) || []);
     const imported = clauses.flatMap(({ name: local, namedBindings }) => [

@@ -7,7 +7,7 @@ import { isPromiseLike } from "../semantics/thenables.js";
 import { hasCheckedType, TypedCannotThrow } from "../semantics/typed-cannot-throw.js";
 import { isCaughtLocally } from "../semantics/unwinding.js";
 import { isAsync, isCallee, isGenerator, lastName, withWrappers } from "../syntax/expressions.js";
-import { ancestorsOf, findInOwnCode, ownerOf } from "../syntax/tree.js";
+import { ancestorsOf, ownerOf, someInOwnCode } from "../syntax/tree.js";
 import { isStep, takesApart } from "./flow-graph.js";
 import { overrides } from "./indirect-runs.js";
 import { argumentsOf } from "./object-uses.js";
@@ -82,9 +82,9 @@ function bodyMayThrow(
       ? callMayThrow(node, isPromise && isReturned(node), file, seen)
       : accessorsOf(node, file).some((accessor) => bodyMayThrow(accessor, false, file, seen)) ||
         (!isPromise && meetsWrongValue(node, file)));
-  return [...body.parameters, body.body ?? body]
-    .flatMap((part) => findInOwnCode(part, fails))
-    .some((node) => !isCaughtLocally(node));
+  return [...body.parameters, body.body ?? body].some((part) =>
+    someInOwnCode(part, (node) => fails(node) && !isCaughtLocally(node)),
+  );
 }
 
 function mayBeAnything(value: ts.Expression, file: FileFacts): boolean {

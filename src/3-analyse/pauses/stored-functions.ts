@@ -3,11 +3,10 @@ import { ts } from "../../2-load/compiler/ts.js";
 import { membersNamed } from "../semantics/callees.js";
 import { declarationOf } from "../semantics/certainty.js";
 import type { FileFacts } from "../semantics/file-facts.js";
-import { projectSources } from "../semantics/project-sources.js";
+import { identifiersInProject } from "../semantics/project-sources.js";
 import type { Variable } from "../semantics/variables.js";
 import { collectionFilledBy } from "../syntax/containers.js";
 import { alternativesOf, atRuntime, isWritten, lastName, withWrappers } from "../syntax/expressions.js";
-import { identifiersNamed } from "../syntax/identifiers.js";
 import { findInOwnCode } from "../syntax/tree.js";
 
 /** The list, map or record that the expression takes an entry of. */
@@ -25,9 +24,7 @@ const mentionsWithin = cachedPer<ts.Program, Map<string, ts.Node[]>>(() => new M
 export function mentionsOf(name: string, file: FileFacts): ts.Node[] {
   const known = mentionsWithin(file.program);
   const mentions = known.get(name) ?? [
-    ...projectSources(file.program).flatMap((source) =>
-      source.text.includes(name) ? identifiersNamed(name, source) : [],
-    ),
+    ...identifiersInProject(name, file.program),
     ...membersNamed(name, "mentions", file),
   ];
   known.set(name, mentions);

@@ -23,7 +23,7 @@ const projectMembers = cachedPer((program: ts.Program): Record<keyof MemberIndex
   for (const source of projectSources(program))
     for (const kind of ["mentions", "declarations"] as const)
       for (const [name, nodes] of membersIn(source)[kind])
-        merged[kind].set(name, (merged[kind].get(name) ?? []).concat(nodes));
+        for (const node of nodes) if (!merged[kind].get(name)?.push(node)) merged[kind].set(name, [node]);
   return merged;
 });
 

@@ -2,7 +2,7 @@ import { isTypeScriptFile } from "../../0-base/file-kinds.js";
 import { isTypeChecked } from "../../2-load/compiler/options.js";
 import type { ts } from "../../2-load/compiler/ts.js";
 import type { TypeScriptVersion } from "../../2-load/typescript-version.js";
-import { Variables } from "./variables.js";
+import { variablesOf, type Variables } from "./variables.js";
 
 /** One version of one file, with the means to ask questions about it. */
 export interface FileFacts {
@@ -25,7 +25,7 @@ export function factsOf(source: ts.SourceFile, program: ts.Program, version: Typ
     checker,
     options,
     version,
-    variables: new Variables(checker),
+    variables: variablesOf(checker),
     isTypeScript: isTypeScriptFile(source.fileName),
     isChecked: isTypeChecked(source, options),
   };

@@ -1,3 +1,4 @@
+import { cachedByName, cachedPer } from "../../0-base/cached-per.js";
 import { isTypeScriptFile, withoutExtension } from "../../0-base/file-kinds.js";
 import { basename } from "../../0-base/paths.js";
 import { serialiserPackages } from "../../0-frameworks/tools/serialisers.js";
@@ -51,6 +52,22 @@ function isTextTaken(node: ts.Node, layers: Layers): boolean {
     method === "map" && ts.isCallExpression(parent.parent) && parent.parent.arguments[0]?.getText() === "String";
   return method === "join" || converts || isUsedAsText(node);
 }
+
+const spells = cachedPer(({ text }: ts.SourceFile) => cachedByName((name) => text.includes(name)));
+
+/** The statements of a file through which it may take an export of some name. */
+const statementsTaking = cachedPer((source: ts.SourceFile) => {
+  const linking = source.statements.flatMap((statement): { statement: ts.Statement; names?: string[] } | [] => {
+    if (ts.isVariableStatement(statement)) return { statement, names: ["default"] };
+    if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) return [];
+    const list = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : statement.exportClause;
+    const named = list && "elements" in list ? list.elements.map((each) => each.propertyName ?? each.name) : undefined;
+    return { statement, names: named && ["default", ...named.map(({ text }) => text)] };
+  });
+  return cachedByName((name) =>
+    linking.filter(({ names }) => names?.includes(name) ?? true).map(({ statement }) => statement),
+  );
+});
 
 /** Follows a function through names and containers, in its file and those that import it, until it is used as text. */
 class TextSearch {
@@ -183,8 +200,8 @@ class TextSearch {
   private exported(name: string, source: ts.SourceFile, layers: Layers): boolean {
     if (!this.isNew(`${name} ${source.fileName}`, layers)) return false;
     return this.file.importersOf(source.fileName).some((importer) => {
-      const isRead = importer.text.includes(name) && this.readsOf(name, importer, layers, true);
-      return isRead || importer.statements.some((statement) => this.imported(name, statement, source, layers));
+      if (spells(importer)(name) && this.readsOf(name, importer, layers, true)) return true;
+      return statementsTaking(importer)(name).some((statement) => this.imported(name, statement, source, layers));
     });
   }
 

@@ -61,12 +61,19 @@ const firstUseOfHoisted = cachedPer((scope: ts.Node): number => {
 });
 
 /** Resolves identifiers to the variables that the same file declares. */
-export class Variables {
+class Variables {
   private readonly byDeclaration = new Map<ts.Node, Variable>();
+  private readonly symbols = new Map<ts.Identifier, ts.Symbol | undefined>();
 
   constructor(private readonly checker: ts.TypeChecker) {}
 
   symbolOf(identifier: ts.Identifier): ts.Symbol | undefined {
+    let symbol = this.symbols.get(identifier);
+    if (!symbol) this.symbols.set(identifier, (symbol = this.resolve(identifier)));
+    return symbol;
+  }
+
+  private resolve(identifier: ts.Identifier): ts.Symbol | undefined {
     const { parent } = identifier;
     if (ts.isShorthandPropertyAssignment(parent) && parent.name === identifier) {
       return this.checker.getShorthandAssignmentValueSymbol(parent);
@@ -123,6 +130,11 @@ export class Variables {
     };
   }
 }
+
+export type { Variables };
+
+/** One for all the files of a program, since a question about one file leads into others. */
+export const variablesOf = cachedPer((checker: ts.TypeChecker) => new Variables(checker));
 
 /** Whether using the variable at `node` cannot hit its temporal dead zone. */
 export function isInitialisedAt(variable: Variable, node: ts.Node): boolean {

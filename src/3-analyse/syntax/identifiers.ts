@@ -36,6 +36,11 @@ export function identifiersNamed(name: string, node: ts.Node): ts.Identifier[] {
   );
 }
 
+/** Every name that the file declares or uses. */
+export function namesInFile(source: ts.SourceFile): Iterable<string> {
+  return indexOf(source).keys();
+}
+
 export function countNamed(name: string, node: ts.Node): number {
   const all = indexOf(node.getSourceFile()).get(name) ?? [];
   return firstIndexWhere(all, ({ end }) => end > node.end) - firstIndexWhere(all, ({ end }) => end > node.pos);

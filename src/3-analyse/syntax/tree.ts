@@ -10,14 +10,17 @@ export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end;
 }
 
+const lastToken = ts.SyntaxKind.LastToken;
+
 /** Visits `root` and its descendants in source order. Returning false skips a node's children. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
   // A stack, not recursion: long chains of `+` or `else if` nest deeper than the call stack allows.
   const pending = [root];
   const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => void children.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === false) continue;
-    ts.forEachChild(node, (child) => void children.push(child));
+    if (visit(node) === false || node.kind <= lastToken) continue;
+    ts.forEachChild(node, collect);
     for (let child = children.pop(); child; child = children.pop()) pending.push(child);
   }
 }
@@ -51,6 +54,13 @@ export function findInOwnCode(root: ts.Node, test: (node: ts.Node) => boolean): 
   const found: ts.Node[] = [];
   walkOwnCode(root, (node) => void (test(node) && found.push(node)));
   return found;
+}
+
+/** Asks about no node after the first that passes. */
+export function someInOwnCode(root: ts.Node, test: (node: ts.Node) => boolean): boolean {
+  let isFound = false;
+  walkOwnCode(root, (node) => !(isFound ||= test(node)));
+  return isFound;
 }
 
 /** The closure, or else the file, whose code `node` is part of. */
