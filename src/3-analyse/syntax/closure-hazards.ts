@@ -1,3 +1,4 @@
+import { cachedPer } from "../../0-base/cached-per.js";
 import { frameworks } from "../../0-frameworks/index.js";
 import { ts } from "../../2-load/compiler/ts.js";
 import { directivesOf } from "./directives.js";
@@ -101,6 +102,8 @@ export function isInSerialisedFunction(node: ts.Node): boolean {
   });
 }
 
+const mentionsHoisting = cachedPer(({ text }: ts.SourceFile) => text.includes("vi.hoisted"));
+
 /** Whether `node` is in a callback that a test runner moves above the imports, or in a function that such a one calls. */
 export function isHoistedAboveImports(node: ts.Node, seen = new Set<ts.Node>()): boolean {
   return ancestorsOf(node).some((above) => {
@@ -109,7 +112,7 @@ export function isHoistedAboveImports(node: ts.Node, seen = new Set<ts.Node>()):
     seen.add(above);
     const source = above.getSourceFile();
     return (
-      source.text.includes("vi.hoisted") &&
+      mentionsHoisting(source) &&
       identifiersNamed(above.name.text, source).some((use) => isHoistedAboveImports(use, seen))
     );
   });

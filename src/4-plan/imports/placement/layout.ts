@@ -1,4 +1,4 @@
-import { cachedPer } from "../../../0-base/cached-per.js";
+import { cachedByName, cachedPer } from "../../../0-base/cached-per.js";
 import { componentOf, isComponentWithScripts, isTestFile, isTypeScriptFile } from "../../../0-base/file-kinds.js";
 import { groupBy } from "../../../0-base/group-by.js";
 import type { Package, Packages } from "../../../0-base/packages.js";
@@ -37,6 +37,7 @@ export class Layout {
   readonly files: ReadonlySet<string>;
   private readonly runtimes: string[] = [];
   private readonly byFolder: ReadonlyMap<string, string[]>;
+  private readonly foldersByPackage: ReadonlyMap<string, string[]>;
   private readonly reached = cachedPer((config: Tsconfig) => this.imports.dependenciesOf(config.files));
   private readonly wholesale = new Map<string, boolean>();
   private readonly programs = new Map<string, boolean>();
@@ -52,6 +53,7 @@ export class Layout {
     }
     this.files = files;
     this.byFolder = groupBy([...files], (file) => dirname(file));
+    this.foldersByPackage = groupBy([...this.byFolder.keys()], (folder) => this.packageOf(join(folder, "_")).folder);
   }
 
   get imports(): ImportGraph {
@@ -67,18 +69,16 @@ export class Layout {
   }
 
   /** The package's folders that hold source files. */
-  foldersOf(home: Package): string[] {
-    return [...this.byFolder.keys()].filter((folder) => this.packageOf(join(folder, "_")).folder === home.folder);
+  foldersOf(home: Package): readonly string[] {
+    return this.foldersByPackage.get(home.folder) ?? [];
   }
 
   /** The source files directly in the folder, tests aside. */
-  filesIn(folder: string): string[] {
-    return (this.byFolder.get(folder) ?? []).filter((file) => !this.isTest(file));
-  }
+  readonly filesIn = cachedByName((folder): readonly string[] =>
+    (this.byFolder.get(folder) ?? []).filter((file) => !this.isTest(file)),
+  );
 
-  isTest(file: string): boolean {
-    return isTestFile(relativePath(this.packageOf(file).folder, file));
-  }
+  readonly isTest = cachedByName((file) => isTestFile(relativePath(this.packageOf(file).folder, file)));
 
   /** The code that imports the file by name. A test imports routes and handlers too, so it shows nothing. */
   usersOf(file: string): string[] {
