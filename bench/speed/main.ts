@@ -1,7 +1,8 @@
-// npm run bench:speed -- [mongodb] [viem] [scaling] [--runs N]
+// npm run bench:speed -- [mongodb] [viem] [scaling] [dependents] [--runs N]
 import { parseArgs } from "node:util";
 import { exitWithUsageError, wholeNumber } from "../options.js";
 import { compareWithTsc, subjects } from "./against-tsc.js";
+import { measureDependents } from "./dependents.js";
 import { measureScaling } from "./scaling.js";
 
 const { values, positionals } = parseArgs({
@@ -9,11 +10,12 @@ const { values, positionals } = parseArgs({
   options: { runs: { type: "string", default: "3" } },
 });
 const runs = wholeNumber("runs", values.runs, 1);
-const parts = [...Object.keys(subjects), "scaling"];
+const parts = [...Object.keys(subjects), "scaling", "dependents"];
 if (!positionals.every((name) => parts.includes(name))) exitWithUsageError(`The parts are: ${parts.join(", ")}.`);
 
 for (const name of positionals.length > 0 ? positionals : parts) {
   const copy = subjects[name];
   if (copy) compareWithTsc(name, copy(), runs);
+  else if (name === "dependents") measureDependents(runs);
   else measureScaling(runs);
 }

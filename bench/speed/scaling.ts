@@ -1,11 +1,5 @@
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { workFolder } from "../workspace.js";
+import { count, written, type Files } from "./generated.js";
 import { describeUsage, judge, measureMigration } from "./measure.js";
-
-type Files = Record<string, string>;
-
-const count = (length: number): number[] => Array.from({ length }, (_, index) => index);
 
 /** Two sites: a throwing function, and a try statement around its call. */
 const pair = (id: number): string => `function check${id}(text: string): number {
@@ -78,22 +72,10 @@ const shapes: [label: string, make: (factor: number) => Files, judged: "seconds"
   ["1 and 10 packages of 300 files", workspace, "megabytes", 2],
 ];
 
-function written(files: Files): string {
-  const root = join(workFolder, "scaling");
-  rmSync(root, { recursive: true, force: true });
-  // A repository of its own keeps our .gitignore from hiding the files.
-  mkdirSync(join(root, ".git"), { recursive: true });
-  for (const [file, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(root, file)), { recursive: true });
-    writeFileSync(join(root, file), text);
-  }
-  return root;
-}
-
 export function measureScaling(runs: number): void {
   for (const [label, make, judged, limit] of shapes) {
-    const small = measureMigration(written(make(1)), [], runs);
-    const large = measureMigration(written(make(10)), [], runs);
+    const small = measureMigration(written("scaling", make(1)), [], runs);
+    const large = measureMigration(written("scaling", make(10)), [], runs);
     const ratio = judge(judged === "seconds" ? "time" : "memory", large[judged] / small[judged], limit);
     console.log(
       `${label}: ${ratio}\n  ${describeUsage(small)}; ${small.converted} sites\n  ${describeUsage(large)}; ${large.converted} sites`,

@@ -7,6 +7,8 @@ export interface Progress {
   stage: string;
   done: number;
   total: number;
+  /** The folder of the package that is being planned, relative to `cwd`. */
+  package?: string;
   /** A line that is worth keeping on the screen, such as the outcome of a run of the `verify` command. */
   message?: string;
 }

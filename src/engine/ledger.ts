@@ -1,3 +1,4 @@
+import { cachedPer } from "../0-base/cached-per.js";
 import { groupBy } from "../0-base/group-by.js";
 import { relativePath } from "../0-base/paths.js";
 import { siteId } from "../0-model/job.js";
@@ -17,6 +18,9 @@ export interface LedgerEntry extends SiteKey {
   report: SiteReport;
 }
 
+/** Stands for a family, which holds trees and types that must not outlive their package. */
+const tokenOf = cachedPer<object, object>(() => ({}));
+
 /** What became of each site. A later word on a site replaces an earlier one. */
 export class Ledger {
   readonly routes: Route[] = [];
@@ -33,7 +37,7 @@ export class Ledger {
   converted(key: SiteKey, details: ConversionDetails, family: object = key): void {
     const site: ConvertedSite = { ...this.describe(key), status: "converted", ...details };
     this.record(key, site);
-    if (!this.conversions.has(siteId(site))) this.conversions.set(siteId(site), { site, family });
+    if (!this.conversions.has(siteId(site))) this.conversions.set(siteId(site), { site, family: tokenOf(family) });
   }
 
   skipped(key: SiteKey, { reason, message = reasons[reason].summary }: Refusal): void {

@@ -106,7 +106,7 @@ export class WorkspaceView implements ProjectView {
     const trial = new Map([...renderings].map(([path, { text }]) => [path, text]));
     const checked = [...this.imports.dependentsOf(edits.keys())].filter((path) => this.open(path)?.isChecked);
     return [...groupBy(checked, (path) => this.workspace.units.of(path))].flatMap(([unit, paths]) => {
-      const program = this.compilers.of(unit).program(trial);
+      const program = this.programWith(trial, unit);
       return paths.flatMap((path) => {
         const [before, rendering] = [this.open(path) as FileContext, renderings.get(path)];
         return addedErrors(before, versionIn(program, path), rendering).map(({ position, details = "" }) => ({
@@ -115,6 +115,10 @@ export class WorkspaceView implements ProjectView {
         }));
       });
     });
+  }
+
+  programWith(trial: ReadonlyMap<string, string>, unit: Unit): ts.Program {
+    return this.compilers.trying(unit, trial, this.programOf(unit));
   }
 
   specifierOf(target: string, importer: string): string {
@@ -140,10 +144,14 @@ export class WorkspaceView implements ProjectView {
     return { file, line: line + 1, column: character + 1 };
   }
 
-  private load(path: string): FileContext | undefined {
-    const unit = this.workspace.units.of(path);
+  private programOf(unit: Unit): ts.Program {
     let program = this.programs.get(unit);
     if (!program) this.programs.set(unit, (program = this.compilers.of(unit).program()));
+    return program;
+  }
+
+  private load(path: string): FileContext | undefined {
+    const program = this.programOf(this.workspace.units.of(path));
     const source = program.getSourceFile(path);
     return source && isParsed(source, program) ? this.workspace.contextOf(source, program) : undefined;
   }

@@ -24,7 +24,6 @@ class LinkedRun {
 
   constructor(
     private readonly view: WorkspaceView,
-    private readonly compilers: Compilers,
     private readonly workspace: Workspace,
     private readonly onFileChecked: (path: string) => void,
   ) {}
@@ -57,7 +56,9 @@ class LinkedRun {
       this.passed.get(path) !== textOf(path) || [...(reliesOn.get(path) ?? [])].some(hasChanged);
     const faults = this.faultsIn([...this.drafts.keys()].filter(isDue));
     if (faults.length > 0) return faults;
-    const spreading = retyped
+    // Unit by unit, since each change of unit can cost a program.
+    const spreading = [...groupBy(retyped, (node) => this.workspace.units.of(node.getSourceFile().fileName)).values()]
+      .flat()
       .filter((node) => this.changesOuterType(node))
       .map((node) => node.getSourceFile().fileName);
     const further = [...this.view.imports.dependentsOf([...spreading, ...reshaped])];
@@ -69,13 +70,13 @@ class LinkedRun {
     const [before, rendering] = [this.view.open(path), this.drafts.get(path)?.rendering];
     if (!before || !rendering) return false;
     if (!ts.isFunctionLike(ownerOf(node))) return !ts.isExpressionStatement(ancestorsOf(node).at(-2) ?? node);
-    const program = this.compilers.of(this.workspace.units.of(path)).program(this.trial);
+    const program = this.view.programWith(this.trial, this.workspace.units.of(path));
     return changedInferredType(node, before, versionIn(program, path), rendering) !== undefined;
   }
 
   private faultsIn(paths: readonly string[]): LinkedFault[] {
     return [...groupBy(paths, (path) => this.workspace.units.of(path))].flatMap(([unit, own]) => {
-      const program = this.compilers.of(unit).program(this.trial);
+      const program = this.view.programWith(this.trial, unit);
       return own.flatMap((path) => {
         const before = this.view.open(path);
         const rendering = this.drafts.get(path)?.rendering;
@@ -110,7 +111,7 @@ export function runLinked(
   if (hinted.length === 0) return false;
   const view = new WorkspaceView(workspace, compilers, new Set(documents.map(({ path }) => path)));
   const plan = transform.plan(hinted, view);
-  const run = new LinkedRun(view, compilers, workspace, onFileChecked);
+  const run = new LinkedRun(view, workspace, onFileChecked);
   const drafts = run.settle(plan);
   for (const outcome of plan.outcomes()) {
     const document = workspace.documents.get(outcome.site.getSourceFile().fileName) as Document;

@@ -87,12 +87,13 @@ function migrateGroup(
   documents: readonly Document[],
   transforms: readonly Transform[],
   workspace: Workspace,
-  onFileDone: (stage: string, path: string) => void,
+  onProgress: (stage: string, checkedFile?: string) => void,
 ): FileError[] {
-  const compilers = new Compilers(workspace);
+  const byUnit = groupBy(documents, ({ path }) => workspace.units.of(path));
+  const compilers = new Compilers(workspace, new Set(byUnit.keys()));
   const errors: FileError[] = [];
   const isHinted = ({ text }: Document): boolean => transforms.some(({ hint }) => hint.test(text));
-  const parsableByUnit = [...groupBy(documents, ({ path }) => workspace.units.of(path))].map(([unit, own]) => {
+  const parsableByUnit = workspace.turnTo(() => [...byUnit].map(([unit, own]) => {
     const program = own.some(isHinted) ? compilers.of(unit).program() : compilers.of(unit).syntaxProgram();
     const parsable = own.filter((document) => {
       const message = syntaxErrorIn(document, program);
@@ -101,9 +102,9 @@ function migrateGroup(
       return !message;
     });
     return [unit, parsable] as const;
-  });
+  }));
 
-  sweepUntilSettled(transforms, parsableByUnit, compilers, workspace, onFileDone);
+  sweepUntilSettled(transforms, parsableByUnit, compilers, workspace, onProgress);
   for (const [unit, parsable] of parsableByUnit) {
     const commented = parsable.filter(({ original }) => original.includes(suppressionWord));
     commented.forEach(restoreDisplacedIgnores);
@@ -135,13 +136,16 @@ function plan(
   const total = workspace.documents.size;
   const done = new Set<string>();
   const errors = packageGroups(workspace).flatMap((documents) => {
-    job.onProgress?.({ stage: "loading", done: done.size, total });
+    const { folder } = workspace.packages.of((documents[0] as Document).path);
+    const name = relativePath(job.cwd, folder) || ".";
+    const report = (stage: string): void => job.onProgress?.({ stage, done: done.size, total, package: name });
+    report("loading");
     try {
       return migrateGroup(documents, transforms, workspace, (stage, path) => {
-        if (workspace.documents.has(path)) job.onProgress?.({ stage, done: done.add(path).size, total });
+        if (path !== undefined && workspace.documents.has(path)) done.add(path);
+        report(stage);
       });
     } catch (error) {
-      const { folder } = workspace.packages.of((documents[0] as Document).path);
       workspace.crashes.record(error, folder, "The compiler could not load this package");
       return [];
     } finally {

@@ -24,7 +24,7 @@ export function sweepUntilSettled(
   documentsByUnit: readonly (readonly [Unit, Document[]])[],
   compilers: Compilers,
   workspace: Workspace,
-  onFileDone: (stage: string, path: string) => void,
+  onProgress: (stage: string, checkedFile?: string) => void,
 ): void {
   const all = documentsByUnit.flatMap(([, documents]) => documents);
   const seen = new Map(transforms.map((transform) => [transform, new Map<Document, string>()]));
@@ -32,9 +32,11 @@ export function sweepUntilSettled(
   for (let sweep = 0; sweep < mostSweeps; sweep++) {
     const open = sweep === 0 ? new Set(all) : withOpenSites(transforms, workspace);
     for (const transform of transforms) {
-      const progress = (path: string): void => onFileDone(transform.name, path);
+      const progress = (path: string): void => onProgress(transform.name, path);
+      if (sweep === 0) onProgress(transform.name);
       if (transform.kind === "linked") {
         if (isLinkedDue) isLinkedDue = runLinkedPastCrashes(transform, all, compilers, workspace, progress);
+        compilers.releaseOthers();
         continue;
       }
       const texts = seen.get(transform) as Map<Document, string>;

@@ -9,6 +9,7 @@ import type { Style } from "../0-model/style.js";
 import { findOutsiders } from "../1-discover/outsiders.js";
 import { Compiler } from "../2-load/compiler/compiler.js";
 import { hasStrictFlag } from "../2-load/compiler/options.js";
+import { Trees } from "../2-load/compiler/trees.js";
 import { ts } from "../2-load/compiler/ts.js";
 import { StatedStyles } from "../2-load/formatters/stated-styles.js";
 import { Units, type Unit } from "../2-load/units.js";
@@ -57,6 +58,7 @@ export interface Draft {
 export class Workspace {
   readonly packages: Packages;
   readonly units: Units;
+  readonly trees: Trees;
   readonly ledger: Ledger;
   readonly crashes: Crashes;
   readonly runtimeFiles: RuntimeFiles;
@@ -67,7 +69,7 @@ export class Workspace {
   readonly runtimeImporters = new Map<string, Set<string>>();
   readonly notices: string[] = [];
   private readonly statedStyles: StatedStyles;
-  private readonly looseTrees = new Map<string, ts.SourceFile>();
+  private looseTrees = new Map<string, ts.SourceFile>();
   private resolverOnce: ModuleResolver | undefined;
   private readonly shared: SharedWork;
   private layoutOnce: Layout | undefined;
@@ -83,6 +85,7 @@ export class Workspace {
     heldRuntimes: ReadonlyMap<string, string> = new Map(),
   ) {
     this.shared = job.series ? sharedWorkOf(job.series) : {};
+    this.trees = this.shared.trees ??= new Trees();
     this.packages = new Packages(job.cwd);
     this.units = new Units(job.cwd, this.packages, job.project && resolvePath(job.cwd, job.project));
     this.ledger = new Ledger(job.cwd, transformOrder);
@@ -154,8 +157,14 @@ export class Workspace {
       unit,
       texts,
       unit.config ? dirname(unit.config.path) : dirname(unit.files[0] ?? this.job.cwd),
-      this.shared.dependencies,
+      this.trees,
     );
+  }
+
+  /** Turns to another package: of all that was parsed, only what `load` asks for stays. */
+  turnTo<T>(load: () => T): T {
+    this.looseTrees = new Map();
+    return this.trees.keepOnlyThoseOf(load);
   }
 
   read(path: string): string | undefined {

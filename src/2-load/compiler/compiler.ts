@@ -1,9 +1,8 @@
 import { isDeclarationFile, isTypeScriptFile } from "../../0-base/file-kinds.js";
 import { dirname, extname, isInside } from "../../0-base/paths.js";
-import { pageGlobals } from "../../0-frameworks/platform/dom.js";
 import type { Unit } from "../units.js";
-import { isLibraryFile, libraryFolder, readLibraryFile } from "./libraries.js";
-import { parseWithinLimits } from "./parse.js";
+import { isLibraryFile, libraryFolder } from "./libraries.js";
+import { libraryTree, Trees, type ParseOptions } from "./trees.js";
 import { ts } from "./ts.js";
 
 /** The project's files as they would be on disk if the migration were written now. */
@@ -17,35 +16,13 @@ export interface FileTexts {
   sourceFor(specifier: string, isResolved: boolean, importer: string): string | undefined;
 }
 
-const settingsKeys = ts.createDocumentRegistry();
-const mentionsPage = new RegExp(String.raw`\b(${pageGlobals.join("|")})\b`);
-const parsedLibraries = new Map<string, ts.SourceFile>();
-
-/**
- * The compiler puts JavaScript without imports or exports into one global scope, where the names of separate
- * programs collide. Only a page's scripts really share one.
- */
-function withOwnScope(
-  path: string,
-  text: string,
-  options: ts.ScriptTarget | ts.CreateSourceFileOptions,
-): typeof options {
-  if (typeof options !== "object" || !/\.jsx?$/.test(path) || mentionsPage.test(text)) return options;
-  return {
-    ...options,
-    setExternalModuleIndicator(source) {
-      options.setExternalModuleIndicator?.(source);
-      (source as { externalModuleIndicator?: unknown }).externalModuleIndicator ??= true;
-    },
-  };
-}
-
 /** Builds programs for one unit. A file whose text is unchanged is parsed and bound only once. */
 export class Compiler {
-  private readonly parsed = new Map<string, ts.SourceFile>();
+  /** The text in which each file outside node_modules was last compiled. */
+  private readonly lastTexts = new Map<string, string>();
   private readonly options: ts.CompilerOptions;
   private readonly resolutions: ts.ModuleResolutionCache;
-  /** Their cached trees may be those of a trial. */
+  /** Their last texts may be those of a trial. */
   private readonly tried = new Set<string>();
   private latest: ts.Program | undefined;
 
@@ -53,8 +30,7 @@ export class Compiler {
     readonly unit: Unit,
     private readonly texts: FileTexts,
     private readonly folder: string,
-    /** Where the trees of installed packages are kept, if they are to outlive this compiler. */
-    private readonly dependencies?: Map<string, ts.SourceFile>,
+    private readonly trees = new Trees(),
   ) {
     // Referenced projects are read from their sources, built or not, so the file list and its root cannot be enforced.
     const { composite, declaration, rootDir } = unit.options;
@@ -77,10 +53,15 @@ export class Compiler {
     this.latest = ts.createProgram({
       rootNames,
       options: this.options,
-      host: this.host(edited),
+      host: this.host(edited, new Set(trial.keys())),
       oldProgram: this.latest,
     });
     return this.latest;
+  }
+
+  /** Lets go of the latest program and its checker. The next one is built on this earlier one, if any. */
+  goBackTo(program: ts.Program | undefined): void {
+    this.latest = program;
   }
 
   /** A program of the unit's files alone, good for syntax errors only. */
@@ -93,7 +74,7 @@ export class Compiler {
     });
   }
 
-  private host(edited: (path: string) => string | undefined): ts.CompilerHost {
+  private host(edited: (path: string) => string | undefined, onTrial?: ReadonlySet<string>): ts.CompilerHost {
     const created = [...this.texts.created()];
     const files = {
       fileExists: (path: string) => created.includes(path) || ts.sys.fileExists(path),
@@ -103,7 +84,7 @@ export class Compiler {
       realpath: (path: string) => ts.sys.realpath?.(path) ?? path,
     };
     return {
-      getSourceFile: (path, parseOptions) => this.parse(path, parseOptions, edited),
+      getSourceFile: (path, parseOptions) => this.parse(path, parseOptions, edited(path), onTrial?.has(path)),
       getDefaultLibFileName: (options) => `${libraryFolder}/${ts.getDefaultLibFileName(options)}`,
       getDefaultLibLocation: () => libraryFolder,
       getModuleResolutionCache: () => this.resolutions,
@@ -132,25 +113,17 @@ export class Compiler {
 
   private parse(
     path: string,
-    parseOptions: ts.ScriptTarget | ts.CreateSourceFileOptions,
-    edited: (path: string) => string | undefined,
+    parseOptions: ParseOptions,
+    edited: string | undefined,
+    isOnTrial = false,
   ): ts.SourceFile | undefined {
-    const isLibrary = isLibraryFile(path);
-    const shared = isLibrary ? parsedLibraries : path.includes("/node_modules/") ? this.dependencies : undefined;
-    const cache = shared ?? this.parsed;
-    const key = shared ? `${path} ${settingsKeys.getKeyForCompilationSettings(this.options)}` : path;
-    const cached = cache.get(key);
-    const text = isLibrary
-      ? (cached?.text ?? readLibraryFile(path))
-      : (edited(path) ?? cached?.text ?? this.texts.read(path));
+    if (isLibraryFile(path)) return libraryTree(path, parseOptions);
+    const isInstalled = path.includes("/node_modules/");
+    const last = isInstalled ? this.trees.known(path, parseOptions, this.options)?.text : this.lastTexts.get(path);
+    const text = edited ?? last ?? this.texts.read(path);
     if (text === undefined) return undefined;
-    if (cached?.text === text) return cached;
-    const source = (isLibrary ? ts.createSourceFile : parseWithinLimits)(
-      path,
-      text,
-      withOwnScope(path, text, parseOptions),
-    );
-    cache.set(key, source);
-    return source;
+    const tree = this.trees.of(path, text, isOnTrial ? "tried" : "current", parseOptions, this.options);
+    if (!isInstalled) this.lastTexts.set(path, tree.text);
+    return tree;
   }
 }

@@ -20,7 +20,7 @@ export class Document {
   }
 
   apply(rendering: Rendering): void {
-    this.history.push(rendering);
+    this.history.push(rendering.withoutEdits());
   }
 
   originalPosition(position: number): number {

@@ -76,6 +76,12 @@ export class Rendering {
     return span && origin < span.origin + span.end - span.start ? span.start + origin - span.origin : undefined;
   }
 
+  /** The same text and positions, without the edits, which may hold on to trees. */
+  withoutEdits(): Rendering {
+    const pieces = this.piecesIn({ start: 0, end: this.text.length });
+    return new Rendering(pieces.map(({ text, origin, near, edit }) => ({ text, origin, near: near ?? edit?.start })));
+  }
+
   private piecesIn({ start, end }: Range): Piece[] {
     const first = firstIndexWhere(this.spans, (span) => span.end > start);
     const last = firstIndexWhere(this.spans, (span) => span.start >= end);
