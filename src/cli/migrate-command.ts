@@ -7,7 +7,8 @@ import { formats, type Format } from "../6-report/formats.js";
 import { folderToApplyIn } from "../6-report/patch.js";
 import { printable } from "../6-report/printable.js";
 import { commitLines, functionLines, totalsLine, verificationLines } from "../6-report/text-summary.js";
-import { migrate } from "../engine/migrate.js";
+import { migrateWith } from "../engine/migrate.js";
+import { PlannerThread } from "../engine/planner/planner-thread.js";
 import { progressLine } from "./progress.js";
 import { collect, collectNames } from "./repeated-flags.js";
 import { ExitCode, printError, wantsColour } from "./terminal.js";
@@ -66,7 +67,13 @@ async function runMigrate(paths: string[], flags: MigrateFlags): Promise<number>
   const cwd = withSlashes(process.cwd());
   const progress = progressLine(process.stderr, Date.now, process.env.TERM !== "dumb");
   const onProgress = quiet ? undefined : progress.update;
-  const report = await migrate({ ...options, cwd, paths, transforms: transform, onProgress }).finally(progress.clear);
+  const thread = new PlannerThread();
+  const report = await migrateWith(thread.plan, { ...options, cwd, paths, transforms: transform, onProgress }).finally(
+    () => {
+      thread.close();
+      progress.clear();
+    },
+  );
 
   process.stdout.write(await formats[format](report, { cwd, quiet, colour: wantsColour(process.stdout, process.env) }));
   if (format === "patch") printPatchSummary(report, cwd);

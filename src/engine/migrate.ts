@@ -9,6 +9,7 @@ import { openProject, type Project } from "./migration/open-project.js";
 import { optionKinds, type MigrateOptions } from "./migration/options.js";
 import type { Outcome } from "./migration/outcome.js";
 import { planMigration } from "./migration/plan-migration.js";
+import { planTexts, type Planner } from "./planner/plan-texts.js";
 import { migrateVerified, requireSoundVerifyOptions } from "./verify-command/verify.js";
 
 export type { MigrateOptions };
@@ -18,11 +19,15 @@ export type { MigrateOptions };
  * Rejects with a `UserError`, having written nothing, when the options or the project rule out the whole run.
  * With `verify`, the error says what state the files are in.
  */
-export async function migrate(options: MigrateOptions = {}): Promise<MigrationReport> {
+export function migrate(options: MigrateOptions = {}): Promise<MigrationReport> {
+  return migrateWith(planTexts, options);
+}
+
+export async function migrateWith(planner: Planner, options: MigrateOptions): Promise<MigrationReport> {
   requireKnownOptions(options, optionKinds);
   const repairs: string[] = [];
   try {
-    return await runMigration(options, repairs);
+    return await runMigration(options, planner, repairs);
   } catch (error) {
     // There will be no report, and the user must still hear that files were repaired.
     throw error instanceof UserError && repairs.length > 0
@@ -31,15 +36,15 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrationRe
   }
 }
 
-async function runMigration(options: MigrateOptions, repairs: string[]): Promise<MigrationReport> {
+async function runMigration(options: MigrateOptions, planner: Planner, repairs: string[]): Promise<MigrationReport> {
   const { dryRun = false, verify } = options;
   requireSoundVerifyOptions(options);
-  const project = openProject(options, repairs);
+  const project = openProject(options, planner, repairs);
   const repository = options.commit ? repositoryFor(project) : undefined;
   const planned =
     verify === undefined
       ? await migratePlainly(project)
-      : await migrateVerified(verify, project, () => openProject(options, repairs));
+      : await migrateVerified(verify, project, () => openProject(options, planner, repairs));
   const outcome = repository ? await commitMigration(project, planned, repository) : planned;
   const { changes, sites, routes, errors, notices, writeErrors, verification, commits } = outcome;
   return {

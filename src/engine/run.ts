@@ -87,24 +87,25 @@ function migrateGroup(
   documents: readonly Document[],
   transforms: readonly Transform[],
   workspace: Workspace,
-  onProgress: (stage: string, checkedFile?: string) => void,
 ): FileError[] {
   const byUnit = groupBy(documents, ({ path }) => workspace.units.of(path));
   const compilers = new Compilers(workspace, new Set(byUnit.keys()));
   const errors: FileError[] = [];
   const isHinted = ({ text }: Document): boolean => transforms.some(({ hint }) => hint.test(text));
-  const parsableByUnit = workspace.turnTo(() => [...byUnit].map(([unit, own]) => {
-    const program = own.some(isHinted) ? compilers.of(unit).program() : compilers.of(unit).syntaxProgram();
-    const parsable = own.filter((document) => {
-      const message = syntaxErrorIn(document, program);
-      if (message && !isIgnoredFile(document))
-        errors.push({ file: relativePath(workspace.job.cwd, document.path), message });
-      return !message;
-    });
-    return [unit, parsable] as const;
-  }));
+  const parsableByUnit = workspace.turnTo(() =>
+    [...byUnit].map(([unit, own]) => {
+      const program = own.some(isHinted) ? compilers.of(unit).program() : compilers.of(unit).syntaxProgram();
+      const parsable = own.filter((document) => {
+        const message = syntaxErrorIn(document, program);
+        if (message && !isIgnoredFile(document))
+          errors.push({ file: relativePath(workspace.job.cwd, document.path), message });
+        return !message;
+      });
+      return [unit, parsable] as const;
+    }),
+  );
 
-  sweepUntilSettled(transforms, parsableByUnit, compilers, workspace, onProgress);
+  sweepUntilSettled(transforms, parsableByUnit, compilers, workspace);
   for (const [unit, parsable] of parsableByUnit) {
     const commented = parsable.filter(({ original }) => original.includes(suppressionWord));
     commented.forEach(restoreDisplacedIgnores);
@@ -133,23 +134,17 @@ function plan(
   const transforms = tries ? given.map((transform) => limitedTo(tries, transform, workspace)) : given;
   // Callers are looked for everywhere, and a program that grows file by file would be built again and again.
   if (transforms.some(({ kind }) => kind === "linked")) for (const path of job.surrounding) workspace.units.of(path);
-  const total = workspace.documents.size;
-  const done = new Set<string>();
   const errors = packageGroups(workspace).flatMap((documents) => {
-    const { folder } = workspace.packages.of((documents[0] as Document).path);
-    const name = relativePath(job.cwd, folder) || ".";
-    const report = (stage: string): void => job.onProgress?.({ stage, done: done.size, total, package: name });
-    report("loading");
+    const paths = documents.map(({ path }) => path);
+    workspace.progress.enterPackageOf(paths[0] as string);
     try {
-      return migrateGroup(documents, transforms, workspace, (stage, path) => {
-        if (path !== undefined && workspace.documents.has(path)) done.add(path);
-        report(stage);
-      });
+      return migrateGroup(documents, transforms, workspace);
     } catch (error) {
+      const { folder } = workspace.packages.of(paths[0] as string);
       workspace.crashes.record(error, folder, "The compiler could not load this package");
       return [];
     } finally {
-      for (const { path } of documents) done.add(path);
+      workspace.progress.finish(paths);
     }
   });
   const harmful = harmfulUpgrades(workspace);

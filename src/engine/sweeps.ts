@@ -24,16 +24,15 @@ export function sweepUntilSettled(
   documentsByUnit: readonly (readonly [Unit, Document[]])[],
   compilers: Compilers,
   workspace: Workspace,
-  onProgress: (stage: string, checkedFile?: string) => void,
 ): void {
   const all = documentsByUnit.flatMap(([, documents]) => documents);
   const seen = new Map(transforms.map((transform) => [transform, new Map<Document, string>()]));
+  const progress = (path: string): void => workspace.progress.finish([path]);
   let isLinkedDue = true;
   for (let sweep = 0; sweep < mostSweeps; sweep++) {
     const open = sweep === 0 ? new Set(all) : withOpenSites(transforms, workspace);
     for (const transform of transforms) {
-      const progress = (path: string): void => onProgress(transform.name, path);
-      if (sweep === 0) onProgress(transform.name);
+      workspace.progress.report(transform.name);
       if (transform.kind === "linked") {
         if (isLinkedDue) isLinkedDue = runLinkedPastCrashes(transform, all, compilers, workspace, progress);
         compilers.releaseOthers();

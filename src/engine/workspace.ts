@@ -42,6 +42,7 @@ import type { FileContext } from "../4-plan/transform.js";
 import { Crashes } from "./crashes.js";
 import { importSettingOf, runtimeNamesIn } from "./import-setting.js";
 import { Ledger } from "./ledger.js";
+import { PlanProgress } from "./migration/plan-progress.js";
 import { sharedWorkOf, type SharedWork } from "./migration/shared-work.js";
 
 /** A document's text after some edits, not yet accepted. */
@@ -59,6 +60,7 @@ export class Workspace {
   readonly packages: Packages;
   readonly units: Units;
   readonly trees: Trees;
+  readonly progress: PlanProgress;
   readonly ledger: Ledger;
   readonly crashes: Crashes;
   readonly runtimeFiles: RuntimeFiles;
@@ -88,6 +90,7 @@ export class Workspace {
     this.trees = this.shared.trees ??= new Trees();
     this.packages = new Packages(job.cwd);
     this.units = new Units(job.cwd, this.packages, job.project && resolvePath(job.cwd, job.project));
+    this.progress = new PlanProgress(job, this.packages, this.documents);
     this.ledger = new Ledger(job.cwd, transformOrder);
     this.crashes = new Crashes(job.cwd);
     this.statedStyles = new StatedStyles(job.cwd, (notice) => this.notices.push(notice));
@@ -123,11 +126,16 @@ export class Workspace {
   get imports(): ImportGraph {
     if (this.shared.imports) return this.shared.imports;
     const { surrounding: sources, roots, cwd } = this.job;
-    const read = (path: string): string | undefined => this.documents.get(path)?.original ?? this.job.readText(path);
     const root = commonFolder(roots.map((folder) => `${folder}/_`)) ?? cwd;
     const scripts = [...this.job.selected.keys()].filter(componentOf);
-    const files = { sources, scripts, outsiders: findOutsiders(roots, sources), root, read };
-    return (this.shared.imports = buildImportGraph(files, this.resolver));
+    const outsiders = findOutsiders(roots, sources);
+    return (this.shared.imports = this.progress.across("imports", (onFile) => {
+      const read = (path: string): string | undefined => {
+        onFile(path);
+        return this.documents.get(path)?.original ?? this.job.readText(path);
+      };
+      return buildImportGraph({ sources, scripts, outsiders, root, read }, this.resolver);
+    }));
   }
 
   get layout(): Layout {

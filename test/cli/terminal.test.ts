@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { progressLine } from "../../src/cli/progress.js";
 import { wantsColour } from "../../src/cli/terminal.js";
 
@@ -35,7 +35,24 @@ describe("progress", () => {
     );
   });
 
-  it("is silent in a pipe", () => {
+  it("is silent in a pipe, if the run is short", () => {
     expect(drawn(false)).toEqual([]);
+  });
+
+  it("gives a log a plain line every half minute, even while one step lasts", () => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const writes: string[] = [];
+    const line = progressLine({ write: (text) => writes.push(text) }, Date.now);
+    line.update({ stage: "loading", done: 0, total: 9 });
+    line.update({ stage: "try-catch", done: 2, total: 9, package: "packages/a" });
+    vi.advanceTimersByTime(70_000);
+    line.update({ stage: "verify", done: 0, total: 0, message: "run 1" });
+    vi.advanceTimersByTime(70_000);
+    expect(writes).toEqual([
+      "try-catch 2/9 packages/a (30 s)\n",
+      "try-catch 2/9 packages/a (60 s)\n",
+      "verify: run 1\n",
+    ]);
   });
 });

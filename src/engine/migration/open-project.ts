@@ -9,6 +9,7 @@ import { idleGlobNotices, unreadConfigNotices } from "../../1-discover/config/pa
 import { discover, type Discovery } from "../../1-discover/discover.js";
 import { readSources } from "../../1-discover/read-sources.js";
 import { repairEarlierRuns } from "../../7-write/repair.js";
+import type { Planner } from "../planner/plan-texts.js";
 import { chosenTransforms, type Chosen } from "./chosen-transforms.js";
 import type { MigrateOptions } from "./options.js";
 
@@ -21,12 +22,13 @@ export interface Project {
   components: ReadonlyMap<string, string>;
   transforms: Chosen;
   job: Job;
+  planner: Planner;
   errors: FileError[];
   notices: string[];
 }
 
 /** Does not load the compiler. What it repairs of earlier runs is added to `repairs`, even if it then throws. */
-export function openProject(options: MigrateOptions, repairs: string[]): Project {
+export function openProject(options: MigrateOptions, planner: Planner, repairs: string[]): Project {
   const { dryRun = false, todo = false, publicApi = false, only, onProgress } = options;
   const folder = options.cwd ?? process.cwd();
   const config = loadConfig(folder);
@@ -57,6 +59,7 @@ export function openProject(options: MigrateOptions, repairs: string[]): Project
     contents: sources.contents,
     components,
     transforms,
+    planner,
     job: {
       cwd,
       selected: scripts,

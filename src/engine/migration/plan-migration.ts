@@ -12,31 +12,17 @@ export interface Plan extends Pick<JobResult, "rewrites" | "routes" | "runtimeIm
   notices: string[];
 }
 
-/** Writes nothing, and may be called more than once for a project. Every step that shapes the text belongs here. */
+/** Writes nothing, and may be called more than once for a project. */
 export async function planMigration(project: Project): Promise<Plan> {
-  const { job, options, transforms, components, discovery, contents } = project;
+  const { job, options, transforms, components, discovery, contents, planner } = project;
   job.onProgress?.({ stage: "loading", done: 0, total: job.selected.size });
-  // Loading the compiler takes a while, so a mistake in the options is reported before it.
-  const [{ runWithComponents }, { transformsByName }, { formatChanges }] = await Promise.all([
-    import("../components/run-with-components.js"),
-    import("../../../transforms/index.js"),
-    import("../../4-plan/formatting/format-changes.js"),
-  ]);
-  const result = runWithComponents(
+  const { texts, ...planned } = await planner({
     job,
-    transforms.map(({ name }) => transformsByName[name]),
+    transforms: transforms.map(({ name }) => name),
     components,
-  );
-  const formatted = await formatChanges(job, result, options.runPrettierConfig ?? false);
-  return {
-    changes: planChanges(discovery, contents, formatted.texts),
-    sites: result.sites,
-    rewrites: result.rewrites,
-    routes: result.routes,
-    runtimeImporters: result.runtimeImporters,
-    errors: result.errors,
-    notices: [...result.notices, ...formatted.notices],
-  };
+    mayRunPrettierConfig: options.runPrettierConfig ?? false,
+  });
+  return { ...planned, changes: planChanges(discovery, contents, texts) };
 }
 
 /** What a plan has refused is not analysed again for a part of it. Nor can it then convert, unasked. */
