@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 export interface Usage {
@@ -23,10 +24,31 @@ function once(cwd: string, args: string[]): Usage {
   return { seconds: (performance.now() - start) / 1000, ...JSON.parse(output[3]), stdout };
 }
 
+/** The CPU seconds of all child processes that have ended. Only Linux tells. */
+export function cpuOfChildren(): number {
+  if (!existsSync("/proc/self/stat")) return NaN;
+  const fields = readFileSync("/proc/self/stat", "utf8")
+    .replace(/^.*\) /s, "")
+    .split(" ");
+  return (Number(fields[13]) + Number(fields[14])) / 100;
+}
+
 /** The run with the median time. */
+function median<T extends { seconds: number }>(runs: number, run: () => T): T {
+  return Array.from({ length: runs }, run).sort((a, b) => a.seconds - b.seconds)[Math.floor(runs / 2)] as T;
+}
+
 export function measure(cwd: string, args: string[], runs: number): Usage {
-  const all = Array.from({ length: runs }, () => once(cwd, args)).sort((a, b) => a.seconds - b.seconds);
-  return all[Math.floor(runs / 2)] as Usage;
+  return median(runs, () => once(cwd, args));
+}
+
+/** For a script that starts a native program, whose memory Node cannot report. */
+export function measureLauncher(cwd: string, args: string[], runs: number): Omit<Usage, "megabytes"> {
+  return median(runs, () => {
+    const [start, cpuBefore] = [performance.now(), cpuOfChildren()];
+    const { stdout } = spawnSync(process.execPath, args, { cwd, encoding: "utf8", maxBuffer: Infinity });
+    return { seconds: (performance.now() - start) / 1000, cpu: cpuOfChildren() - cpuBefore, stdout };
+  });
 }
 
 /** A dry run with the whole report. It must convert something, or the figure would mean nothing. */
