@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { Option, type Command } from "commander";
 import { relativePath, withSlashes } from "../0-base/paths.js";
 import type { MigrationReport } from "../0-model/migration-report.js";
@@ -9,6 +8,7 @@ import { printable } from "../6-report/printable.js";
 import { commitLines, functionLines, totalsLine, verificationLines } from "../6-report/text-summary.js";
 import { migrateWith } from "../engine/migrate.js";
 import { PlannerThread } from "../engine/planner/planner-thread.js";
+import { keepHeapTight } from "./heap-growth.js";
 import { progressLine } from "./progress.js";
 import { collect, collectNames } from "./repeated-flags.js";
 import { ExitCode, printError, wantsColour } from "./terminal.js";
@@ -61,8 +61,7 @@ export function addMigrateCommand(program: Command, setExitCode: (code: number) 
 }
 
 async function runMigrate(paths: string[], flags: MigrateFlags): Promise<number> {
-  // Each round of checking leaves a dead type checker behind, and V8 would let the heap grow fourfold before it looked.
-  setFlagsFromString("--heap-growing-percent=50");
+  keepHeapTight();
   const { format, quiet = false, transform, ...options } = flags;
   const cwd = withSlashes(process.cwd());
   const progress = progressLine(process.stderr, Date.now, process.env.TERM !== "dumb");

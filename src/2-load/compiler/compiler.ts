@@ -2,7 +2,7 @@ import { isDeclarationFile, isTypeScriptFile } from "../../0-base/file-kinds.js"
 import { dirname, extname, isInside } from "../../0-base/paths.js";
 import type { Unit } from "../units.js";
 import { isLibraryFile, libraryFolder } from "./libraries.js";
-import { libraryTree, Trees, type ParseOptions } from "./trees.js";
+import { libraryTree, Trees, treeKeysUnder, type ParseOptions } from "./trees.js";
 import { ts } from "./ts.js";
 
 /** The project's files as they would be on disk if the migration were written now. */
@@ -21,6 +21,7 @@ export class Compiler {
   /** The text in which each file outside node_modules was last compiled. */
   private readonly lastTexts = new Map<string, string>();
   private readonly options: ts.CompilerOptions;
+  private readonly treeKeyOf: ReturnType<typeof treeKeysUnder>;
   private readonly resolutions: ts.ModuleResolutionCache;
   /** Their last texts may be those of a trial. */
   private readonly tried = new Set<string>();
@@ -36,7 +37,8 @@ export class Compiler {
     const { composite, declaration, rootDir } = unit.options;
     const layout = { composite: false, declaration: declaration ?? composite, rootDir: composite ? "/" : rootDir };
     this.options = { ...unit.options, ...layout, skipLibCheck: true, noCheck: false };
-    this.resolutions = ts.createModuleResolutionCache(folder, (path) => path, this.options);
+    this.resolutions = ts.createModuleResolutionCache(folder, (path) => path, this.options, trees.manifests);
+    this.treeKeyOf = treeKeysUnder(this.options);
   }
 
   /** A program over the current texts, with `trial` laid over them. */
@@ -92,6 +94,8 @@ export class Compiler {
         literals.map((literal) => {
           const mode = ts.getModeForUsageLocation(source, literal, options);
           const resolved = ts.resolveModuleName(literal.text, file, options, files, this.resolutions, undefined, mode);
+          // Only a watcher needs the places where a module was not found, and they take far more room than the rest.
+          Object.assign(resolved, { failedLookupLocations: undefined, affectingLocations: undefined });
           const path = literal.text.startsWith(".")
             ? undefined
             : this.texts.sourceFor(literal.text, resolved.resolvedModule !== undefined, file);
@@ -119,10 +123,12 @@ export class Compiler {
   ): ts.SourceFile | undefined {
     if (isLibraryFile(path)) return libraryTree(path, parseOptions);
     const isInstalled = path.includes("/node_modules/");
-    const last = isInstalled ? this.trees.known(path, parseOptions, this.options)?.text : this.lastTexts.get(path);
+    const isChecked = !isInstalled && (isInside(this.folder, path) || this.unit.files.includes(path));
+    const key = this.treeKeyOf(path, isChecked);
+    const last = isInstalled ? this.trees.known(path, parseOptions, key)?.text : this.lastTexts.get(path);
     const text = edited ?? last ?? this.texts.read(path);
     if (text === undefined) return undefined;
-    const tree = this.trees.of(path, text, isOnTrial ? "tried" : "current", parseOptions, this.options);
+    const tree = this.trees.of(path, text, isOnTrial ? "tried" : "current", parseOptions, key);
     if (!isInstalled) this.lastTexts.set(path, tree.text);
     return tree;
   }

@@ -1,6 +1,6 @@
-import { isDeclarationFile } from "../../0-base/file-kinds.js";
-import { cachedPer } from "../../0-base/cached-per.js";
+import { isDeclarationFile, isTypeScriptFile } from "../../0-base/file-kinds.js";
 import { pageGlobals } from "../../0-frameworks/platform/dom.js";
+import { isNodeModuleKind } from "../compiler-defaults.js";
 import { readLibraryFile } from "./libraries.js";
 import { parseWithinLimits } from "./parse.js";
 import { ts } from "./ts.js";
@@ -11,15 +11,25 @@ const settingsKeys = ts.createDocumentRegistry();
 const mentionsPage = new RegExp(String.raw`\b(${pageGlobals.join("|")})\b`);
 const libraries = new Map<string, ts.SourceFile>();
 
-/** The compiler's own key also holds the base of `paths`, which differs in each package and shapes no tree. */
-const settingsOf = cachedPer((options: ts.CompilerOptions): string =>
-  settingsKeys.getKeyForCompilationSettings({ ...options, pathsBasePath: undefined }),
-);
+/** What a tree depends on, beside its text and its module format. Trees with the same key can be shared. */
+export function treeKeysUnder(options: ts.CompilerOptions): (path: string, isChecked: boolean) => string {
+  // The compiler's own key also holds the base of `paths`, which differs in each package and shapes no tree.
+  const whole = settingsKeys.getKeyForCompilationSettings({ ...options, pathsBasePath: undefined });
+  // The other settings decide only which errors a TypeScript file has, and not what its exports are.
+  const { jsx, jsxImportSource, importHelpers, module, moduleDetection } = options;
+  const { Auto, Force } = ts.ModuleDetectionKind;
+  const forExports = [
+    jsx === ts.JsxEmit.ReactJSX || jsx === ts.JsxEmit.ReactJSXDev ? jsx : "",
+    jsxImportSource,
+    importHelpers === true,
+    moduleDetection ?? (isNodeModuleKind(module) ? Force : Auto),
+  ].join();
+  return (path, isChecked) =>
+    isDeclarationFile(path) ? "" : isChecked || !isTypeScriptFile(path) ? whole : forExports;
+}
 
-/** A declaration file is parsed and bound alike under all settings. */
-function keyOf(path: string, parseOptions: ParseOptions, options: ts.CompilerOptions): string {
-  const format = typeof parseOptions === "object" ? parseOptions.impliedNodeFormat : undefined;
-  return `${path} ${format} ${isDeclarationFile(path) ? "" : settingsOf(options)}`;
+function keyOf(path: string, parseOptions: ParseOptions, settings: string): string {
+  return `${path} ${typeof parseOptions === "object" ? parseOptions.impliedNodeFormat : ""} ${settings}`;
 }
 
 /**
@@ -50,22 +60,18 @@ type Versions = Partial<Record<"current" | "tried", ts.SourceFile>>;
 
 /** The parsed files that programs share, as an editor's projects do. */
 export class Trees {
+  /** The `package.json` files that resolution has read. */
+  readonly manifests = ts.createModuleResolutionCache("/", (path) => path).getPackageJsonInfoCache();
   private inUse = new Map<string, Versions>();
   private idle = new Map<string, Versions>();
 
   /** The tree of a file that never changes, if it was parsed before. */
-  known(path: string, parseOptions: ParseOptions, options: ts.CompilerOptions): ts.SourceFile | undefined {
-    return this.versionsAt(keyOf(path, parseOptions, options)).current;
+  known(path: string, parseOptions: ParseOptions, settings: string): ts.SourceFile | undefined {
+    return this.versionsAt(keyOf(path, parseOptions, settings)).current;
   }
 
-  of(
-    path: string,
-    text: string,
-    version: keyof Versions,
-    parseOptions: ParseOptions,
-    options: ts.CompilerOptions,
-  ): ts.SourceFile {
-    const versions = this.versionsAt(keyOf(path, parseOptions, options));
+  of(path: string, text: string, version: keyof Versions, parseOptions: ParseOptions, settings: string): ts.SourceFile {
+    const versions = this.versionsAt(keyOf(path, parseOptions, settings));
     return (versions[version] =
       [versions.current, versions.tried].find((tree) => tree?.text === text) ??
       parseWithinLimits(path, text, withOwnScope(path, text, parseOptions)));
