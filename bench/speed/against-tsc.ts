@@ -28,7 +28,7 @@ const viem: Subject = {
   },
 };
 
-function copyViem(): string {
+export function copyViem(): string {
   const installed = join(install(viem.name, viem.pins), "node_modules/viem");
   const copied = readdirSync(installed).filter((name) => !/^(_|node_modules$|tsconfig|trusted-setups$)/.test(name));
   const copy = freshCopy({ ...viem, copied }, "original");
@@ -38,10 +38,9 @@ function copyViem(): string {
   return copy;
 }
 
-export const subjects: Record<string, () => string> = {
-  mongodb: () => freshCopy(benchPackages.find(({ name }) => name === "mongodb") as Subject, "original"),
-  viem: copyViem,
-};
+export function copyOfPackage(name: string): string {
+  return freshCopy(benchPackages.find((each) => each.name === name) as Subject, "original");
+}
 
 const nativeTsc = fileURLToPath(new URL("../../node_modules/typescript-7/bin/tsc", import.meta.url));
 

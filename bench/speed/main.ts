@@ -1,9 +1,7 @@
-// npm run bench:speed -- [mongodb] [viem] [scaling] [dependents] [verifier] [--runs N]
+// npm run bench:speed -- [mongodb] [viem] [scaling] [dependents] [verifier-apollo] [verifier-mongodb] [--runs N]
 import { parseArgs } from "node:util";
 import { exitWithUsageError, wholeNumber } from "../options.js";
-import { benchPackages } from "../packages/subjects.js";
-import { freshCopy, type Subject } from "../workspace.js";
-import { compareWithTsc, subjects } from "./against-tsc.js";
+import { compareWithTsc, copyOfPackage, copyViem } from "./against-tsc.js";
 import { measureDependents } from "./dependents.js";
 import { compareVerifiers } from "./native-verifier.js";
 import { measureScaling } from "./scaling.js";
@@ -13,17 +11,15 @@ const { values, positionals } = parseArgs({
   options: { runs: { type: "string", default: "3" } },
 });
 const runs = wholeNumber("runs", values.runs, 1);
-const parts = [...Object.keys(subjects), "scaling", "dependents", "verifier"];
-if (!positionals.every((name) => parts.includes(name))) exitWithUsageError(`The parts are: ${parts.join(", ")}.`);
+const parts: Record<string, () => void | Promise<void>> = {
+  mongodb: () => compareWithTsc("mongodb", copyOfPackage("mongodb"), runs),
+  viem: () => compareWithTsc("viem", copyViem(), runs),
+  scaling: () => measureScaling(runs),
+  dependents: () => measureDependents(runs),
+  "verifier-apollo": () => compareVerifiers("apollo", copyOfPackage("apollo")),
+  "verifier-mongodb": () => compareVerifiers("mongodb", copyOfPackage("mongodb")),
+};
+const names = Object.keys(parts);
+if (!positionals.every((name) => names.includes(name))) exitWithUsageError(`The parts are: ${names.join(", ")}.`);
 
-for (const name of positionals.length > 0 ? positionals : parts) {
-  const copy = subjects[name];
-  if (copy) compareWithTsc(name, copy(), runs);
-  else if (name === "dependents") measureDependents(runs);
-  else if (name === "verifier")
-    await compareVerifiers(
-      "apollo",
-      freshCopy(benchPackages.find((each) => each.name === "apollo") as Subject, "original"),
-    );
-  else measureScaling(runs);
-}
+for (const name of positionals.length > 0 ? positionals : names) await parts[name]?.();

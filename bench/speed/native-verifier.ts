@@ -1,5 +1,6 @@
 // Puts each question that a migration asks of its own compiler to TypeScript 7 as well.
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { createFileSystemLayer } from "typescript-7/fs";
 import { API } from "typescript-7/sync";
 import { groupBy } from "../../src/0-base/group-by.js";
@@ -108,11 +109,12 @@ export async function compareVerifiers(name: string, copy: string): Promise<void
   const start = ownCpu();
   const questions = await questionsOfMigration(copy);
   const whole = ownCpu() - start;
-  const before = ownCpu() + cpuOfChildren();
+  const [ownBefore, childrenBefore] = [ownCpu(), cpuOfChildren()];
   const answers = nativeAnswers(copy, questions);
+  const client = ownCpu() - ownBefore;
   // The server's time counts once it has ended.
-  await new Promise((resolve) => setTimeout(resolve, 5000));
-  const native = ownCpu() + cpuOfChildren() - before;
+  while (cpuOfChildren() === childrenBefore) await setTimeout(100);
+  const native = client + cpuOfChildren() - childrenBefore;
 
   const theirs = (question: Question): string[] => answers.get(question) ?? [];
   const unlike = questions.filter((each) => each.errors.toSorted().join() !== theirs(each).toSorted().join());
