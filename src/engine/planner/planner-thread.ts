@@ -13,7 +13,7 @@ export class PlannerThread {
   private worker: Worker | undefined;
   private series: object | undefined;
 
-  readonly plan: Planner = async ({ job: { readText: _readText, onProgress, ...job }, ...request }) => {
+  readonly plan: Planner = async ({ job, ...request }) => {
     const worker = (this.worker ??= new Worker(new URL("thread.js", import.meta.url)));
     const continuesSeries = job.series !== undefined && job.series === this.series;
     this.series = job.series;
@@ -23,7 +23,7 @@ export class PlannerThread {
         worker.on("message", (answer: Answer) => {
           if ("progress" in answer) {
             reached = answer.progress;
-            onProgress?.(reached);
+            job.onProgress?.(reached);
           } else if ("planned" in answer) resolve(answer.planned);
           else reject(new UserError(answer.refusal));
         });
@@ -33,7 +33,8 @@ export class PlannerThread {
         worker.on("exit", () =>
           reject(new UserError("A formatter, its config or a plug-in ended the run. Nothing was written.")),
         );
-        worker.postMessage({ ...request, job, continuesSeries } satisfies Question);
+        const data = { ...job, readText: undefined, onProgress: undefined };
+        worker.postMessage({ ...request, job: data, continuesSeries } satisfies Question);
       });
     } finally {
       for (const event of ["message", "error", "exit"]) worker.removeAllListeners(event);
