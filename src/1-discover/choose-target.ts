@@ -7,7 +7,8 @@ import {
   type Manifest,
   type Package,
 } from "../0-base/packages.js";
-import { foldersUpFrom, isInside, join, relativePath, resolvePath } from "../0-base/paths.js";
+import { basename, foldersUpFrom, isInside, join, relativePath, resolvePath } from "../0-base/paths.js";
+import { readText } from "../0-base/read.js";
 import { sourceAt } from "../0-base/source-lookup.js";
 import { UserError } from "../0-base/user-error.js";
 import { isRuntimeText, libraryOfRuntime } from "../0-model/runtime-marker.js";
@@ -21,7 +22,9 @@ export interface TargetRequest {
   runtime: string | undefined;
   /** The files to migrate. */
   selected: readonly string[];
-  /** The texts of those files, where they have been read. */
+  /** All source files of the project, where they have been looked for. */
+  surrounding?: readonly string[];
+  /** The texts of the files to migrate, where they have been read. */
   texts?: ReadonlyMap<string, string>;
 }
 
@@ -75,10 +78,14 @@ function detect(homes: readonly Package[], cwd: string, notices: string[]): Pres
 }
 
 /** A general library is written for unasked only where every runtime file shows that an earlier run was asked to. */
-function continued(homes: readonly Package[], { cwd, texts }: TargetRequest, notices: string[]): Preset | undefined {
+function continued(homes: readonly Package[], request: TargetRequest, notices: string[]): Preset | undefined {
+  const { cwd, texts, surrounding = [] } = request;
   const general = [...new Set(homes.flatMap((home) => presetsOf(home, cwd)))].filter(({ isGeneral }) => isGeneral);
   if (general.length === 0) return undefined;
-  const earlier = [...(texts?.values() ?? [])].filter(isRuntimeText).map(libraryOfRuntime);
+  // A run on one folder does not select the runtime file.
+  const isUnselectedRuntime = (file: string): boolean => !texts?.has(file) && /^(try2)?result\b/.test(basename(file));
+  const others = surrounding.filter(isUnselectedRuntime).map((file) => readText(file) ?? "");
+  const earlier = [...(texts?.values() ?? []), ...others].filter(isRuntimeText).map(libraryOfRuntime);
   if (earlier.length === 0) {
     notices.push(
       ...general.map(({ name }) => `The project depends on ${name}. To write for it, use --target ${name}.`),

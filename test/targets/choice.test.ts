@@ -57,6 +57,9 @@ test("a general library is only offered, until a run has written for it", () => 
   expect(after(bundled)).toEqual(["try2result"]);
   expect(after(bundled, markerFor("fp-ts"))).toEqual(["try2result"]);
   expect(after(markerFor("fp-ts"))).toEqual(["fp-ts", expect.stringContaining("earlier run")]);
+  writeFiles(cwd, { "src/result.ts": markerFor("fp-ts") });
+  const oneFile = { cwd, target: undefined, runtime: undefined, selected: [`${cwd}/src/a.ts`] };
+  expect(chooseTarget({ ...oneFile, surrounding: [`${cwd}/src/result.ts`] }).target.name).toBe("fp-ts");
   expect(choose(project(["effect", "neverthrow"])).target.name).toBe("neverthrow");
 });
 

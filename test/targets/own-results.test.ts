@@ -114,6 +114,8 @@ describe("what is not proved", () => {
       { "src/a.ts": odd.replace('return { kind: "no"', 'console.log(why);\n  return { kind: "no"') },
     ],
     ["imports or runs", { "src/a.ts": `${odd}console.log("loaded");` }],
+    ["a test replaces", { "src/a.ts": odd, "src/a.test.js": 'vi.mock("./a.js");' }],
+    ["code of the server", { "src/server/a.ts": odd, "src/page.ts": "export {};" }],
     ["more than one", { "src/a.ts": odd, "src/b.ts": odd }],
     ["earlier run", { "src/a.ts": odd, "src/result.ts": "// try2result runtime, format 2. Keep this line" }],
     ["would not compile", { "src/a.ts": odd.replace("no<Why>", "no<Why extends Error>") }],

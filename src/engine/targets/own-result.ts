@@ -1,6 +1,7 @@
-import { isDeclarationFile, isTestFile } from "../../0-base/file-kinds.js";
+import { isDeclarationFile, isTestFile, withoutExtension } from "../../0-base/file-kinds.js";
 import { Packages } from "../../0-base/packages.js";
-import { relativePath } from "../../0-base/paths.js";
+import { basename, relativePath } from "../../0-base/paths.js";
+import { moduleMockers } from "../../0-frameworks/tools/module-mockers.js";
 import type { Job } from "../../0-model/job.js";
 import { isOwnText, libraryOfRuntime } from "../../0-model/runtime-marker.js";
 import type { Target } from "../../0-model/targets/target.js";
@@ -20,6 +21,9 @@ import { errorsOfTarget } from "./runtime-check.js";
 
 const mostNamed = 3;
 const generated = /@generated|do not edit|auto-?generated/i;
+const callWithPath = /\b([\w.]{1,40})\(\s*(?:import\()?["'`]([^"'`\n]+)/g;
+/** Frameworks keep such a module from the other side. */
+const oneSided = /(?:^|[/.])(server|client)[/.]/;
 
 /** Each module is read on its own, which takes no more than the oldest standard library. */
 function ownResultsAmong(texts: ReadonlyMap<string, string>, cwd: string): OwnResult[] {
@@ -57,12 +61,27 @@ function survey(job: Job): { found: OwnResult[]; earlier: Map<string, string> } 
   return { found: ownResultsAmong(hinted, job.cwd), earlier };
 }
 
+/** Any call of a mocking tool with a path that ends in the module's name counts. */
+function mayBeMocked(path: string, job: Job): boolean {
+  const name = basename(withoutExtension(path).replace(/\/index$/, ""));
+  const isMock = ([, callee = "", specifier = ""]: RegExpMatchArray): boolean =>
+    moduleMockers.test(callee) && basename(withoutExtension(specifier).replace(/\/index$/, "")) === name;
+  return job.surrounding.some((file) => {
+    const text = job.readText(file) ?? "";
+    return moduleMockers.test(text) && [...text.matchAll(callWithPath)].some(isMock);
+  });
+}
+
 function doubtAboutProject(job: Job, { path }: OwnResult): string | undefined {
+  if (mayBeMocked(path, job)) return "a test replaces its module";
   const workspace = new Workspace(job);
   const { packages, documents } = workspace;
   const users = [...documents.values()].filter((each) => each.path !== path && /\b(catch|throw)\b/.test(each.text));
   if (users.some((each) => packages.of(each.path).folder !== packages.of(path).folder))
     return "other packages are migrated too";
+  const sideOf = (file: string): string | undefined => oneSided.exec(relativePath(packages.of(path).folder, file))?.[1];
+  if (sideOf(path) && [...documents.keys()].some((file) => sideOf(file) !== sideOf(path)))
+    return `it lies in the code of the ${sideOf(path)}`;
   const apart = users.filter((each) => !workspace.runtimeFiles.mayImport(each.path, path));
   if (apart.length * 2 > users.length) return "most files cannot be shown to reach it";
   return errorsOfTarget(path, workspace).length > 0 ? "the helpers that it lacks would not compile with it" : undefined;
