@@ -104,3 +104,25 @@ test("without the frameworks, scripts are found by their tags, and a notice says
     expect.stringContaining("No installed Svelte parser could read src/Both.svelte and 2"),
   ]);
 });
+
+test("the import moves up to the module script once that needs it too", async () => {
+  const root = componentProject({
+    "src/A.svelte": `<script module>
+  function half(n) {
+    if (n % 2) throw new Error("odd");
+  }
+</script>
+
+<script>
+  try {
+    half(1);
+  } catch {}
+</script>`,
+  });
+  await migrateIn(root);
+  const [module, instance] = textOf(root, "src/A.svelte").split("</script>");
+  expect(module).toMatch(
+    /^<script module>\n {2}import \{ err, ok, tryResult \} from "\.\/result\.js";\n\n {2}function/,
+  );
+  expect(instance).toMatch(/^\n\n<script>\n {2}void tryResult\(.*\n$/);
+});

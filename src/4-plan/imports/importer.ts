@@ -19,7 +19,7 @@ import {
 } from "./import-statements.js";
 import { NamespaceImport } from "./libraries/namespace-import.js";
 import { LocalNames } from "./local-names.js";
-import { comesTooLate, movedIfNeeded } from "./moved-import.js";
+import { comesTooLate, movedIfNeeded, movedToScriptAt } from "./moved-import.js";
 import { insertNames, withListsSorted } from "./name-lists.js";
 import type { Order } from "./order/alphabets.js";
 import { earlyFunctionsOf } from "./order/early-code.js";
@@ -43,7 +43,7 @@ class Importer {
   private readonly imports: NamedImport[];
   private readonly typeImports: NamedImport[];
   private readonly whole: NamespaceImport | undefined;
-  /** In a component, the imports go into the script that holds this. A later script sees those of an earlier one. */
+  /** In a component, the imports go into the script that holds this. Each script sees those of the other. */
   private readonly firstEdit: number;
   usesRuntime = false;
 
@@ -56,10 +56,9 @@ class Importer {
     // Unlike an import, a `require` further down has not run yet for the code above it.
     const firstEdit = edits.reduce((first, { start }) => Math.min(first, start), Infinity);
     this.firstEdit = firstEdit;
-    const scriptEnd = statementsAt(source, firstEdit).at(-1)?.end ?? Infinity;
     const firstCode = Math.min(firstEdit, leadingImportsOf(source).at(-1)?.last.end ?? 0);
     const all = source.statements
-      .filter((node) => node.end <= (ts.isImportDeclaration(node) ? scriptEnd : firstCode))
+      .filter((node) => ts.isImportDeclaration(node) || node.end <= firstCode)
       .flatMap((statement) => namedImportOf(statement, true) ?? []);
     this.imports = all.filter(({ statement }) => namedImportOf(statement));
     this.typeImports = all.filter((each) => !this.imports.includes(each) && each.bindings.length > 0);
@@ -104,7 +103,9 @@ class Importer {
       if (needed.every(({ isType }) => isType)) return edits;
       const { bindings } = existing;
       const all = [...new Set([...bindings, ...needed])].sort(this.setting.habits.orderOfNames(bindings) ?? (() => 0));
-      return movedIfNeeded(existing, all, edits, this.setting);
+      return isInComponent(this.source)
+        ? movedToScriptAt(this.firstEdit, existing, all, edits, this.setting)
+        : movedIfNeeded(existing, all, edits, this.setting);
     });
     const added = [...this.used.keys()]
       .filter((from) => !this.existing(from, this.imports))

@@ -1,14 +1,19 @@
 import type { Range } from "../../0-base/range.js";
 import { ts } from "../../2-load/compiler/ts.js";
-import { isInComponent } from "../../3-analyse/syntax/component-syntax.js";
 import { directivesOf } from "../../3-analyse/syntax/directives.js";
-import { endWithComments } from "../../3-analyse/syntax/trivia.js";
+import { endWithComments, indentationAt, lineStart, startsLine } from "../../3-analyse/syntax/trivia.js";
 import { edited, keepRange, type Edit } from "../edits/code.js";
 import { insertImports, startWithOwnComments } from "./import-position.js";
 import type { ImportSetting } from "./import-setting.js";
 import type { Binding, NamedImport } from "./import-statements.js";
 import { sortablesIn } from "./order/import-habits.js";
-import { leadingImportsOf, sortableOf, type Sortable } from "./order/leading-imports.js";
+import {
+  leadingImportsAt,
+  leadingImportsOf,
+  sortableOf,
+  statementsAt,
+  type Sortable,
+} from "./order/leading-imports.js";
 import { isSorted } from "./order/orders.js";
 import { slotFor } from "./order/slot.js";
 
@@ -38,8 +43,8 @@ function leavesOrder({ statement }: NamedImport, now: Sortable, { habits }: Impo
 }
 
 /** With its line break, and with the blank line below if there is one above too. */
-function removal({ start, end }: Range, text: string): Edit {
-  const isBelowGap = /(^|\n\s*\n)$/.test(text.slice(0, start));
+function removal({ start, end }: Range, text: string, opensScript = false): Edit {
+  const isBelowGap = opensScript || /(^|\n\s*\n)$/.test(text.slice(0, start));
   const rest = (isBelowGap ? /^[ \t]*(\r?\n){0,2}/ : /^[ \t]*(\r?\n)?/).exec(text.slice(end, end + 80));
   return { start, end: end + (rest?.[0].length ?? 0), code: "" };
 }
@@ -52,8 +57,6 @@ export function movedIfNeeded(
   setting: ImportSetting,
 ): Edit[] {
   const { statement, specifier } = existing;
-  // A move could take it into the other script.
-  if (isInComponent(statement)) return [...updates];
   const now = sortableOf(specifier, bindings);
   if (!comesTooLate(statement, setting) && !leavesOrder(existing, now, setting)) return [...updates];
   const source = statement.getSourceFile();
@@ -63,4 +66,28 @@ export function movedIfNeeded(
   const others = leadingImportsOf(source).filter(({ last }) => last !== statement);
   const slot = slotFor(now, others, setting.habits, setting.mayCallBack);
   return [insertImports(source, opening, others, slot, edited(keepRange(range), updates)), removal(range, source.text)];
+}
+
+/** The same in a component, where an import moves only to the script above, once that needs it too. */
+export function movedToScriptAt(
+  position: number,
+  { statement, specifier }: NamedImport,
+  bindings: readonly Binding[],
+  updates: readonly Edit[],
+  { habits, mayCallBack }: ImportSetting,
+): Edit[] {
+  const source = statement.getSourceFile();
+  const { text } = source;
+  const home = statementsAt(source, position);
+  const [opening, last] = [home[0], home.at(-1)];
+  const range = { start: statement.getStart(), end: endWithComments(statement) };
+  if (!opening || !last || statement.end <= last.end || !startsLine(text, range.start)) return [...updates];
+  const others = leadingImportsAt(source, position);
+  const slot = slotFor(sortableOf(specifier, bindings), others, habits, mayCallBack);
+  const code = [indentationAt(text, opening.getStart()), edited(keepRange(range), updates)];
+  const opensScript = statementsAt(source, range.start)[0] === statement;
+  return [
+    insertImports(source, opening, others, slot, code),
+    removal({ ...range, start: lineStart(text, range.start) }, text, opensScript),
+  ];
 }
