@@ -104,7 +104,7 @@ describe("the example project", () => {
 
     const controller = `${cwd}/src/controller.ts`;
     const switching = codeBlocks("README.md", "ts")[2]!;
-    const migrated = fs.readFileSync(controller, "utf8").replace("tryResult }", "tryResult, wasThrown }");
+    const migrated = fs.readFileSync(controller, "utf8").replace("tryResult,", "tryResult, wasThrown,");
     const edited = migrated.replace(/if \(!placeResult\.ok\) \{[^]*?\n {4}\}/, switching);
     expect(edited).toContain("switch (");
     fs.writeFileSync(controller, edited);

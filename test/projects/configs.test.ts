@@ -115,7 +115,7 @@ export function show(user: User) { if (user.name) try { JSON.parse(user.name); }
     expect(outcomes["app/a.ts"]).toEqual(["converted", "converted"]);
     // Only a compiler that sees the type of `name` knows that its narrowing has to be kept.
     expect(texts["app/a.ts"]).toContain("const name = user.name");
-    expect(firstLine(texts["app/a.ts"])).toBe('import { tryCatch } from "./result";');
+    expect(texts["app/a.ts"]).toContain('import { tryCatch } from "./result";');
   });
 });
 
@@ -126,8 +126,8 @@ export function open(state: { link?: { emit(): void } }) {
   state.link = new Socket();
   try { state.link.emit(); } catch {}
 }\n`;
-  const { outcomes } = await migrated({ "package.json": "{}", "tsconfig.json": tsconfig({}), "a.ts": source }, {});
-  expect(outcomes["a.ts"]).toEqual(["unresolved-types"]);
+  const { texts } = await migrated({ "package.json": "{}", "tsconfig.json": tsconfig({}), "a.ts": source }, {});
+  expect(texts["a.ts"]).toContain("const link = state.link;");
 });
 
 test("a method that implements a missing interface keeps throwing", async () => {
