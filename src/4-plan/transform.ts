@@ -106,6 +106,8 @@ export interface LinkedPlan {
   withdraw(faults: readonly LinkedFault[]): void;
   /** Takes back everything. */
   abandon(): void;
+  /** Whether the last proposal leaves a site that an earlier one converted. Once the rest has changed, it may pass. */
+  hasGivenUpSite(): boolean;
   /** What becomes of each site under the last proposal. */
   outcomes(): LinkedOutcome[];
 }

@@ -20,7 +20,6 @@ class LinkedRun {
   private edits: Proposal["edits"] = new Map();
   private wholeFiles = new Set<string>();
   private trial = new Map<string, string>();
-  hasWithdrawn = false;
 
   constructor(
     private readonly view: WorkspaceView,
@@ -34,7 +33,6 @@ class LinkedRun {
       const faults = this.check(plan.propose());
       if (faults.length === 0) return [...this.drafts.values()];
       plan.withdraw(faults);
-      this.hasWithdrawn = true;
     }
     plan.abandon();
     return [];
@@ -126,5 +124,5 @@ export function runLinked(
     if ("route" in outcome && outcome.route) workspace.ledger.routes.push(outcome.route);
   }
   for (const draft of drafts) workspace.accept(draft);
-  return run.hasWithdrawn && drafts.length > 0;
+  return plan.hasGivenUpSite() && drafts.length > 0;
 }

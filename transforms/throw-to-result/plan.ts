@@ -27,6 +27,8 @@ export class ThrowToResultPlan implements LinkedPlan {
   private readonly probed = new Set<Group>();
   private readonly twinNames: TwinNames = new Map();
   private readonly throwers: Candidate[];
+  /** The throwers that some proposal has converted. */
+  private readonly proposed = new Set<ts.Node>();
   private decisions = new Decisions([]);
   private edits: Edits = { all: [], returnTypes: new Map(), stillThrown: new Map() };
 
@@ -47,6 +49,8 @@ export class ThrowToResultPlan implements LinkedPlan {
 
   propose(): Proposal {
     this.decisions = this.provenDecisions();
+    for (const { declaration } of this.throwers)
+      if (this.decisions.converted.has(declaration)) this.proposed.add(declaration);
     this.edits = editsFor(this.decisions, this.project);
     return proposalOf(this.decisions, this.edits);
   }
@@ -70,6 +74,10 @@ export class ThrowToResultPlan implements LinkedPlan {
   abandon(): void {
     for (const { group } of this.throwers) group.refusal ??= { reason: "unsettled" };
     this.decisions = new Decisions([]);
+  }
+
+  hasGivenUpSite(): boolean {
+    return [...this.proposed].some((declaration) => !this.decisions.converted.has(declaration));
   }
 
   outcomes(): LinkedOutcome[] {
