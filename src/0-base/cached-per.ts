@@ -8,12 +8,17 @@ export function cachedPer<Key extends object, Value>(compute: (key: Key) => Valu
   };
 }
 
-/** Remembers what `compute` gives for each name, for as long as the returned function lives. */
-export function cachedByName<Value>(compute: (name: string) => Value): (name: string) => Value {
-  const cache = new Map<string, Value>();
-  return (name) => {
-    let value = cache.get(name);
-    if (value === undefined && !cache.has(name)) cache.set(name, (value = compute(name)));
+/** Holds its keys for as long as the returned function lives, which costs the garbage collector less than `cachedPer`. */
+export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const cache = new Map<Key, Value>();
+  return (key) => {
+    let value = cache.get(key);
+    if (value === undefined && !cache.has(key)) cache.set(key, (value = compute(key)));
     return value as Value;
   };
+}
+
+/** Remembers what `compute` gives for each name, for as long as the returned function lives. */
+export function cachedByName<Value>(compute: (name: string) => Value): (name: string) => Value {
+  return remembered(compute);
 }

@@ -30,6 +30,10 @@ const frameworkOfFile = cachedPer((source: ts.SourceFile) => {
   return name === undefined ? undefined : frameworks.find(({ container }) => container?.packages.test(name));
 });
 
+export const holdsContainer = cachedPer((program: ts.Program): boolean =>
+  program.getSourceFiles().some(frameworkOfFile),
+);
+
 /** The scan for the container whose package holds the declaration, if one does. */
 export function containerDeclaring(declaration: ts.Node | undefined, scan: FileScan): ContainerScan | undefined {
   const framework = declaration && frameworkOfFile(declaration.getSourceFile());

@@ -3,7 +3,7 @@ import { membersOf } from "../../semantics/thenables.js";
 import { isWritten, withParentheses } from "../../syntax/expressions.js";
 import { ownerOf } from "../../syntax/tree.js";
 import type { FileScan } from "../typed/file-scan.js";
-import { containerDeclaring, registryOf, symbolNamedBy, type ContainerScan } from "./api.js";
+import { containerDeclaring, holdsContainer, registryOf, symbolNamedBy, type ContainerScan } from "./api.js";
 import { itemsOf } from "./literals.js";
 import { readProviders } from "./options.js";
 import { unknownToken } from "./token.js";
@@ -50,6 +50,8 @@ const strayKeys = /^(provide|inject|deps|useExisting|useToken)$/;
 /** Under a type of the project, or under none, a container can be asked for any name without our seeing it. */
 function scanInjector(node: ts.Expression, scan: FileScan): void {
   if (ts.isPropertyAccessExpression(node.parent) || ts.isExpressionStatement(node.parent)) return;
+  // Nothing else needs the type of every expression.
+  if (!holdsContainer(scan.file.program)) return;
   const symbol = scan.typeOf(node).getSymbol();
   const owner = containerDeclaring(symbol?.declarations?.[0], scan);
   if (!symbol || !owner?.container.injectors.test(symbol.name)) return;

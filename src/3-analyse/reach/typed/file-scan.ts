@@ -1,4 +1,4 @@
-import { cachedPer } from "../../../0-base/cached-per.js";
+import { remembered } from "../../../0-base/cached-per.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import type { FileFacts } from "../../semantics/file-facts.js";
 import { atRuntime, withoutParentheses } from "../../syntax/expressions.js";
@@ -26,7 +26,7 @@ export function fileScanOf(file: FileFacts, flow: TypeFlow): FileScan {
   const { graph } = flow;
   const isTyped = file.isTypeScript && file.isChecked;
   const hasMocks = isTyped && mockHint.test(file.source.text);
-  const typeOf = cachedPer((node: ts.Node): ts.Type => {
+  const typeOf = remembered((node: ts.Node): ts.Type => {
     if (hasMocks && ts.isCallExpression(node) && isAliased(node, file)) return typeOfAliased(node, file.checker);
     const type = file.checker.getTypeAtLocation(node);
     // A test's `fake as any` goes wherever it is put, as the object that it is.

@@ -1,4 +1,4 @@
-import { cachedPer } from "../../../0-base/cached-per.js";
+import { cachedPer, remembered } from "../../../0-base/cached-per.js";
 import { isTypeScriptFile } from "../../../0-base/file-kinds.js";
 import { isRuntimeText } from "../../../0-model/runtime-marker.js";
 import { isLibraryFile } from "../../../2-load/compiler/libraries.js";
@@ -20,10 +20,14 @@ export type Origin =
   | "built-in"
   | "library";
 
+const packageOfFile = cachedPer(({ fileName }: ts.SourceFile): string | undefined => {
+  const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(fileName)?.[1];
+  return name?.replace(/^@types\/(\w+)__/, "@$1/").replace(/^@types\//, "");
+});
+
 /** The installed package that declares the node. For a package of types, the one that it describes. */
 export function packageDeclaring(node: ts.Node): string | undefined {
-  const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(node.getSourceFile().fileName)?.[1];
-  return name?.replace(/^@types\/(\w+)__/, "@$1/").replace(/^@types\//, "");
+  return packageOfFile(node.getSourceFile());
 }
 
 const isRuntimeFile = cachedPer(
@@ -33,7 +37,7 @@ const isRuntimeFile = cachedPer(
 export class Origins {
   constructor(private readonly scanned: ReadonlyMap<string, FileFacts>) {}
 
-  of = cachedPer((node: ts.Node): Origin => {
+  of = remembered((node: ts.Node): Origin => {
     const source = node.getSourceFile();
     if (isLibraryFile(source.fileName)) return "built-in";
     const file = this.scanned.get(source.fileName);
@@ -49,7 +53,7 @@ export class Origins {
   }
 
   /** Whether the type's members are not the project's. A mapped type takes them from its argument. */
-  isForeign = cachedPer((type: ts.Type): boolean => {
+  isForeign = remembered((type: ts.Type): boolean => {
     const declarations = type.getSymbol()?.declarations ?? [];
     if (hasObjectFlag(type, ts.ObjectFlags.Mapped)) return false;
     const isOutside = (node: ts.Node): boolean => this.of(node) === "built-in" || this.of(node) === "library";
@@ -57,7 +61,7 @@ export class Origins {
   });
 
   /** Whether a value of the type may be, or hold, a function of the project. */
-  mayCarry = cachedPer((type: ts.Type): boolean => {
+  mayCarry = remembered((type: ts.Type): boolean => {
     if (type.isUnionOrIntersection()) return type.types.some(this.mayCarry);
     if (!(type.flags & ts.TypeFlags.Object)) return (type.flags & ts.TypeFlags.InstantiableNonPrimitive) !== 0;
     return !this.isForeign(type) || this.isCallback(type) || this.heldByLibrary(type).length > 0;

@@ -1,3 +1,4 @@
+import { remembered } from "../../../0-base/cached-per.js";
 import { componentOf } from "../../../0-base/file-kinds.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { mayTake } from "../../modules/unseen-imports.js";
@@ -39,6 +40,7 @@ function* untypedLoadsOf(
   path: string,
   name: string,
   hasKnownHost: boolean,
+  loadsBy: (importer: FileFacts) => [Access, Hold][],
   project: ProjectFacts,
 ): Generator<[Access, Hold]> {
   const { imports } = project;
@@ -71,18 +73,27 @@ function* untypedLoadsOf(
         "any",
         { reason: "caller-out-of-reach", what: "It may be used by a file that cannot be rewritten,", where: importer },
       ];
-    for (const literal of file
-      ? imports.specifiersOf(path, importer).flatMap((each) => stringsOf(file.source).get(each) ?? [])
-      : []) {
-      if (isMockTarget(literal))
-        yield [
-          getsOriginal(literal) ? "any" : "supplies",
-          { reason: "mocked", what: "A module that gives it is replaced", where: literal },
-        ];
-      else if (file && isLoad(literal) && !isSeenThrough(literal, path, file))
-        yield ["any", { reason: "reached-indirectly", what: "Its module is loaded without its types", where: literal }];
-    }
+    if (file) yield* loadsBy(file);
   }
+}
+
+/** Those of an importer that can be read, which are the same for every export. */
+function untypedLoadsBy(file: FileFacts, path: string, { imports }: ProjectFacts): [Access, Hold][] {
+  const specifiers = imports.specifiersOf(path, file.source.fileName);
+  return specifiers
+    .flatMap((each) => stringsOf(file.source).get(each) ?? [])
+    .flatMap((where): [Access, Hold][] => {
+      if (isMockTarget(where))
+        return [
+          [
+            getsOriginal(where) ? "any" : "supplies",
+            { reason: "mocked", what: "A module that gives it is replaced", where },
+          ],
+        ];
+      return isLoad(where) && !isSeenThrough(where, path, file)
+        ? [["any", { reason: "reached-indirectly", what: "Its module is loaded without its types", where }]]
+        : [];
+    });
 }
 
 /** The factory of a mocked module is given the means to load the real one, under no type. */
@@ -100,10 +111,11 @@ function isLoad({ parent }: ts.Node): boolean {
 export function scanExports(scan: FileScan, project: ProjectFacts, exposureOf: ExportExposure): void {
   const { fileName } = scan.file.source;
   const hasKnownHost = exposureOf(fileName, "default")?.reason === "framework-convention";
+  const loadsBy = remembered((importer: FileFacts) => untypedLoadsBy(importer, fileName, project));
   for (const [name, type] of exportsOf(scan).filter(([, each]) => scan.origins.mayCarry(each))) {
     const exposure = exposureOf(fileName, name);
     if (exposure) scan.flow.escapes.add(type, "public", exposure);
-    for (const [access, hold] of untypedLoadsOf(fileName, name, hasKnownHost, project))
+    for (const [access, hold] of untypedLoadsOf(fileName, name, hasKnownHost, loadsBy, project))
       scan.flow.escapes.add(type, access, hold);
   }
 }
