@@ -99,6 +99,31 @@ test.for(Object.entries(staged))("guards the await alone: %s", async ([, program
   expect(text).toMatch(/tryCatchAsync\([^]*tryCatch\(|tryCatch\([^]*tryCatchAsync\(/);
 });
 
+test("sees the failure of a helper that is first called under a catch", async () => {
+  const program = `let status = "new";
+function check(text: string): void {
+  if (!text) throw new Error("empty");
+}
+function save(text: string): Promise<void> {
+  // try2result-ignore
+  try { check("draft"); } catch {}
+  check(text);
+  return Promise.resolve();
+}
+async function submit(text: string) {
+  try {
+    await save(text);
+  } catch {
+    status = "invalid";
+  }
+}
+const done = submit("");
+console.log(status);
+await done;`;
+  const { outcomes } = await checked({ "src/main.ts": program });
+  expect(outcomes).toEqual(["ignored", "converted"]);
+});
+
 const refused: Record<string, string> = {
   "an await that may be skipped": `let running = 0;
 async function run(who: string, cached = true) {

@@ -57,7 +57,10 @@ function bodiesRunBy(call: Call, file: FileFacts): ts.FunctionLikeDeclaration[] 
   ];
 }
 
-function callMayThrow(call: Call, isPromised: boolean, file: FileFacts, seen: Set<ts.Node>): boolean {
+/** The bodies that were entered, each with whether its call gave a promise, which makes fewer of its failures count. */
+type Seen = Map<ts.Node, boolean>;
+
+function callMayThrow(call: Call, isPromised: boolean, file: FileFacts, seen: Seen): boolean {
   const callee = calleeOf(call);
   if (isTotalBuiltIn(callee, file))
     return /^(Map|Set)$/.test(callee.getText()) && argumentsOf(call).some((value) => mayBeAnything(value, file));
@@ -68,22 +71,18 @@ function callMayThrow(call: Call, isPromised: boolean, file: FileFacts, seen: Se
   return bodies.some((body) => bodyMayThrow(body, isPromise, file, seen));
 }
 
-function bodyMayThrow(
-  body: ts.FunctionLikeDeclaration,
-  isPromise: boolean,
-  file: FileFacts,
-  seen: Set<ts.Node>,
-): boolean {
-  if (isAsync(body) || isGenerator(body) || seen.has(body)) return false;
-  seen.add(body);
+function bodyMayThrow(body: ts.FunctionLikeDeclaration, isPromise: boolean, file: FileFacts, seen: Seen): boolean {
+  if (isAsync(body) || isGenerator(body) || seen.get(body) === false || seen.get(body) === isPromise) return false;
+  seen.set(body, isPromise);
   const fails = (node: ts.Node): boolean =>
     ts.isThrowStatement(node) ||
     (isCall(node)
       ? callMayThrow(node, isPromise && isReturned(node), file, seen)
       : accessorsOf(node, file).some((accessor) => bodyMayThrow(accessor, false, file, seen)) ||
         (!isPromise && meetsWrongValue(node, file)));
+  // A call under a catch is not followed: its callee would count as seen at a later call that has none.
   return [...body.parameters, body.body ?? body].some((part) =>
-    someInOwnCode(part, (node) => fails(node) && !isCaughtLocally(node)),
+    someInOwnCode(part, (node) => !isCaughtLocally(node) && fails(node)),
   );
 }
 
@@ -106,9 +105,9 @@ function meetsWrongValue(step: ts.Node, file: FileFacts): boolean {
 }
 
 function stepMayThrow(step: ts.Node, file: FileFacts): boolean {
-  if (isCall(step)) return callMayThrow(step, false, file, new Set());
+  if (isCall(step)) return callMayThrow(step, false, file, new Map());
   if (ts.isThrowStatement(step) || ts.isBlock(step)) return true;
-  if (accessorsOf(step, file).some((accessor) => bodyMayThrow(accessor, false, file, new Set()))) return true;
+  if (accessorsOf(step, file).some((accessor) => bodyMayThrow(accessor, false, file, new Map()))) return true;
   return !ancestorsOf(step, ownerOf(step)).some(ts.isAwaitExpression) && meetsWrongValue(step, file);
 }
 
