@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { resolvePath } from "../../src/0-base/paths.js";
 import { ts } from "../../src/2-load/compiler/ts.js";
 import { readTsconfig, type Tsconfig } from "../../src/2-load/tsconfig.js";
-import { esmSite, firstLine, site, tsconfig } from "../engine/samples.js";
+import { esmSite, site, tsconfig } from "../engine/samples.js";
 import { sandbox, type Files } from "../project/sandbox.js";
 import { migrated } from "../support/migrated.js";
 import { migrateTwice, run, tsc } from "./support.js";
