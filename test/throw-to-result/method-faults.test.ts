@@ -1,5 +1,6 @@
 import path from "node:path";
 import { expect, test } from "vitest";
+import { migrated } from "../support/migrated.js";
 import { provenMigration } from "../support/same-behaviour.js";
 
 /** `A.run` throws and has a caller in plain sight. `B` only looks like `A`, and `key` is "run" in disguise. */
@@ -86,4 +87,13 @@ const ordinary: [way: string, main: string][] = [
 
 test.for(ordinary)("a method is converted past %s", async ([, main]) => {
   expect((await provenMigration({ "main.ts": main })).outcomes).toMatchObject({ run: "converted" });
+});
+
+test("a method stays where a subclass inside `with` overrides it", async () => {
+  const main = `class A { go() { return this.run(1); } run(n) { if (n < 0) throw new Error("neg"); return n; } }
+console.log(new A().go());
+with (Math) { class B extends A { run(n) { return abs(n) + 1; } } console.log(new B().go()); }
+module.exports = {};`;
+  const { report, outcomes } = await migrated({ "package.json": "{}", "src/main.js": main }, {});
+  expect([report.errors, outcomes]).toEqual([[], { "src/main.js": ["dynamic-scope"] }]);
 });

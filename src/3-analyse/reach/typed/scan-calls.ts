@@ -176,14 +176,16 @@ function bindsOwnMethod(call: Call, { graph, typeOf }: FileScan): boolean {
   return method ? graph.own(callSignaturesOf(typeOf(method))).length > 0 : false;
 }
 
-/** Its text can name whatever the file has in scope. */
-function scanEval(call: Call, { file: { checker, source }, flow, typeOf }: FileScan): void {
+/** The text of an `eval`, or the body of a `with`, can use whatever the file has in scope, unseen by the compiler. */
+export function scanDynamicScope(node: Call | ts.WithStatement, { file, flow, typeOf }: FileScan): void {
+  const { checker, source } = file;
   const names = checker
-    .getSymbolsInScope(call, ts.SymbolFlags.Value | ts.SymbolFlags.Alias)
-    .filter(({ declarations }) => declarations?.some((node) => node.getSourceFile() === source));
-  const classes = ancestorsOf(call).filter(ts.isClassLike);
+    .getSymbolsInScope(node, ts.SymbolFlags.Value | ts.SymbolFlags.Alias)
+    .filter(({ declarations }) => declarations?.some((each) => each.getSourceFile() === source));
+  const classes = ancestorsOf(node).filter(ts.isClassLike);
+  const what = `It is in reach of \`${ts.isWithStatement(node) ? "with" : "eval"}\``;
   for (const type of [...names.map((name) => checker.getTypeOfSymbol(name)), ...classes.map(typeOf)])
-    flow.lose(type, "It is in reach of `eval`", call, "dynamic-scope");
+    flow.lose(type, what, node, "dynamic-scope");
 }
 
 export function scanCall(call: Call, scan: FileScan): void {
@@ -194,7 +196,7 @@ export function scanCall(call: Call, scan: FileScan): void {
     typeOf,
   } = scan;
   if (call.expression.kind === ts.SyntaxKind.ImportKeyword || (isRequireCall(call) && !scan.isTyped)) return;
-  if (ts.isIdentifier(call.expression) && call.expression.text === "eval") scanEval(call, scan);
+  if (ts.isIdentifier(call.expression) && call.expression.text === "eval") scanDynamicScope(call, scan);
   const callee = typeOf(call.expression);
   const reached = call.expression.kind === ts.SyntaxKind.SuperKeyword ? [] : callSignaturesOf(callee);
   graph.link(reached, call);

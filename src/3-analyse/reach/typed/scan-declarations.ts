@@ -105,7 +105,9 @@ export function typesOfClass(
 ): [instances: ts.Type, statics: ts.Type] {
   const symbol = checker.getSymbolAtLocation(
     holder.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword) ?? holder,
-  ) as ts.Symbol;
+  );
+  // Inside `with`, the compiler answers no question.
+  if (!symbol) return [checker.getAnyType(), checker.getAnyType()];
   return [checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeOfSymbol(symbol)];
 }
 

@@ -14,7 +14,7 @@ import { isMember } from "./families.js";
 import { fileScanOf, type FileScan } from "./file-scan.js";
 import { HiddenParameters } from "./hidden-parameters.js";
 import { Origins } from "./origins.js";
-import { scanCall } from "./scan-calls.js";
+import { scanCall, scanDynamicScope } from "./scan-calls.js";
 import { scanDecorator, scanHeritage, scanSignature, scanTypeArguments } from "./scan-declarations.js";
 import { scanComputedKey } from "./scan-literals.js";
 import { scanMember, scanMemberName, scanUnvouched } from "./scan-members.js";
@@ -51,6 +51,7 @@ function scanNode(node: ts.Node, scan: FileScan, hidden: HiddenParameters): void
   else if (ts.isComputedPropertyName(node)) scanComputedKey(node, scan);
   else if (ts.isFunctionLike(node)) scanSignature(node, scan);
   else if (ts.isCallOrNewExpression(node)) scanCall(node, scan);
+  else if (ts.isWithStatement(node)) scanDynamicScope(node, scan);
   else if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isBindingElement(node))
     scanMember(node, scan);
   else if ((ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) && node.typeArguments)
