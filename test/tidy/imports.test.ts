@@ -31,7 +31,14 @@ const grouped = `${path}\n\n${alpha}\nexport {};\n`;
 const callsBack = 'import { early } from "./main.js";\nexport const alpha = early();\n';
 const cycle = { "src/alpha.ts": callsBack };
 
+const unsorted = `${zeta}\n${up}\n${alpha}\nexport {};\n`;
+const mostlyUnsorted = {
+  ...Object.fromEntries([1, 2, 3, 4].map((number) => [`src/unsorted${number}.ts`, unsorted])),
+  "src/other.ts": `${alpha}\n${zeta}\n${path}\nexport {};\n`,
+};
+
 test.for<[string, string[], Files?]>([
+  ["in the commonest order, where another fits the package by chance", [path, ours], mostlyUnsorted],
   ["by path", [path, up, alpha, ours, zeta]],
   ["by plain text", [alpha, ours, zeta, path]],
   ["by first name", ['import { a } from "./zeta.js";', ours, 'import { z } from "./alpha.js";']],

@@ -104,11 +104,14 @@ export class ImportHabits {
     favourite: Order<T> | undefined,
   ): Order<T> | undefined {
     const [own, around] = [evidenceOf(this.source)[key], this.around()[key]];
+    // Where no order explains the package, one that misses a little less does so by chance.
+    const byChance = Math.min(...around) * 1.25;
+    const telling = around.map((misses) => Math.max(misses, byChance));
     const others = orders.map((order) => Number(order !== favourite));
     const fewer = (misses: number[], a: number, b: number): number => (misses[a] ?? 0) - (misses[b] ?? 0);
     const [index = -1] = [...orders.keys()]
       .filter((at) => isSorted(items, orders[at] as Order<T>))
-      .sort((a, b) => fewer(own, a, b) || fewer(around, a, b) || fewer(others, a, b));
+      .sort((a, b) => fewer(own, a, b) || fewer(telling, a, b) || fewer(others, a, b));
     return orders[index];
   }
 }
