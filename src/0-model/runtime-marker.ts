@@ -11,6 +11,11 @@ export function offersCaught(text: string): boolean {
   return isRuntimeText(text) && !format1Marker.test(text) && /\bCaught\b/.test(text) && /\bwasThrown\b/.test(text);
 }
 
+/** Whether a runtime file has the type of a catch variable that is not checked. */
+export function offersThrown(text: string): boolean {
+  return offersCaught(text) && /\bexport type Thrown\b/.test(text);
+}
+
 /** The first line of the runtime file for another library. */
 export function markerFor(library: string): string {
   return `// try2result runtime, format 2, for ${library}. Keep this line: it is how try2result finds this file again.`;

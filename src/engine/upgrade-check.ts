@@ -4,9 +4,9 @@ import { ts } from "../2-load/compiler/ts.js";
 import type { Upgrade } from "../4-plan/imports/runtime-upgrade.js";
 import type { Workspace } from "./workspace.js";
 
-const usesGuard = /\b(tryResult(Async)?|wasThrown|Caught)\b/;
+const usesGuard = /\b(tryResult(Async)?|wasThrown|Caught|Thrown)\b/;
 
-/** The runtime files of format 1 whose guards the rewritten files use. */
+/** The runtime files of format 1 whose guards or new types the rewritten files use. */
 export function neededUpgrades(workspace: Workspace): Map<string, Upgrade> {
   const needed = new Map<string, Upgrade>();
   for (const [path, importers] of workspace.runtimeImporters) {

@@ -4,7 +4,7 @@ import { Packages } from "../0-base/packages.js";
 import { commonFolder, dirname, relativePath, resolvePath } from "../0-base/paths.js";
 import { siteId, type Job } from "../0-model/job.js";
 import type { Refusal } from "../0-model/reasons/index.js";
-import { isOwnText, offersCaught } from "../0-model/runtime-marker.js";
+import { isOwnText } from "../0-model/runtime-marker.js";
 import type { Style } from "../0-model/style.js";
 import { findOutsiders } from "../1-discover/outsiders.js";
 import { Compiler } from "../2-load/compiler/compiler.js";
@@ -198,15 +198,15 @@ export class Workspace {
       isSelected: (path) => this.documents.has(path),
       style: this.styleOf(source),
       names: new Names(facts.checker),
-      spell: new Speller(this.job.target, narrowsOnTruth, () => this.offersCaught(source, program)),
+      spell: new Speller(this.job.target, narrowsOnTruth, () => this.runtimeTextFor(source, program)),
       importersOf: (path) => [...this.imports.importersOf(path)].flatMap((file) => this.treeOf(file, program) ?? []),
       runtimeNames: () => (runtimeNames ??= runtimeNamesIn(source, program, this)),
     };
   }
 
-  private offersCaught(source: ts.SourceFile, program: ts.Program): boolean {
+  private runtimeTextFor(source: ts.SourceFile, program: ts.Program): string {
     const path = importSettingOf(source, program, this)?.runtimePath;
-    return path !== undefined && offersCaught(this.read(path) ?? "");
+    return (path && this.read(path)) ?? "";
   }
 
   /** A file of another unit, such as an end-to-end test, is parsed and no more. */

@@ -39,6 +39,9 @@ export async function tryCatchAsync<T>(fn: () => T): Promise<Result<Awaited<T>>>
 /** A failure that `tryResult` caught. The mark is optional, so a `let` takes any failure. */
 export type Caught = Err<unknown> & { readonly thrown?: true };
 
+/** As unchecked as a catch variable without `useUnknownInCatchVariables`. */
+export type Thrown = PropertyDescriptor["value"];
+
 type Returned<R> = R extends unknown ? ("thrown" extends keyof R ? never : R) : never;
 type ValueIn<R> = R extends Ok<infer T> ? T : never;
 type ErrorIn<R> = R extends Err<infer E> ? E : never;

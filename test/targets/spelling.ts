@@ -1,3 +1,4 @@
+import { markerFor } from "../../src/0-model/runtime-marker.js";
 import { bundledTarget, targetNamed, targets } from "../../src/0-model/targets/index.js";
 import type { Target } from "../../src/0-model/targets/target.js";
 import type { Code } from "../../src/4-plan/edits/code.js";
@@ -25,7 +26,7 @@ export function spelling(target: Target): { spell: Speller; text: (code: Code) =
     return code.name;
   };
   return {
-    spell: new Speller(target, false, () => true),
+    spell: new Speller(target, false, () => `${markerFor(target.name)}\n// Caught, wasThrown`),
     text,
     imports: () =>
       [...used].map(

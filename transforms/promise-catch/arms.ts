@@ -69,7 +69,8 @@ function declaration(
   const keyword = namesBoundBy(parameter.name).some((part) => file.variables.of(part)?.writes.length)
     ? "let "
     : "const ";
-  const type = parameter.type ? [": ", keep(parameter.type)] : isAny && file.isTypeScript ? ": any" : "";
+  const implicit = isAny && file.isTypeScript ? [": ", file.spell.uncheckedType()] : "";
+  const type = parameter.type ? [": ", keep(parameter.type)] : implicit;
   return [
     ...(isAny && !file.isTypeScript ? ["/** @type {any} */"] : []),
     printer.statement(keyword, keep(parameter.name), type, " = ", input),

@@ -24,7 +24,7 @@ export interface Choice {
 
 export interface Handler {
   exits: boolean;
-  /** It does nothing, though it may hold a comment. */
+  /** It does nothing, though it may hold a comment that can stand without it. */
   isEmpty: boolean;
   block: Code;
   /** Its one statement, if that needs no braces below an `if`. */
@@ -72,7 +72,8 @@ function declareError(name: ts.BindingName, result: string, site: TrySite, choic
   const keyword = namesBoundBy(name).some((part) => file.variables.of(part)?.writes.length) ? "let " : "const ";
   const error = file.spell.error(result);
   if (needsAny(name, site, choices)) {
-    if (file.isTypeScript) return [printer.statement(keyword, keep(name), ": any = ", error)];
+    const type = (name.parent as ts.VariableDeclaration).type ? "any" : file.spell.uncheckedType();
+    if (file.isTypeScript) return [printer.statement(keyword, keep(name), ": ", type, " = ", error)];
     return ["/** @type {any} */", printer.statement(keyword, keep(name), " = ", error)];
   }
   const isNamesake = name.getText() === file.spell.errorProperty;
@@ -95,6 +96,11 @@ function bareStatement({ handler, statement, printer, file, isFollowedClosely }:
   return isSimple && !hasComments && only.getText().endsWith(printer.style.semicolon) ? keep(only) : undefined;
 }
 
+/** Such a comment makes sense only between braces. */
+function callsItselfEmpty(handler: ts.Block): boolean {
+  return /^\W*((intentionally|deliberately|left) )*(empty|blank)( on purpose)?\W*$/i.test(handler.getText());
+}
+
 export function describeHandler(result: string, site: TrySite, choices: Choices): Handler {
   const { handler, printer, file, statement } = site;
   const name = statement.catchClause.variableDeclaration?.name;
@@ -112,7 +118,7 @@ export function describeHandler(result: string, site: TrySite, choices: Choices)
   const declared = [...(name && !inlined ? namesBoundBy(name) : []), ...namesDeclaredBy(handler.statements)];
   return {
     exits: !canComplete(handler),
-    isEmpty: binding.length + handler.statements.length === 0,
+    isEmpty: binding.length + handler.statements.length === 0 && !callsItselfEmpty(handler),
     block: binding.length === 0 ? keep(handler) : printer.block(statements),
     bare: binding.length === 0 ? bareStatement(site) : undefined,
     edits: (inlined ?? []).map((use) => readInPlace(use, error)),

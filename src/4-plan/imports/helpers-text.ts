@@ -3,7 +3,7 @@ import { markerFor } from "../../0-model/runtime-marker.js";
 import type { Style } from "../../0-model/style.js";
 import type { Target } from "../../0-model/targets/target.js";
 import type { Code, Imported } from "../edits/code.js";
-import { guardTypes, rebuildsFailures, type HelperType, type Signature } from "../spelling/guard-types.js";
+import { guardTypes, rebuildsFailures, thrownType, type HelperType, type Signature } from "../spelling/guard-types.js";
 import { helperFunctions, type HelperFunction } from "../spelling/helper-functions.js";
 import { printImport, wholeModule, type Binding } from "./import-statements.js";
 import { natural } from "./order/alphabets.js";
@@ -119,9 +119,10 @@ export function helpersText(
     return "kind" in code ? (code.kind === "imported" ? bind(code) : "") : code.map(spell).join("");
   };
   const isTyped = form.language === "ts";
+  const types = [...guardTypes(target), ...(isTyped ? [thrownType] : [])];
   const printed = functions.flatMap((helper) => [
     ...(helper.name === "tryResult" && format === 2
-      ? [...guardTypes(target).map((type) => typeText(type, isTyped, spell)), caughtMarks(isTyped, target)]
+      ? [...types.map((type) => typeText(type, isTyped, spell)), caughtMarks(isTyped, target)]
       : []),
     isTyped ? inTypeScript(helper, spell) : inJavaScript(helper, spell, format),
   ]);

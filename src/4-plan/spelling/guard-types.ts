@@ -99,6 +99,14 @@ export function guardTypes(target: Target): HelperType[] {
   ];
 }
 
+/** It is `any`, taken from the oldest standard library, since linters report the word. Only TypeScript needs it. */
+export const thrownType: HelperType = {
+  name: "Thrown",
+  doc: "As unchecked as a catch variable without `useUnknownInCatchVariables`.",
+  typeParameters: [],
+  type: 'PropertyDescriptor["value"]',
+};
+
 /** `T` and `E` are inferred or given as for any Result. `R` is inferred from all of a function's returns together. */
 export function guardSignature(target: Target, isAsync: boolean): Signature {
   const { result, anyError, namesError } = vocabularyOf(target);

@@ -1,3 +1,4 @@
+import { offersCaught, offersThrown } from "../../0-model/runtime-marker.js";
 import type { Target } from "../../0-model/targets/target.js";
 import type { ts } from "../../2-load/compiler/ts.js";
 import { ancestorsOf } from "../../3-analyse/syntax/tree.js";
@@ -31,8 +32,8 @@ export class Speller {
   constructor(
     readonly target: Target,
     private readonly narrowsOnTruth: boolean,
-    /** Whether the runtime in use tells a caught failure from a returned one. */
-    private readonly offersCaught: () => boolean,
+    /** The text of the runtime file in use. Empty if there is none to read. */
+    private readonly runtimeText: () => string,
   ) {
     this.operations = operationsOf(target);
   }
@@ -52,7 +53,12 @@ export class Speller {
 
   /** The type of a failure that `tryResult` caught. Undefined where the runtime in use has none, and erases error types. */
   caughtType(): Code | undefined {
-    return this.offersCaught() ? { kind: "imported", name: "Caught", isType: true } : undefined;
+    return offersCaught(this.runtimeText()) ? { kind: "imported", name: "Caught", isType: true } : undefined;
+  }
+
+  /** The type for an error that was `any` without saying so. Writing the word would be a new finding for a linter. */
+  uncheckedType(): Code {
+    return offersThrown(this.runtimeText()) ? { kind: "imported", name: "Thrown", isType: true } : "any";
   }
 
   /** Only where there is a `caughtType`. A failure that was caught stays known as one, which building it anew would lose. */
