@@ -30,7 +30,7 @@ function isShapedByContext(node: ts.Expression): boolean {
 }
 
 /** A call such as `get<T>(url): T` learns `T` from where its result goes. */
-function infersFromContext(call: ts.CallExpression | ts.NewExpression, checker: ts.TypeChecker): boolean {
+export function infersFromContext(call: ts.CallExpression | ts.NewExpression, checker: ts.TypeChecker): boolean {
   const declaration = call.typeArguments ? undefined : checker.getResolvedSignature(call)?.declaration;
   if (!declaration || ts.isJSDocSignature(declaration)) return false;
   const typeParameters = ts.isConstructorDeclaration(declaration)

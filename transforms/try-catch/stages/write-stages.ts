@@ -11,6 +11,7 @@ import { commentsIn, endWithComments, indentationAt, trimmed } from "../../../sr
 import { replace, shift, type Code, type Edit } from "../../../src/4-plan/edits/code.js";
 import type { TrySite } from "../site.js";
 import type { Split } from "../split.js";
+import { typingOf } from "./awaited-promise.js";
 import type { Stages } from "./stages.js";
 import { arrow, insideBraces } from "../thunk.js";
 
@@ -74,23 +75,57 @@ function endsAtAwait({ statement, awaited, carried }: Stages, split: Split): boo
   );
 }
 
+function dropsValue({ statement, awaited }: Stages): boolean {
+  return ts.isExpressionStatement(statement) && withParentheses(awaited).parent === statement;
+}
+
+/** The name in a plain `const name = await …`, under which the value can travel beside the carried ones. */
+function ownKeyOf({ statement, awaited }: Stages, { guarded }: Split, edits: readonly Edit[]): string | undefined {
+  const { parent } = awaited;
+  const name = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? parent.name.text : undefined;
+  const isPlain = statement.getText().replace(/;$/, "") === `const ${name} = ${awaited.getText()}`;
+  const isEdited = edits.some(({ start, end }) => start < statement.end && end > statement.getStart());
+  return isPlain && !isEdited && guarded.at(-1) !== statement && name !== "then" && name !== "__proto__"
+    ? name
+    : undefined;
+}
+
+/** How the awaited value reaches the last stage. */
+interface Handover {
+  /** Its property, where other values travel with it. */
+  key: string | undefined;
+  /** Nothing of its statement is left for the last stage, so the comments above that go with the await. */
+  takesStatement: boolean;
+  /** The return type of a thunk that gives the promise. */
+  annotation: Code;
+}
+
 /** The guards up to and with the await. `last` is the Result of the one before. */
-function leadingGuards(stages: Stages, key: string | undefined, site: TrySite): ((last: Code) => Guard)[] {
-  const { lead, awaited, carried, startsAtOnce } = stages;
+function leadingGuards(stages: Stages, handover: Handover, site: TrySite): ((last: Code) => Guard)[] {
+  const { lead, statement, awaited, carried, startsAtOnce } = stages;
+  const { key, takesStatement, annotation } = handover;
   const { printer, block, file } = site;
   const { callsThen = false, needsAsyncThunk = callsThen } = file.spell.target;
   const promise = asArrowBody(awaited.expression, site);
-  const above =
-    lead.length > 0 &&
-    printer.moved({ start: insideBraces(block).start, end: endWithComments(lead.at(-1) as ts.Node) });
+  const end = takesStatement ? statement.getStart() : endWithComments(lead.at(-1) ?? statement);
+  const above = lead.length > 0 && printer.moved({ start: insideBraces(block).start, end });
   const isLong = awaited.getText().includes("\n");
-  const body = (value: Code): Code =>
-    above || isLong ? printer.block([...(above ? [above] : []), printer.statement("return ", value)]) : value;
+  const thunk = (value: Code, isAsyncThunk: boolean, isAsyncGuard: boolean): Code => {
+    const head = [isAsyncThunk ? "async ()" : "()", key ? "" : annotation, " =>"];
+    if (above) return [head, " ", printer.block([above, printer.statement("return ", value)])];
+    if (!isLong || !file.spell.endsWithThunk(isAsyncGuard)) return [head, " ", value];
+    return [head, printer.indented([value, printer.style.trailingComma ? "," : ""]), printer.newline];
+  };
   const packed = (value: Code): Code => (key ? printer.braces([...carried, [key, ": ", value]]) : value);
+  if (!startsAtOnce && above && dropsValue(stages)) {
+    const handed = key ? [printer.statement("return ", printer.braces(carried))] : [];
+    const body = printer.block([above, printer.statement("await ", promise), ...handed]);
+    return [() => ({ callback: ["async () => ", body], isAsync: true })];
+  }
   if (!startsAtOnce) {
     const isAsync = needsAsyncThunk || lead.length > 0 || awaits(awaited.expression);
     const value = above ? packed(["await ", promise]) : promise;
-    return [() => ({ callback: [isAsync ? "async () => " : "() => ", body(value)], isAsync: true })];
+    return [() => ({ callback: thunk(value, isAsync, true), isAsync: true })];
   }
   const settle = (last: Code): Code =>
     key
@@ -104,7 +139,7 @@ function leadingGuards(stages: Stages, key: string | undefined, site: TrySite): 
         ]
       : [needsAsyncThunk ? "async () => " : "() => ", last];
   return [
-    () => ({ callback: ["() => ", body(packed(promise))], isAsync: false }),
+    () => ({ callback: thunk(packed(promise), false, false), isAsync: false }),
     (last) => ({ callback: settle(last), isAsync: true }),
   ];
 }
@@ -114,20 +149,19 @@ function editsInBlock(
   stages: Stages,
   { guarded }: Split,
   value: Code,
-  key: string | undefined,
+  { key, takesStatement }: Handover,
   { block, printer, file }: TrySite,
 ): Edit[] {
   const { lead, statement, awaited, carried } = stages;
-  const isBare = ts.isExpressionStatement(statement) && withParentheses(awaited).parent === statement;
-  const last = isBare ? statement : lead.at(-1);
-  const read = isBare ? [] : [replace(withNeedlessParentheses(awaited), key ?? value)];
+  const last = takesStatement ? statement : lead.at(-1);
+  const read = takesStatement ? [] : [replace(withNeedlessParentheses(awaited), key ?? value)];
   if (!last) return read;
   const { text } = file.source;
   const { start, end } = insideBraces(block);
   const rest = trimmed(text, { start: endWithComments(last), end });
-  const names = printer.braces(isBare || !key ? carried : [...carried, key]);
+  const names = printer.braces(dropsValue(stages) || !key ? carried : [...carried, key]);
   const code = key
-    ? [printer.statement("const ", names, " = ", value), "\n", indentationAt(text, statement.getStart())]
+    ? [printer.statement("const ", names, " = ", value), `\n${indentationAt(text, statement.getStart())}`]
     : "";
   return [
     {
@@ -155,12 +189,19 @@ export function writeStages(
   };
   const isFinished = endsAtAwait(stages, split);
   const needed = isFinished ? { ...stages, carried: [] } : stages;
-  const key = needed.carried.length > 0 ? fresh("awaited") : undefined;
-  const guards = leadingGuards(needed, key, site);
+  const ownKey = needed.carried.length > 0 ? ownKeyOf(stages, split, otherEdits) : undefined;
+  const typing = typingOf(stages.awaited, site);
+  const handover = {
+    key: needed.carried.length > 0 ? (ownKey ?? fresh("awaited")) : undefined,
+    takesStatement: isFinished || dropsValue(stages) || ownKey !== undefined,
+    annotation: typing.annotation,
+  };
+  const guards = leadingGuards(needed, handover, site);
   const names = (stages.startsAtOnce ? ["started", "settled"] : ["settled"])
     .slice(0, isFinished ? -1 : undefined)
     .map((name) => fresh(name, `${name}Result`));
-  const edits = isFinished ? [] : editsInBlock(stages, split, file.spell.value(names.at(-1) ?? ""), key, site);
+  const cuts = isFinished ? [] : editsInBlock(stages, split, file.spell.value(names.at(-1) ?? ""), handover, site);
+  const edits = [...cuts, ...typing.edits];
   const allEdits = [...otherEdits, ...edits];
   if (!isFinished) {
     const head = [arrow(thunk, false, site), " "];
