@@ -98,11 +98,25 @@ function reachesReader(jump: ts.Node, { scope }: Variable): boolean {
   return target !== undefined && !(ts.isBlock(scope) && contains(target, scope));
 }
 
+/** Whether every way to the end of the statement assigns the variable. */
+function alwaysAssigns(statement: ts.Statement | undefined, variable: Variable): boolean {
+  if (!statement) return false;
+  if (!canComplete(statement)) return true;
+  if (ts.isBlock(statement)) return statement.statements.some((inner) => alwaysAssigns(inner, variable));
+  if (ts.isIfStatement(statement))
+    return [statement.thenStatement, statement.elseStatement].every((branch) => alwaysAssigns(branch, variable));
+  const target = assignmentIn(statement)?.left;
+  return variable.references.some((reference) => reference === target);
+}
+
 function handlerHides(variable: Variable, { handler, statement }: TrySite): boolean {
   const binding = statement.catchClause.variableDeclaration;
   if (binding && referencesIn([binding], variable).length > 0) return false;
   if (jumpsOutOf(handler).some((jump) => reachesReader(jump, variable))) return false;
   if (referencesIn([handler], variable).length === 0) return !canComplete(handler);
+  const isOverwritten = (use: ts.Identifier): boolean =>
+    ts.isExpressionStatement(use.parent.parent) && assignmentIn(use.parent.parent)?.left === use;
+  if (referencesIn([handler], variable).every(isOverwritten) && alwaysAssigns(handler, variable)) return true;
   return openingAssignment(variable, handler.statements) !== undefined;
 }
 
