@@ -15,6 +15,23 @@ interface Tag {
   text: string;
 }
 
+/** A success holds the value, and no promise of it. */
+function successCase({ text }: Tag): string {
+  const value = text
+    .replace(/^(an? |the )?promise,? (that |which )?(resolves|resolving|will resolve) (to|with) /i, "")
+    .replace(/^Promise<(.+)>(?= - |$)/, "$1");
+  return `On success: ${value}`;
+}
+
+/** The type may stand in braces, or as the first word of `RangeError if it is empty`. */
+function failureCase(tag: Tag): string {
+  const named = tag.type ? undefined : /^(\w*(?:Error|Exception))(?: - |: | (?=[Ii]f |[Ww]hen ))([^]+)/.exec(tag.text);
+  const [type, when] = named ? [named[1], named[2]] : [tag.type, tag.text];
+  return type && when
+    ? `On failure (\`${type}\`): ${when}`
+    : `On failure: ${type ? `\`${type}\`` : when || "the error"}`;
+}
+
 function splitType(body: string): [type: string | undefined, text: string] {
   if (!/^\s*\{(?!@)/.test(body)) return [undefined, body.trimStart()];
   let depth = 0;
@@ -67,12 +84,7 @@ export function docCommentEdits(
   if (!anchor) return [];
 
   const nextLine = text.includes("\n") ? `\n${indentationAt(source.text, comment.start)} * ` : " ";
-  const cases = [
-    ...(returns?.text ? [`On success: ${returns.text}`] : []),
-    ...failures.map(({ type, text: when }) =>
-      type && when ? `On failure (\`${type}\`): ${when}` : `On failure: ${type ? `\`${type}\`` : when || "the error"}`,
-    ),
-  ];
+  const cases = [...(returns?.text ? [successCase(returns)] : []), ...failures.map(failureCase)];
   const promised = candidate.isAsync ? /^Promise\.?<([^]*)>$/.exec(returns?.type?.trim() ?? "")?.[1] : undefined;
   const result = returns?.type && spell.resultType(promised ?? returns.type, errors);
   const typed = !result

@@ -135,12 +135,11 @@ function stepsFor(
     const constant = circuit && fresh([leftName(circuit)]);
     if (circuit && constant)
       steps.push(printer.statement("const ", constant, " = ", atMargin(keep(circuit.left), circuit.getStart())));
-    const name = fresh(
-      resultNames(
-        subjectOf(moved),
-        own.map((call) => ("operand" in call ? call.operand : call.node)),
-      ),
-    );
+    const subject = subjectOf(moved);
+    const nodes = own.map((call) => ("operand" in call ? call.operand : call.node));
+    // One letter says little of a variable, but it is what tells `x` from `y` in a literal.
+    const isLetterKey = subject?.length === 1 && ts.isPropertyAssignment(moved.parent);
+    const name = fresh([...(isLetterKey ? [`${subject}Result`] : []), ...resultNames(subject, nodes)]);
     const { code, edits } = asResult(moved, own, constant);
     const [first] = own as [Arrival];
     const start = ("operand" in first && first.node === moved ? first.operand : moved).getStart();
