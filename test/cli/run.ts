@@ -6,9 +6,12 @@ export const packageRoot = path.resolve(import.meta.dirname, "../..");
 export const bin = path.join(packageRoot, "bin/try2result.js");
 export const env = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: undefined };
 
+/** A run that a busy machine stretches past half a minute logs its progress. */
+const progressLines = /^[\w-]+ \d+\/\d+.* \(\d+ s\)\n/gm;
+
 export function node(cwd: string, ...args: string[]) {
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, maxBuffer: Infinity });
-  return { status, stdout: stdout.toString(), stderr: stderr.toString(), bytes: stdout };
+  return { status, stdout: stdout.toString(), stderr: stderr.toString().replace(progressLines, ""), bytes: stdout };
 }
 
 /** Runs the built command. */
