@@ -56,6 +56,23 @@ function workspaceJob() {
   return openProject({ cwd, dryRun: true, publicApi: true }, planTexts, []).job;
 }
 
+async function collectGarbage(): Promise<void> {
+  // A weak reference holds on to its target until the turn ends.
+  await nextTurn();
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+}
+
+it("keeps no program alive through the one that was built on it", async () => {
+  const workspace = new Workspace(workspaceJob());
+  const path = `${workspace.job.cwd}/library/src/index.ts`;
+  const compiler = workspace.compilerFor(workspace.units.of(path));
+  const trials = [1, 2, 3].map((round) => new WeakRef(compiler.program(new Map([[path, `${library}// ${round}`]]))));
+  await collectGarbage();
+  expect(trials.map((each) => each.deref() !== undefined)).toEqual([false, false, true]);
+  expect(compiler.program().getSourceFile(path)?.text).toBe(library);
+});
+
 it("parses a library once for the packages that import it, unless a setting changes its imports", () => {
   const workspace = new Workspace(workspaceJob());
   const indexOf = (name: string): string => `${workspace.job.cwd}/${name}/src/index.ts`;
@@ -84,9 +101,7 @@ it("keeps nothing of a finished package's programs", async () => {
   };
 
   const result = runJob(job, [transformsByName["try-catch"], transformsByName["throw-to-result"]]);
-  await nextTurn();
-  setFlagsFromString("--expose-gc");
-  runInNewContext("gc")();
+  await collectGarbage();
 
   expect(built.length).toBeGreaterThan(3);
   expect(built.filter((each) => each.deref()).length).toBe(0);

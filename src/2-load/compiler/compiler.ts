@@ -45,11 +45,8 @@ export class Compiler {
   program(trial: ReadonlyMap<string, string> = new Map()): ts.Program {
     const edited = (path: string): string | undefined =>
       trial.get(path) ?? this.texts.edited(path) ?? (this.tried.has(path) ? this.texts.read(path) : undefined);
-    const { latest } = this;
     for (const path of trial.keys()) this.tried.add(path);
-    const isCurrent = (source: ts.SourceFile): boolean => (edited(source.fileName) ?? source.text) === source.text;
-    if (latest?.getSourceFiles().every(isCurrent) && this.unit.files.every((file) => latest.getSourceFile(file)))
-      return latest;
+    if (this.latest && this.isCurrent(this.latest, edited)) return this.latest;
     const listed = [...(this.unit.config?.files ?? [])].filter((file) => !this.unit.loose || isDeclarationFile(file));
     const rootNames = [...new Set([...listed, ...this.unit.files])];
     this.latest = ts.createProgram({
@@ -74,6 +71,14 @@ export class Compiler {
       options,
       host: this.host((path) => this.texts.edited(path)),
     });
+  }
+
+  /** Apart from `program`, whose closures the new program keeps: through them it would hold every earlier one. */
+  private isCurrent(program: ts.Program, edited: (path: string) => string | undefined): boolean {
+    return (
+      program.getSourceFiles().every(({ fileName, text }) => (edited(fileName) ?? text) === text) &&
+      this.unit.files.every((file) => program.getSourceFile(file))
+    );
   }
 
   private host(edited: (path: string) => string | undefined, onTrial?: ReadonlySet<string>): ts.CompilerHost {
