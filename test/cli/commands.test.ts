@@ -25,15 +25,17 @@ describe("commands", () => {
   it("loads the compiler only to migrate", () => {
     const cwd = sandbox({
       ...project(),
-      "spy.cjs": `process.on("exit", () => {
-        console.error("compiler:", Object.keys(require.cache).some((file) => /node_modules.@?ts-morph/.test(file)));
-      });`,
+      "spy.cjs": `const load = require.extensions[".js"];
+      require.extensions[".js"] = (module, file) => {
+        if (/node_modules.@?ts-morph/.test(file)) require("node:fs").writeSync(2, "compiler loaded");
+        load(module, file);
+      };`,
     });
     const spied = (...args: string[]) => node(cwd, "--require", "./spy.cjs", bin, ...args);
     for (const args of [["--help"], ["migrate", "--help"], ["list"], ["explain"]]) {
-      expect(spied(...args)).toMatchObject({ status: 0, stderr: "compiler: false\n" });
+      expect(spied(...args)).toMatchObject({ status: 0, stderr: "" });
     }
-    expect(spied("migrate", "--dry-run").stderr).toBe("compiler: true\n");
+    expect(spied("migrate", "--dry-run").stderr).toContain("compiler loaded");
   });
 });
 
