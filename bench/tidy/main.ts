@@ -46,8 +46,18 @@ async function measure(name: string, style: CodeStyle): Promise<void> {
   const report = await migrate({ cwd: copy, paths: [source], dryRun: true });
   const files = report.changes.map(({ file }) => file).filter(hasSourceExtension);
   const before = await lintFindings(copy, files);
+  const failedBefore = failingFiles(
+    style,
+    copy,
+    files.filter((file) => existsSync(join(copy, file))),
+  );
   for (const { file, after } of report.changes) writeFileSync(join(copy, file), after.bytes);
-  const [after, failing] = [await lintFindings(copy, files), failingFiles(style, copy, files)];
+  const after = await lintFindings(copy, files);
+  const failing = failingFiles(
+    style,
+    copy,
+    files.filter((file) => !failedBefore.includes(file)),
+  );
   const tries = tryStatements(report.sites);
   const typeErrors = tries.filter((site) => site.status === "skipped" && site.reason === "type-error");
 
