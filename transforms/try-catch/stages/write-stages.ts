@@ -45,7 +45,8 @@ function guardStatement(
   if (!name) return printer.when(test, [dropped]);
   const oneLine = printer.statement("const ", name, " = ", test, " ? ", call, " : ", previous);
   if (printer.fits(oneLine, edits)) return oneLine;
-  const arm = shift(call, printer.margin, `${printer.margin}  `);
+  // The body lines up past "? ", and a space must not come before a tab.
+  const arm = shift(call, printer.margin, printer.margin + (file.style.indent === "\t" ? "\t" : "  "));
   return printer.statement(
     "const ",
     name,
