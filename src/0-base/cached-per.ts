@@ -17,8 +17,3 @@ export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key)
     return value as Value;
   };
 }
-
-/** Remembers what `compute` gives for each name, for as long as the returned function lives. */
-export function cachedByName<Value>(compute: (name: string) => Value): (name: string) => Value {
-  return remembered(compute);
-}

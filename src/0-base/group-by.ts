@@ -16,3 +16,8 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   if (list) list.push(item);
   else lists.set(key, [item]);
 }
+
+/** Adds to the set that the map holds under the key. */
+export function addTo<Key, Item>(sets: Map<Key, Set<Item>>, key: Key, item: Item): void {
+  if (!sets.get(key)?.add(item)) sets.set(key, new Set([item]));
+}

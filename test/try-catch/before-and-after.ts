@@ -32,3 +32,19 @@ export function checked(sources: Files, transforms = ["try-catch"]): Promise<Che
     };
   });
 }
+
+/** Two tasks that each test for something, and take it if it is free. */
+export function checkThenAct(state = "", isTaken = "", take = "") {
+  return `${state}
+async function run() {
+  try {
+    await null;
+    if (${isTaken}) throw new Error("taken");
+  } catch {
+    return "late";
+  }
+  ${take};
+  return "first";
+}
+console.log(await Promise.all([run(), run()]));`;
+}

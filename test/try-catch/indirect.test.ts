@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checked } from "./before-and-after.js";
+import { checked, checkThenAct } from "./before-and-after.js";
 
 const parse = "function parse(text) { try { return JSON.parse(text); } catch { return null; } }";
 
@@ -213,20 +213,7 @@ outer.umask(0o22);`,
     "book()",
   ],
 ])("no task comes between a check and its act: %s", async ([, state, isTaken, take]) => {
-  const { outcomes } = await checked({
-    "src/main.js": `${state}
-async function run() {
-  try {
-    await null;
-    if (${isTaken}) throw new Error("taken");
-  } catch {
-    return "late";
-  }
-  ${take};
-  return "first";
-}
-console.log(await Promise.all([run(), run()]));`,
-  });
+  const { outcomes } = await checked({ "src/main.js": checkThenAct(state, isTaken, take) });
   expect(outcomes).toEqual(["converted"]);
 });
 

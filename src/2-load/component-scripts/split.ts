@@ -1,4 +1,4 @@
-import { cachedByName } from "../../0-base/cached-per.js";
+import { remembered } from "../../0-base/cached-per.js";
 import { installedManifest } from "../../0-base/packages.js";
 import { dirname, extname } from "../../0-base/paths.js";
 import { findScripts } from "../components.js";
@@ -20,7 +20,7 @@ export interface ComponentKind {
 }
 
 function kind(facts: Omit<ComponentKind, "parserIn">, load: (folder: string) => Parser): ComponentKind {
-  const parserIn = cachedByName((folder) => {
+  const parserIn = remembered((folder: string) => {
     try {
       return load(folder);
     } catch {

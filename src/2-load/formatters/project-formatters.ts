@@ -1,5 +1,5 @@
 import ignore from "ignore";
-import { cachedByName } from "../../0-base/cached-per.js";
+import { remembered } from "../../0-base/cached-per.js";
 import { declaredDependencies, readManifest } from "../../0-base/packages.js";
 import { dirname, extname, foldersUpFrom, isInside, join, relativePath, repositoryRoot } from "../../0-base/paths.js";
 import { readText } from "../../0-base/read.js";
@@ -16,9 +16,11 @@ const needsPlugIn = /\.(svelte|astro)$/;
 export class ProjectFormatters {
   readonly notices = new Set<string>();
   private readonly styles: StatedStyles;
-  private readonly prettierIn = cachedByName((folder) => new InstalledPrettier(folder));
-  private readonly ignoredIn = cachedByName((folder) => ignore().add(readText(join(folder, ".prettierignore")) ?? ""));
-  private readonly dependenciesIn = cachedByName((folder) =>
+  private readonly prettierIn = remembered((folder: string) => new InstalledPrettier(folder));
+  private readonly ignoredIn = remembered((folder: string) =>
+    ignore().add(readText(join(folder, ".prettierignore")) ?? ""),
+  );
+  private readonly dependenciesIn = remembered((folder: string) =>
     declaredDependencies({ folder, manifest: readManifest(join(folder, "package.json")) ?? {} }),
   );
 

@@ -1,5 +1,5 @@
 import { hasSourceExtension, isDeclarationFile } from "../../0-base/file-kinds.js";
-import { append } from "../../0-base/group-by.js";
+import { addTo, append } from "../../0-base/group-by.js";
 import { dirname, join } from "../../0-base/paths.js";
 import { sourceAt } from "../../0-base/source-lookup.js";
 import { readOutsider } from "./built-copies.js";
@@ -157,10 +157,6 @@ class GraphBuilder {
     else if (target && target !== "external")
       loaders.add([target, ...this.facts.resolver.choicesFor(path, file)], { file });
   }
-}
-
-function addTo(sets: Map<string, Set<string>>, key: string, item: string): void {
-  sets.set(key, (sets.get(key) ?? new Set()).add(item));
 }
 
 /** Each file is parsed on its own, so no program has to be loaded. */

@@ -1,4 +1,4 @@
-import { cachedByName, cachedPer } from "../../0-base/cached-per.js";
+import { cachedPer, remembered } from "../../0-base/cached-per.js";
 import { isTypeScriptFile, withoutExtension } from "../../0-base/file-kinds.js";
 import { basename } from "../../0-base/paths.js";
 import { serialiserPackages } from "../../0-frameworks/tools/serialisers.js";
@@ -53,7 +53,7 @@ function isTextTaken(node: ts.Node, layers: Layers): boolean {
   return method === "join" || converts || isUsedAsText(node);
 }
 
-const spells = cachedPer(({ text }: ts.SourceFile) => cachedByName((name) => text.includes(name)));
+const spells = cachedPer(({ text }: ts.SourceFile) => remembered((name: string) => text.includes(name)));
 
 /** The statements of a file through which it may take an export of some name. */
 const statementsTaking = cachedPer((source: ts.SourceFile) => {
@@ -64,7 +64,7 @@ const statementsTaking = cachedPer((source: ts.SourceFile) => {
     const named = list && "elements" in list ? list.elements.map((each) => each.propertyName ?? each.name) : undefined;
     return { statement, names: named && ["default", ...named.map(({ text }) => text)] };
   });
-  return cachedByName((name) =>
+  return remembered((name: string) =>
     linking.filter(({ names }) => names?.includes(name) ?? true).map(({ statement }) => statement),
   );
 });

@@ -1,4 +1,4 @@
-import { groupBy } from "../../0-base/group-by.js";
+import { append, groupBy } from "../../0-base/group-by.js";
 import type { MigrationReport } from "../../0-model/migration-report.js";
 import { commitLines, functionLines, totalsLine, verificationLines } from "../text-summary.js";
 import type { PageData, PageSite } from "./browser/page-data.js";
@@ -21,8 +21,7 @@ export function sitesByFolder(sites: readonly PageSite[]): [string, PageSite[]][
   const folders = new Map<string, PageSite[]>();
   for (const site of sites) {
     const parts = site.folder.split("/");
-    for (const folder of parts.map((_, index) => parts.slice(0, index + 1).join("/")))
-      (folders.get(folder) ?? folders.set(folder, []).get(folder))?.push(site);
+    for (const folder of parts.map((_, index) => parts.slice(0, index + 1).join("/"))) append(folders, folder, site);
   }
   const keyOf = (folder: string): string => folder.replaceAll("/", "\0");
   return [...folders].sort(([a], [b]) => (keyOf(a) < keyOf(b) ? -1 : 1));

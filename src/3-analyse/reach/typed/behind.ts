@@ -1,4 +1,4 @@
-import { cachedByName } from "../../../0-base/cached-per.js";
+import { remembered } from "../../../0-base/cached-per.js";
 import type { ts } from "../../../2-load/compiler/ts.js";
 import { holderKeyOf } from "./type-parts.js";
 
@@ -15,7 +15,7 @@ const mostVisits = 30;
 
 /** For each declared type, the types whose values can be held under it. */
 export class Behind {
-  private readonly byHolder = cachedByName(() => ({ list: [] as ts.Type[], noted: new Set<ts.Type>() }));
+  private readonly byHolder = remembered(() => ({ list: [] as ts.Type[], noted: new Set<ts.Type>() }));
   private readonly watches = new Set<Watch>();
 
   note(declared: ts.Type, actual: ts.Type): void {

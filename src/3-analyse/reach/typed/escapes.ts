@@ -1,4 +1,4 @@
-import { cachedByName } from "../../../0-base/cached-per.js";
+import { remembered } from "../../../0-base/cached-per.js";
 import { exposureReasons } from "../../../0-model/reasons/callers.js";
 import { ts } from "../../../2-load/compiler/ts.js";
 import { isOpenToFilling } from "./writes/open-fields.js";
@@ -62,7 +62,7 @@ export class Escapes {
   /** By holder, the types under which members that it does not declare are read. */
   private readonly undeclared = new Map<string, Set<ts.Type>>();
   private reachesClasses = false;
-  private readonly modeNamed = cachedByName((): Mode => ({ seen: new Set(), added: new Map() }));
+  private readonly modeNamed = remembered((): Mode => ({ seen: new Set(), added: new Map() }));
   /** The escapes that also give away the types behind theirs, with those types. */
   private readonly seeThrough: [Escape, readonly ts.Type[]][] = [];
   private readonly counts = new Map<string, number>();

@@ -1,4 +1,4 @@
-import { cachedByName, cachedPer } from "../../../0-base/cached-per.js";
+import { cachedPer, remembered } from "../../../0-base/cached-per.js";
 import { componentOf, isComponentWithScripts, isTestFile, isTypeScriptFile } from "../../../0-base/file-kinds.js";
 import { groupBy } from "../../../0-base/group-by.js";
 import type { Package, Packages } from "../../../0-base/packages.js";
@@ -74,11 +74,11 @@ export class Layout {
   }
 
   /** The source files directly in the folder, tests aside. */
-  readonly filesIn = cachedByName((folder): readonly string[] =>
+  readonly filesIn = remembered((folder: string): readonly string[] =>
     (this.byFolder.get(folder) ?? []).filter((file) => !this.isTest(file)),
   );
 
-  readonly isTest = cachedByName((file) => isTestFile(relativePath(this.packageOf(file).folder, file)));
+  readonly isTest = remembered((file: string) => isTestFile(relativePath(this.packageOf(file).folder, file)));
 
   /** The code that imports the file by name. A test imports routes and handlers too, so it shows nothing. */
   usersOf(file: string): string[] {

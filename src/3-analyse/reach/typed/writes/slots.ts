@@ -1,3 +1,4 @@
+import { addTo } from "../../../../0-base/group-by.js";
 import type { ts } from "../../../../2-load/compiler/ts.js";
 import { elementSlotOf, slotOf, slotsIn, type SlotKey } from "./slot-keys.js";
 import { checkerOf } from "../type-parts.js";
@@ -12,10 +13,6 @@ export interface Write {
 
 /** The type under which a slot is read, or undefined for code out of sight. */
 type Reader = ts.Type | undefined;
-
-function addTo<Value>(sets: Map<SlotKey, Set<Value>>, slot: SlotKey, value: Value): void {
-  if (!sets.get(slot)?.add(value)) sets.set(slot, new Set([value]));
-}
 
 /**
  * The compiler lets a list or a field be written under one type and read under a narrower one. This finds, for each
